@@ -1,0 +1,118 @@
+package io.pfold.core.shard;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+
+/**
+ * Cuts a stream of frames into chunks, and turns rows into columns on the way. The cuts depend on the frames alone, which
+ * is what makes results the same bits on any number of threads or machines.
+ */
+public final class Chunker {
+    /** The least halo, and so the longest lag that the analysis can count on. */
+    public static final int DEFAULT_HALO = 512;
+    /** The halo that keeps every trajectory in one chunk. */
+    public static final int NEVER_CUT = 1 << 29;
+
+    private static final int MOST_FRAMES = 16_384;
+    private static final int FEWEST_FRAMES = 2048;
+    private static final int VALUES_PER_CHUNK = 1 << 22;
+
+    /** Takes a finished chunk. The arrays are reused, and may be longer than the layout says. */
+    @FunctionalInterface
+    public interface Sink {
+        void accept(Layout layout, float[][] columns);
+    }
+
+    private final int[] picked;
+    private final int size;
+    private final int halo;
+    private final Sink sink;
+    private final float[][] columns;
+    private final IntArrayList starts = IntArrayList.of(0);
+    private int capacity;
+    private int count;
+    private long continuedAt;
+    private long framesDone;
+    private long trajectoriesDone;
+
+    /** Keeps, of each row, the values at the positions {@code picked}. */
+    public Chunker(int[] picked, int halo, Sink sink) {
+        this.picked = picked.clone();
+        this.halo = halo;
+        this.sink = sink;
+        int byWidth = Math.max(FEWEST_FRAMES, Math.min(MOST_FRAMES, VALUES_PER_CHUNK / Math.max(1, picked.length)));
+        size = halo == NEVER_CUT ? byWidth : Math.max(byWidth, 4 * halo);
+        columns = new float[picked.length][0];
+    }
+
+    public void add(float[] row, int offset) {
+        makeRoom();
+        for (int c = 0; c < picked.length; c++) {
+            columns[c][count] = row[offset + picked[c]];
+        }
+        count++;
+    }
+
+    public void add(double[] row, int offset) {
+        makeRoom();
+        for (int c = 0; c < picked.length; c++) {
+            columns[c][count] = (float) row[offset + picked[c]];
+        }
+        count++;
+    }
+
+    /** Ends the current trajectory, if it has any frames. */
+    public void newTrajectory() {
+        if (count >= size) {
+            emit(count);
+        } else if (count > starts.topInt()) {
+            starts.add(count);
+        }
+    }
+
+    /** Hands over the last chunk. */
+    public void finish() {
+        if (count > 0) {
+            emit(count);
+        }
+    }
+
+    /** The frames handed over so far. */
+    public long frames() {
+        return framesDone;
+    }
+
+    /** The whole trajectories handed over so far. */
+    public long trajectories() {
+        return trajectoriesDone;
+    }
+
+    private void makeRoom() {
+        if (count == size + halo) {
+            emit(size);
+        }
+        if (count == capacity) {
+            capacity = (int) Math.min(size + halo, capacity < size ? Math.max(512, 6L * capacity) : 2L * capacity);
+            for (int c = 0; c < columns.length; c++) {
+                columns[c] = Arrays.copyOf(columns[c], capacity);
+            }
+        }
+    }
+
+    private void emit(int owned) {
+        if (starts.topInt() < count) {
+            starts.add(count);
+        }
+        Layout layout = new Layout(starts.toIntArray(), owned, continuedAt, framesDone, trajectoriesDone);
+        sink.accept(layout, columns);
+        int last = layout.trajectories() - 1;
+        continuedAt = layout.continues() ? layout.offset(last) + owned - layout.bounds()[last] : 0;
+        trajectoriesDone += layout.continues() ? last : last + 1;
+        framesDone += owned;
+        count -= owned;
+        for (float[] column : columns) {
+            System.arraycopy(column, owned, column, 0, count);
+        }
+        starts.size(1);
+    }
+}

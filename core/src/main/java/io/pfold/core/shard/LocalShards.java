@@ -1,0 +1,19 @@
+package io.pfold.core.shard;
+
+import java.util.List;
+
+/** Shards in this process. */
+public final class LocalShards implements Shards {
+    private final List<Shard> shards;
+    private final Runner runner;
+
+    public LocalShards(List<Chunk> chunks, Store store, Runner runner) {
+        this.shards = chunks.stream().map(chunk -> new Shard(chunk, store)).toList();
+        this.runner = runner;
+    }
+
+    @Override
+    public <R> R run(List<Step> steps, Pass<R> pass) {
+        return runner.reduce(shards.size(), (index, work) -> shards.get(index).visit(steps, pass, work), pass::merge);
+    }
+}

@@ -1,0 +1,11 @@
+package io.pfold.core.shard;
+
+import java.io.Serializable;
+
+/** A sum over all frames. Both it and its result are plain data, since they may travel between machines. */
+public interface Pass<R> extends Serializable {
+    R sum(Shard shard, Workspace work);
+
+    /** Joins the results of two neighbouring runs of shards. It may reuse either. */
+    R merge(R earlier, R later);
+}

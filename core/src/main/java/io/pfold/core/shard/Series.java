@@ -1,0 +1,19 @@
+package io.pfold.core.shard;
+
+/** Names of the series, one value a frame, that several parts of pfold share. */
+public final class Series {
+    /** Which state a frame is in: {@link #NEITHER}, {@link #A} or {@link #B}. */
+    public static final String STATE = "state";
+    /** The coordinate being improved: the paper's r(t). */
+    public static final String R = "r";
+    /** The re-weighting factors. */
+    public static final String WEIGHT = "weight";
+    /** The time from each frame to the next of its trajectory; given only when frames are unevenly spaced. */
+    public static final String INTERVAL = "interval";
+
+    public static final int NEITHER = 0;
+    public static final int A = 1;
+    public static final int B = 2;
+
+    private Series() {}
+}

@@ -1,0 +1,40 @@
+package io.pfold.core.shard;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The solver's whole view of the data: it takes steps and asks for sums, and never sees a frame. */
+public final class Session {
+    private final Shards shards;
+    private final Extent extent;
+    private final Runner runner;
+    private final List<Step> steps = new ArrayList<>();
+
+    public Session(Shards shards, Extent extent, Runner runner) {
+        this.shards = shards;
+        this.extent = extent;
+        this.runner = runner;
+    }
+
+    public Extent extent() {
+        return extent;
+    }
+
+    /** The threads for the solver's own algebra. */
+    public Runner runner() {
+        return runner;
+    }
+
+    /** Records a step. Shards apply it at the start of the next pass. */
+    public void take(Step step) {
+        steps.add(step);
+    }
+
+    public <R> R run(Pass<R> pass) {
+        return shards.run(steps, pass);
+    }
+
+    public List<Step> steps() {
+        return List.copyOf(steps);
+    }
+}

@@ -1,0 +1,8 @@
+package io.pfold.core.shard;
+
+import java.io.Serializable;
+
+/** Plain data that changes a shard's series. The steps of a fit, in order, are its model. */
+public interface Step extends Serializable {
+    void apply(Shard shard, Workspace work);
+}

@@ -1,0 +1,15 @@
+/** The embedding API, in {@code io.pfold}. The packages under {@code io.pfold.core} are internal. */
+@org.jspecify.annotations.NullMarked
+@SuppressWarnings("module") // The modules named in qualified exports are built after this one.
+module io.pfold.core {
+    requires transitive io.pfold.spi;
+    requires it.unimi.dsi.fastutil.core;
+    requires ejml.core;
+    requires ejml.ddense;
+    requires static jdk.incubator.vector;
+
+    uses io.pfold.spi.BasisFamily;
+    uses io.pfold.spi.CvGenerator;
+    uses io.pfold.spi.Envelope;
+    uses io.pfold.spi.TrajectoryReader;
+}

@@ -1,0 +1,14 @@
+/** The built-in plugins. Nothing is exported: they are found with {@link java.util.ServiceLoader}, as any others are. */
+@org.jspecify.annotations.NullMarked
+module io.pfold.plugins {
+    requires io.pfold.spi;
+    requires it.unimi.dsi.fastutil.core;
+
+    provides io.pfold.spi.BasisFamily with
+            io.pfold.plugins.basis.Chebyshev,
+            io.pfold.plugins.basis.Monomial,
+            io.pfold.plugins.basis.PiecewiseLinear;
+    provides io.pfold.spi.Envelope with
+            io.pfold.plugins.envelope.Exponential,
+            io.pfold.plugins.envelope.Sigmoid;
+}

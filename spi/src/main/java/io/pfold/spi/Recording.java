@@ -1,0 +1,27 @@
+package io.pfold.spi;
+
+import java.io.IOException;
+
+/** A file whose header has been read. It holds nothing open, so that 100,000 of them can exist at once. */
+public interface Recording {
+    /** {@return what each frame holds} */
+    Schema schema();
+
+    /**
+     * {@return how many parts can be read independently} Each part is a run of whole trajectories, and their number
+     * depends on the file alone. A file that holds only a topology has none.
+     */
+    default int parts() {
+        return 1;
+    }
+
+    /**
+     * Streams the frames of one part, in order. Different parts may be read at once.
+     *
+     * @param part which, from 0
+     * @param sink receives the frames; anything it throws passes through
+     * @throws IOException if the file cannot be read
+     * @throws InputException if it is damaged
+     */
+    void read(int part, FrameSink sink) throws IOException;
+}

@@ -1,0 +1,79 @@
+package io.pfold.spi;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What each frame holds. A frame is a row of numbers. For a table they are its columns. For coordinates they are x, y
+ * and z of each atom in nm, then the box vectors a, b and c: nine numbers, zero along a direction that is not periodic.
+ */
+public final class Schema {
+    /** How many values describe the box. */
+    public static final int BOX_VALUES = 9;
+
+    private final List<Column> columns;
+    private final int atoms;
+    private final @Nullable Topology topology;
+
+    private Schema(List<Column> columns, int atoms, @Nullable Topology topology) {
+        this.columns = List.copyOf(columns);
+        this.atoms = atoms;
+        this.topology = topology;
+    }
+
+    /**
+     * Describes a table.
+     *
+     * @param columns its columns
+     * @return the schema
+     */
+    public static Schema ofColumns(List<Column> columns) {
+        return new Schema(columns, 0, null);
+    }
+
+    /**
+     * Describes coordinates of unnamed atoms.
+     *
+     * @param atoms how many, at least 1
+     * @return the schema
+     */
+    public static Schema ofAtoms(int atoms) {
+        return new Schema(List.of(), atoms, null);
+    }
+
+    /**
+     * Describes coordinates of named atoms.
+     *
+     * @param topology the atoms
+     * @return the schema
+     */
+    public static Schema ofTopology(Topology topology) {
+        return new Schema(List.of(), topology.atoms().size(), topology);
+    }
+
+    /** {@return a table's columns; empty for coordinates} */
+    public List<Column> columns() {
+        return columns;
+    }
+
+    /** {@return the number of atoms; 0 for a table} */
+    public int atoms() {
+        return atoms;
+    }
+
+    /** {@return the atoms' names, if they are known} */
+    public Optional<Topology> topology() {
+        return Optional.ofNullable(topology);
+    }
+
+    /** {@return how many values a frame has} */
+    public int width() {
+        return atoms > 0 ? boxStart() + BOX_VALUES : columns.size();
+    }
+
+    /** {@return the position in a frame of the first box value; atom i, from 0, starts at 3i} */
+    public int boxStart() {
+        return 3 * atoms;
+    }
+}

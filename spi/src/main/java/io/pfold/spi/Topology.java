@@ -1,0 +1,19 @@
+package io.pfold.spi;
+
+import java.util.List;
+
+/**
+ * The atoms of a system, in the order of its coordinates.
+ *
+ * @param atoms the atoms
+ */
+public record Topology(List<Atom> atoms) {
+    /**
+     * Copies the list.
+     *
+     * @param atoms the atoms
+     */
+    public Topology {
+        atoms = List.copyOf(atoms);
+    }
+}
