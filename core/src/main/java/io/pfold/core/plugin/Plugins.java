@@ -37,7 +37,8 @@ public final class Plugins {
     public <P extends Plugin> P require(Class<P> kind, String name) {
         return find(kind, name)
                 .orElseThrow(() -> new InputException("There is no " + describe(kind) + " named '" + name
-                        + "'. Known ones: " + String.join(", ", named(kind).keySet())
+                        + "'." + Spelling.suggestion(name, named(kind).keySet()) + " Known ones: "
+                        + String.join(", ", named(kind).keySet())
                         + ". Choose one of them, or add its jar with --plugin."));
     }
 
