@@ -14,6 +14,7 @@
     <module>spi</module>
     <module>plugins</module>
     <module>core</module>
+    <module>cli</module>
   </modules>
 
   <properties>

@@ -1,0 +1,38 @@
+package io.pfold.cli;
+
+import io.pfold.cli.job.Console;
+import io.pfold.cli.job.Environment;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The flags that every command takes. */
+public final class CommonOptions {
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seed of every random choice. Default: 1.")
+    long seed = 1;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads to use. Default: one for each core.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(names = "--backend", paramLabel = "NAME", description = "auto (the default), vector or scalar.")
+    String backend = "auto";
+
+    @Option(names = "--plugin", paramLabel = "JAR", description = "Load the plugins in this jar. May be repeated.")
+    List<Path> pluginJars = new ArrayList<>();
+
+    @Option(names = "--quiet", description = "Print no progress or notes, only warnings, errors and results.")
+    boolean quiet;
+
+    /** Starts the threads and loads the plugins. */
+    public Environment open() {
+        Console console =
+                new Console(command.commandLine().getOut(), command.commandLine().getErr(), quiet);
+        return new Environment(console, seed, threads, backend, pluginJars);
+    }
+}

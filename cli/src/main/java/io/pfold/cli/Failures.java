@@ -1,0 +1,95 @@
+package io.pfold.cli;
+
+import io.pfold.spi.InputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.concurrent.CancellationException;
+import picocli.CommandLine;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns whatever went wrong into a message and an exit code. */
+final class Failures {
+    private Failures() {}
+
+    static int report(Throwable failure, PrintWriter err) {
+        err.println("pfold: " + describe(failure));
+        if (Boolean.getBoolean("pfold.trace")) {
+            failure.printStackTrace(err);
+        }
+        boolean badInput = failure instanceof InputException || failure instanceof ServiceConfigurationError;
+        return badInput ? ExitCode.USAGE : ExitCode.SOFTWARE;
+    }
+
+    static int reportUsage(ParameterException problem) {
+        CommandLine command = problem.getCommandLine();
+        PrintWriter err = command.getErr();
+        // A mistyped flag also makes a required one go missing, and the typo is the better thing to report.
+        String unknown = problem instanceof UnmatchedArgumentException unmatched
+                ? unmatched.getUnmatched().stream().findFirst().orElse("")
+                : command.getUnmatchedArguments().stream().findFirst().orElse("");
+        if (unknown.startsWith("-")) {
+            String flag = unknown.split("=", 2)[0];
+            err.println("pfold: There is no option " + flag + "."
+                    + suggestion(flag, command.getCommandSpec().optionsMap().keySet()));
+        } else if (!unknown.isEmpty() && command.getParent() == null) {
+            err.println("pfold: There is no command '" + unknown + "'."
+                    + suggestion(unknown, command.getSubcommands().keySet()));
+        } else {
+            err.println("pfold: " + problem.getMessage());
+        }
+        err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return ExitCode.USAGE;
+    }
+
+    private static String describe(Throwable failure) {
+        if (failure instanceof InputException
+                || failure instanceof UncheckedIOException
+                || failure instanceof CancellationException) {
+            return String.valueOf(failure.getMessage());
+        }
+        if (failure instanceof IOException) {
+            return "A file could not be read or written: " + failure.getMessage();
+        }
+        if (failure instanceof OutOfMemoryError) {
+            return "Out of memory, with a limit of " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB. Raise it, as in PFOLD_JAVA_OPTS=-Xmx16g, or keep less with --stride or fewer --cv.";
+        }
+        if (failure instanceof ServiceConfigurationError) {
+            return "A plugin cannot be loaded: " + failure.getMessage() + ". Rebuild its jar or leave it out.";
+        }
+        return "Internal error: " + failure
+                + ". Please report it, with the output of a run under PFOLD_JAVA_OPTS=-Dpfold.trace=true.";
+    }
+
+    private static String suggestion(String typed, Collection<String> known) {
+        Optional<String> nearest = known.stream()
+                .filter(name -> name.length() > 2)
+                .filter(name ->
+                        name.startsWith(typed) || typed.startsWith(name) || edits(typed, name) <= 1 + name.length() / 4)
+                .min(Comparator.comparingInt(name -> edits(typed, name)));
+        return nearest.map(name -> " Did you mean " + name + "?").orElse("");
+    }
+
+    /** Levenshtein's distance. picocli's own suggestions compare only the first two letters of a flag. */
+    private static int edits(String from, String to) {
+        int[] row = new int[to.length() + 1];
+        Arrays.setAll(row, j -> j);
+        for (int i = 0; i < from.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 0; j < to.length(); j++) {
+                int replaced = diagonal + (from.charAt(i) == to.charAt(j) ? 0 : 1);
+                diagonal = row[j + 1];
+                row[j + 1] = Math.min(replaced, 1 + Math.min(row[j], diagonal));
+            }
+        }
+        return row[to.length()];
+    }
+}

@@ -1,0 +1,91 @@
+package io.pfold.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The pfold command. */
+@Command(
+        name = "pfold",
+        description = "Finds committors, free energies and rates from molecular trajectories.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {"", "Each command explains itself, with an example:", "  pfold committor --help"})
+public final class Main {
+    /** In the order that the help lists them. */
+    private static final List<Class<?>> COMMANDS = List.of(
+            // One a line.
+            PluginsCommand.class, //
+            CommandLine.HelpCommand.class);
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Main() {}
+
+    @SuppressWarnings("DefaultCharset") // The terminal's own encoding is the right one.
+    public static void main(String[] args) {
+        System.exit(run(new PrintWriter(System.out, true), new PrintWriter(System.err, true), args));
+    }
+
+    /** Runs one command line and returns its exit code. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        try {
+            CommandLine line = commandLine(args).setOut(out).setErr(err);
+            if (args.length == 0) {
+                line.usage(err);
+                return ExitCode.USAGE;
+            }
+            return line.execute(args);
+        } catch (RuntimeException | Error failure) {
+            return Failures.report(failure, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** The version of this build. */
+    public static String version() {
+        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
+    private static CommandLine commandLine(String[] args) {
+        // Reading a command's annotations is most of the start-up time, so only the one asked for is read.
+        List<Class<?>> asked = COMMANDS.stream()
+                .filter(command -> args.length > 0 && !args[0].equals("help"))
+                .filter(command -> command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        // picocli would otherwise load java.sql and java.time to register converters for them.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        CommandLine line = new CommandLine(new Main());
+        (asked.isEmpty() ? COMMANDS : asked).forEach(line::addSubcommand);
+        line.getCommandSpec().version("pfold " + version());
+        line.getSubcommands()
+                .values()
+                .forEach(command -> command.getCommandSpec()
+                        .usageMessage()
+                        .sortOptions(false)
+                        .abbreviateSynopsis(true));
+        return line.setExpandAtFiles(false) // @list names trajectories, not arguments.
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(28)
+                .setParameterExceptionHandler((problem, unused) -> Failures.reportUsage(problem))
+                .setExecutionExceptionHandler((failure, command, unused) -> Failures.report(failure, command.getErr()));
+    }
+}

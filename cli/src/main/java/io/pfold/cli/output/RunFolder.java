@@ -1,0 +1,57 @@
+package io.pfold.cli.output;
+
+import io.pfold.spi.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** The folder that takes a job's results. It is checked before the work starts, and made when the first file is due. */
+public final class RunFolder {
+    private final Path path;
+
+    private RunFolder(Path path) {
+        this.path = path;
+    }
+
+    /** Refuses a folder that cannot be written, or that holds files unless they may be overwritten. */
+    public static RunFolder claim(Path path, boolean overwrite) {
+        if (Files.isDirectory(path) && !overwrite) {
+            try (Stream<Path> entries = Files.list(path)) {
+                if (entries.findAny().isPresent()) {
+                    throw new InputException("The folder " + path
+                            + " already holds files. Choose another --out, or add --overwrite to replace them.");
+                }
+            } catch (IOException e) {
+                throw new InputException(
+                        "Cannot look into " + path + ": " + AtomicFile.reason(e) + ". Choose another --out.", e);
+            }
+        }
+        Path existing = path.toAbsolutePath();
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+            throw new InputException("Cannot write into " + path + ": " + existing
+                    + (Files.isDirectory(existing) ? " is read-only" : " is a file, not a folder")
+                    + ". Choose another --out.");
+        }
+        return new RunFolder(path);
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    /** Where a file of this name goes. */
+    public Path file(String name) {
+        try {
+            if (!Files.isDirectory(path)) {
+                Files.createDirectories(path);
+            }
+        } catch (IOException e) {
+            throw AtomicFile.failure(path, e);
+        }
+        return path.resolve(name);
+    }
+}
