@@ -8,6 +8,13 @@ module io.pfold.core {
     requires ejml.ddense;
     requires static jdk.incubator.vector;
 
+    exports io.pfold.core.kernel to
+            io.pfold.cli;
+    exports io.pfold.core.plugin to
+            io.pfold.cli;
+    exports io.pfold.core.shard to
+            io.pfold.cli;
+
     uses io.pfold.spi.BasisFamily;
     uses io.pfold.spi.CvGenerator;
     uses io.pfold.spi.Envelope;

@@ -31,8 +31,8 @@ public final class CommonOptions {
 
     /** Starts the threads and loads the plugins. */
     public Environment open() {
-        Console console =
-                new Console(command.commandLine().getOut(), command.commandLine().getErr(), quiet);
+        Console console = new Console(
+                command.commandLine().getOut(), command.commandLine().getErr(), quiet);
         return new Environment(console, seed, threads, backend, pluginJars);
     }
 }

@@ -17,10 +17,7 @@ import picocli.CommandLine.ScopeType;
         footer = {"", "Each command explains itself, with an example:", "  pfold committor --help"})
 public final class Main {
     /** In the order that the help lists them. */
-    private static final List<Class<?>> COMMANDS = List.of(
-            // One a line.
-            PluginsCommand.class, //
-            CommandLine.HelpCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(PluginsCommand.class);
 
     @Option(
             names = {"-h", "--help"},
@@ -44,6 +41,9 @@ public final class Main {
 
     /** Runs one command line and returns its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
+        if (args.length > 0 && args[0].equals("help")) {
+            return args.length > 1 ? run(out, err, args[1], "--help") : run(out, err, "--help");
+        }
         try {
             CommandLine line = commandLine(args).setOut(out).setErr(err);
             if (args.length == 0) {
@@ -67,7 +67,7 @@ public final class Main {
     private static CommandLine commandLine(String[] args) {
         // Reading a command's annotations is most of the start-up time, so only the one asked for is read.
         List<Class<?>> asked = COMMANDS.stream()
-                .filter(command -> args.length > 0 && !args[0].equals("help"))
+                .filter(command -> args.length > 0)
                 .filter(command -> command.getAnnotation(Command.class).name().equals(args[0]))
                 .toList();
         // picocli would otherwise load java.sql and java.time to register converters for them.
