@@ -18,5 +18,6 @@ module io.pfold.core {
     uses io.pfold.spi.BasisFamily;
     uses io.pfold.spi.CvGenerator;
     uses io.pfold.spi.Envelope;
+    uses io.pfold.spi.Simulator;
     uses io.pfold.spi.TrajectoryReader;
 }

@@ -3,6 +3,9 @@
 module io.pfold.plugins {
     requires io.pfold.spi;
     requires it.unimi.dsi.fastutil.core;
+    requires org.apache.commons.rng.api;
+    requires org.apache.commons.rng.sampling;
+    requires org.apache.commons.rng.simple;
 
     provides io.pfold.spi.BasisFamily with
             io.pfold.plugins.basis.Chebyshev,
@@ -11,4 +14,10 @@ module io.pfold.plugins {
     provides io.pfold.spi.Envelope with
             io.pfold.plugins.envelope.Exponential,
             io.pfold.plugins.envelope.Sigmoid;
+    provides io.pfold.spi.Simulator with
+            io.pfold.plugins.system.DoubleWell,
+            io.pfold.plugins.system.MullerBrown,
+            io.pfold.plugins.system.Radial,
+            io.pfold.plugins.system.ThreeWell,
+            io.pfold.plugins.system.TwoChannel;
 }

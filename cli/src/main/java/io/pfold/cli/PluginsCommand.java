@@ -6,6 +6,7 @@ import io.pfold.spi.BasisFamily;
 import io.pfold.spi.CvGenerator;
 import io.pfold.spi.Envelope;
 import io.pfold.spi.Plugin;
+import io.pfold.spi.Simulator;
 import io.pfold.spi.TrajectoryReader;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Mixin;
         footer = {"", "Example:", "  pfold plugins"})
 final class PluginsCommand implements Runnable {
     private static final List<Class<? extends Plugin>> KINDS =
-            List.of(TrajectoryReader.class, CvGenerator.class, BasisFamily.class, Envelope.class);
+            List.of(TrajectoryReader.class, CvGenerator.class, BasisFamily.class, Envelope.class, Simulator.class);
 
     @Mixin
     CommonOptions common;
