@@ -30,6 +30,16 @@ final class PluginsCommand implements Runnable {
                 environment.console().result("%s:", Plugins.describe(kind));
                 for (Plugin plugin : environment.plugins().all(kind)) {
                     environment.console().result("  %-18s %s", plugin.name(), plugin.description());
+                    if (plugin instanceof Simulator simulator) {
+                        simulator
+                                .parameters()
+                                .forEach(parameter -> environment
+                                        .console()
+                                        .result(
+                                                "      %-20s %s",
+                                                parameter.name() + "=" + parameter.defaultValue(),
+                                                parameter.description()));
+                    }
                 }
             }
         }
