@@ -11,6 +11,17 @@ module io.pfold.plugins {
             io.pfold.plugins.basis.Chebyshev,
             io.pfold.plugins.basis.Monomial,
             io.pfold.plugins.basis.PiecewiseLinear;
+    provides io.pfold.spi.CvGenerator with
+            io.pfold.plugins.cv.Angle,
+            io.pfold.plugins.cv.Columns,
+            io.pfold.plugins.cv.Contact,
+            io.pfold.plugins.cv.Contacts,
+            io.pfold.plugins.cv.Dihedral,
+            io.pfold.plugins.cv.Dihedrals,
+            io.pfold.plugins.cv.Distance,
+            io.pfold.plugins.cv.Distances,
+            io.pfold.plugins.cv.Position,
+            io.pfold.plugins.cv.Rmsd;
     provides io.pfold.spi.Envelope with
             io.pfold.plugins.envelope.Exponential,
             io.pfold.plugins.envelope.Sigmoid;

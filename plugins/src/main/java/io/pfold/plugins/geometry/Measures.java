@@ -1,0 +1,142 @@
+package io.pfold.plugins.geometry;
+
+import java.util.Arrays;
+
+/**
+ * Distances and angles by the minimum image, for a run of frames. The inputs are x, y and z of each atom in turn, then
+ * the nine box values. The loops of the distance are small and free of branches so that the JIT vectorises them.
+ */
+public final class Measures {
+    private static final int AX = 6;
+    private static final int AY = 7;
+    private static final int AZ = 8;
+    private static final int BX = 9;
+    private static final int BY = 10;
+    private static final int BZ = 11;
+    private static final int CX = 12;
+    private static final int CY = 13;
+    private static final int CZ = 14;
+    /** Adding and subtracting 1.5 * 2^23 rounds a float to a whole number; unlike Math.rint, it vectorises. */
+    private static final float ROUNDER = 0x1.8p23f;
+
+    private Measures() {}
+
+    public static void distance(float[][] in, int frames, float[] out) {
+        if (frames == 0) {
+            return;
+        }
+        boolean triangular = isZero(in, AY, frames) && isZero(in, AZ, frames) && isZero(in, BZ, frames);
+        boolean rectangular = triangular && isZero(in, BX, frames) && isZero(in, CX, frames) && isZero(in, CY, frames);
+        Arrays.fill(out, 0, frames, 0);
+        for (int axis = 0; axis < 3; axis++) {
+            int side = AX + 4 * axis;
+            if (rectangular && !isZero(in, side, frames)) {
+                addWrappedSquares(in[axis], in[3 + axis], in[side], frames, out);
+            } else {
+                addSquares(in[axis], in[3 + axis], frames, out);
+            }
+        }
+        if (!rectangular) {
+            shortenSquares(in, triangular, frames, out);
+        }
+        for (int f = 0; f < frames; f++) {
+            out[f] = (float) Math.sqrt(out[f]);
+        }
+    }
+
+    /** Turns distances into the switching function 1 / (1 + (r / r0)^6). */
+    public static void contact(float[][] in, int frames, float r0, float[] out) {
+        distance(in, frames, out);
+        float scale = 1 / r0;
+        for (int f = 0; f < frames; f++) {
+            float x = out[f] * scale;
+            float cube = x * x * x;
+            out[f] = 1 / (1 + cube * cube);
+        }
+    }
+
+    /** The angle at the second of three atoms, from 0 to pi. */
+    public static void angle(float[][] in, int frames, float[] out) {
+        Cell cell = new Cell();
+        double[] u = new double[3];
+        double[] v = new double[3];
+        double[] normal = new double[3];
+        for (int f = 0; f < frames; f++) {
+            cell.load(in, f);
+            cell.bond(in, f, 1, 0, u);
+            cell.bond(in, f, 1, 2, v);
+            Vectors.cross(u, v, normal);
+            out[f] = (float) Math.atan2(Math.sqrt(Vectors.dot(normal, normal)), Vectors.dot(u, v));
+        }
+    }
+
+    /** The torsion of four atoms, from -pi to pi: positive if, seen along the middle bond, the far bond is clockwise. */
+    public static void dihedral(float[][] in, int frames, float[] out) {
+        Cell cell = new Cell();
+        double[] near = new double[3];
+        double[] axis = new double[3];
+        double[] far = new double[3];
+        double[] nearPlane = new double[3];
+        double[] farPlane = new double[3];
+        for (int f = 0; f < frames; f++) {
+            cell.load(in, f);
+            cell.bond(in, f, 0, 1, near);
+            cell.bond(in, f, 1, 2, axis);
+            cell.bond(in, f, 2, 3, far);
+            Vectors.cross(near, axis, nearPlane);
+            Vectors.cross(axis, far, farPlane);
+            double sine = Math.sqrt(Vectors.dot(axis, axis)) * Vectors.dot(near, farPlane);
+            out[f] = (float) Math.atan2(sine, Vectors.dot(nearPlane, farPlane));
+        }
+    }
+
+    private static void addSquares(float[] a, float[] b, int frames, float[] sum) {
+        for (int f = 0; f < frames; f++) {
+            float d = b[f] - a[f];
+            sum[f] += d * d;
+        }
+    }
+
+    private static void addWrappedSquares(float[] a, float[] b, float[] sides, int frames, float[] sum) {
+        for (int f = 0; f < frames; f++) {
+            float side = sides[f];
+            float d = b[f] - a[f];
+            // The tiny term changes no real side, and spares a frame without one a division by zero.
+            d -= side * (d / (side + 1e-20f) + ROUNDER - ROUNDER);
+            sum[f] += d * d;
+        }
+    }
+
+    private static void shortenSquares(float[][] in, boolean triangular, int frames, float[] squares) {
+        Cell cell = new Cell();
+        double[] d = new double[3];
+        float[] ax = in[AX];
+        float[] by = in[BY];
+        float[] cz = in[CZ];
+        for (int f = 0; f < frames; f++) {
+            // No lattice vector of a triangular box is shorter than its least diagonal value.
+            float twice = 4 * squares[f];
+            if (!(triangular && twice <= ax[f] * ax[f] && twice <= by[f] * by[f] && twice <= cz[f] * cz[f])) {
+                cell.load(in, f);
+                cell.bond(in, f, 0, 1, d);
+                squares[f] = (float) Vectors.dot(d, d);
+            }
+        }
+    }
+
+    private static boolean isZero(float[][] in, int column, int frames) {
+        float[] values = in[column];
+        if (column != AY && values == in[AY]) {
+            // A store may hand out one array for all its zero columns, and AY is always checked first.
+            return true;
+        }
+        // Comparing the column with itself, one frame on, is an intrinsic. It tells -0 from 0, hence the loop.
+        int change = Arrays.mismatch(values, 0, frames - 1, values, 1, frames);
+        for (int f = change < 0 ? frames - 1 : change; f < frames; f++) {
+            if (values[f] != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+}
