@@ -1,6 +1,7 @@
 /** The built-in plugins. Nothing is exported: they are found with {@link java.util.ServiceLoader}, as any others are. */
 @org.jspecify.annotations.NullMarked
 module io.pfold.plugins {
+    requires ch.randelshofer.fastdoubleparser;
     requires io.pfold.spi;
     requires it.unimi.dsi.fastutil.core;
     requires org.apache.commons.rng.api;
@@ -22,6 +23,17 @@ module io.pfold.plugins {
             io.pfold.plugins.cv.Distances,
             io.pfold.plugins.cv.Position,
             io.pfold.plugins.cv.Rmsd;
+    provides io.pfold.spi.TrajectoryReader with
+            io.pfold.plugins.reader.binary.DcdReader,
+            io.pfold.plugins.reader.numpy.NpyReader,
+            io.pfold.plugins.reader.numpy.NpzReader,
+            io.pfold.plugins.reader.table.ColvarsReader,
+            io.pfold.plugins.reader.table.CpptrajReader,
+            io.pfold.plugins.reader.table.PlumedReader,
+            io.pfold.plugins.reader.table.TableReader,
+            io.pfold.plugins.reader.table.XvgReader,
+            io.pfold.plugins.reader.text.GroReader,
+            io.pfold.plugins.reader.text.PdbReader;
     provides io.pfold.spi.Envelope with
             io.pfold.plugins.envelope.Exponential,
             io.pfold.plugins.envelope.Sigmoid;

@@ -1,0 +1,114 @@
+package io.pfold.plugins.reader.binary;
+
+import io.pfold.plugins.reader.io.BinaryFile;
+import io.pfold.plugins.reader.io.Boxes;
+import io.pfold.plugins.reader.io.Limits;
+import io.pfold.spi.FrameSink;
+import io.pfold.spi.Recording;
+import io.pfold.spi.Schema;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The frames of a DCD file. They are counted by the file's length, since the header's count is often wrong.
+ *
+ * @param marker bytes in the length that stands before and after each record
+ * @param free the atoms that frames after the first hold, or null for all
+ * @param shapeMatrix whether the cell is CHARMM's symmetric matrix
+ */
+record DcdRecording(
+        Path file,
+        Schema schema,
+        ByteOrder order,
+        int marker,
+        long start,
+        int @Nullable [] free,
+        boolean hasCell,
+        boolean hasFourth,
+        boolean shapeMatrix,
+        long firstStep,
+        long interval,
+        double stepPs)
+        implements Recording {
+    private static final int CELL_BYTES = 48;
+    private static final int[] MATRIX = {0, 1, 3, 1, 2, 4, 3, 4, 5};
+
+    static long marker(BinaryFile in, long at, int marker) throws IOException {
+        return marker == 4 ? in.at(at, 4).getInt() : in.at(at, 8).getLong();
+    }
+
+    /** Returns a record's content, having checked both its markers. */
+    static ByteBuffer payload(BinaryFile in, long at, int marker, long length) throws IOException {
+        ByteBuffer record = in.at(at, length + 2L * marker);
+        long opening = marker == 4 ? record.getInt() : record.getLong();
+        int end = record.position() + (int) length;
+        if (opening != length || (marker == 4 ? record.getInt(end) : record.getLong(end)) != length) {
+            throw in.damaged(at, "a record of " + length + " bytes should start here");
+        }
+        return record;
+    }
+
+    @Override
+    public void read(int part, FrameSink sink) throws IOException {
+        float[] frame = new float[schema.width()];
+        float[] axis = new float[schema.atoms()];
+        double[] cell = new double[6];
+        try (BinaryFile in = new BinaryFile(file, BinaryFile.STREAM)) {
+            in.order(order);
+            long at = start;
+            for (long index = 0; at < in.size(); index++) {
+                int[] moving = index == 0 ? null : free;
+                int count = moving == null ? axis.length : moving.length;
+                long axisBytes = 4L * count + 2L * marker;
+                long cellBytes = hasCell ? CELL_BYTES + 2L * marker : 0;
+                long frameBytes = cellBytes + (hasFourth ? 4 : 3) * axisBytes;
+                if (!in.holds(at, frameBytes)) {
+                    sink.warn(Limits.cutOff(file, index));
+                    return;
+                }
+                if (hasCell) {
+                    payload(in, at, marker, CELL_BYTES).asDoubleBuffer().get(cell);
+                    box(cell, frame);
+                }
+                for (int k = 0; k < 3; k++) {
+                    payload(in, at + cellBytes + k * axisBytes, marker, 4L * count)
+                            .asFloatBuffer()
+                            .get(axis, 0, count);
+                    for (int i = 0; i < count; i++) {
+                        frame[3 * (moving == null ? i : moving[i]) + k] = axis[i] * 0.1f;
+                    }
+                }
+                sink.frame(frame, 0, (firstStep + index * interval) * stepPs);
+                at += frameBytes;
+            }
+        }
+    }
+
+    /** Nothing flags the convention: the record is a matrix, or A, gamma, B, beta, alpha, C in cosines or degrees. */
+    private void box(double[] s, float[] frame) {
+        double nm = Boxes.ANGSTROM;
+        int at = schema.boxStart();
+        double least = Math.min(s[1], Math.min(s[3], s[4]));
+        double most = Math.max(s[1], Math.max(s[3], s[4]));
+        if (!shapeMatrix && least >= -1 && most <= 1) {
+            Boxes.fromCosines(s[0] * nm, s[2] * nm, s[5] * nm, s[4], s[3], s[1], frame, at);
+        } else if (!shapeMatrix && least > 0 && most < 180) {
+            Boxes.fromCosines(
+                    s[0] * nm,
+                    s[2] * nm,
+                    s[5] * nm,
+                    Boxes.cosine(s[4]),
+                    Boxes.cosine(s[3]),
+                    Boxes.cosine(s[1]),
+                    frame,
+                    at);
+        } else {
+            for (int i = 0; i < MATRIX.length; i++) {
+                frame[at + i] = (float) (s[MATRIX[i]] * nm);
+            }
+        }
+    }
+}
