@@ -113,10 +113,14 @@ public final class Measures {
         float[] ax = in[AX];
         float[] by = in[BY];
         float[] cz = in[CZ];
+        float[] bx = in[BX];
+        float[] cx = in[CX];
+        float[] cy = in[CY];
         for (int f = 0; f < frames; f++) {
             // No lattice vector of a triangular box is shorter than its least diagonal value.
-            float twice = 4 * squares[f];
-            if (!(triangular && twice <= ax[f] * ax[f] && twice <= by[f] * by[f] && twice <= cz[f] * cz[f])) {
+            float bound = 4 * squares[f];
+            boolean shortest = triangular && bound <= ax[f] * ax[f] && bound <= by[f] * by[f] && bound <= cz[f] * cz[f];
+            if (!shortest || Float.isNaN(bx[f] + cx[f] + cy[f])) {
                 cell.load(in, f);
                 cell.bond(in, f, 0, 1, d);
                 squares[f] = (float) Vectors.dot(d, d);
