@@ -7,7 +7,15 @@ module io.pfold.core {
     requires ejml.core;
     requires ejml.ddense;
     requires static jdk.incubator.vector;
+    requires static jdk.management;
 
+    exports io.pfold;
+    exports io.pfold.core.fit to
+            io.pfold.cli;
+    exports io.pfold.core.sums to
+            io.pfold.cli;
+    exports io.pfold.core.step to
+            io.pfold.cli;
     exports io.pfold.core.kernel to
             io.pfold.cli;
     exports io.pfold.core.plugin to

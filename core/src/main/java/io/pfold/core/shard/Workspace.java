@@ -14,7 +14,9 @@ public final class Workspace {
     private final Plugins plugins;
     private final List<float[]> buffers = new ArrayList<>();
     private final Map<Class<?>, Object> tools = new HashMap<>();
+    private final List<int[]> intBuffers = new ArrayList<>();
     private int lent;
+    private int intsLent;
 
     public Workspace(Kernel kernel, Plugins plugins) {
         this.kernel = kernel;
@@ -39,7 +41,17 @@ public final class Workspace {
         return buffers.get(lent++);
     }
 
-    /** How many arrays are out; {@link #reclaimTo} takes back those borrowed since. */
+    /** As {@link #borrow}, for integers. */
+    public int[] borrowInts(int length) {
+        if (intsLent == intBuffers.size()) {
+            intBuffers.add(new int[length]);
+        } else if (intBuffers.get(intsLent).length < length) {
+            intBuffers.set(intsLent, new int[length + length / 8]);
+        }
+        return intBuffers.get(intsLent++);
+    }
+
+    /** How many float arrays are out; {@link #reclaimTo} takes back those borrowed since. */
     public int mark() {
         return lent;
     }
@@ -50,6 +62,7 @@ public final class Workspace {
 
     void reclaim() {
         lent = 0;
+        intsLent = 0;
     }
 
     /** This workspace's one instance of a class that holds buffers of its own. */

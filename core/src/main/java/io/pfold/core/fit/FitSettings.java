@@ -1,0 +1,52 @@
+package io.pfold.core.fit;
+
+import io.pfold.spi.InputException;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * How to fit.
+ *
+ * @param recipe {@code auto} or {@code paper}
+ * @param equations {@code npneq}, {@code npq} (for equilibrium data only) or {@code cautious}
+ * @param iterations the most to run, or 0 for the recipe's own limit
+ * @param holdout the fraction of the trajectories to leave out
+ * @param basis the basis family's name
+ * @param envelope the envelope's name
+ */
+public record FitSettings(
+        String recipe,
+        String equations,
+        int lag,
+        int iterations,
+        double holdout,
+        long seed,
+        String basis,
+        String envelope)
+        implements Serializable {
+    public static final FitSettings DEFAULTS = new FitSettings("auto", "npneq", 1, 0, 0, 1, "chebyshev", "exponential");
+
+    /** The longest lag, in frames. */
+    public static final int MOST_LAG = 1_000_000;
+
+    public FitSettings {
+        requireOneOf("recipe", recipe, List.of("auto", "paper"));
+        requireOneOf("set of equations", equations, List.of("npneq", "npq", "cautious"));
+        if (lag < 1 || lag > MOST_LAG) {
+            throw new InputException("The lag is " + lag + " frames. Choose one from 1 to " + MOST_LAG + ".");
+        }
+        if (iterations < 0) {
+            throw new InputException("The number of iterations is " + iterations + ". Choose a positive one.");
+        }
+        if (!(holdout >= 0 && holdout < 1)) {
+            throw new InputException("The holdout fraction is " + holdout + ". Choose one from 0 up to, not with, 1.");
+        }
+    }
+
+    private static void requireOneOf(String what, String name, List<String> known) {
+        if (!known.contains(name)) {
+            throw new InputException(
+                    "There is no " + what + " named '" + name + "'. Choose one of: " + String.join(", ", known) + ".");
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package io.pfold.core.fit;
+
+import io.pfold.core.algebra.RidgeSolver;
+import io.pfold.core.algebra.RidgeSolver.Solution;
+import io.pfold.core.shard.Session;
+import io.pfold.core.step.Axis;
+import io.pfold.core.step.Basis;
+import io.pfold.core.step.Knots;
+import io.pfold.core.step.Reshape;
+import io.pfold.core.step.Source;
+import io.pfold.core.step.Update;
+import io.pfold.core.step.Variable;
+import io.pfold.core.sums.BasisSums;
+import io.pfold.core.sums.HatSums;
+import io.pfold.core.sums.Histogram;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Ranges;
+import io.pfold.core.sums.SquaredChange;
+import java.util.List;
+
+/** Takes single steps on a problem: sum, solve, record. Recipes decide which bases to offer it. */
+public final class Improver {
+    private final Session session;
+    private final Problem problem;
+    private final Pairing oneFold;
+
+    public Improver(Session session, Problem problem) {
+        this.session = session;
+        this.problem = problem;
+        oneFold = problem.pairing().with(problem.folds().merged());
+    }
+
+    public Session session() {
+        return session;
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    public Basis.Builder newBasis() {
+        return Basis.builder(problem.family(), true);
+    }
+
+    /** The series being improved, as a variable. */
+    public Variable self() {
+        Source source = Source.series(problem.series());
+        return Float.isFinite(problem.high()) ? new Variable(source, problem.low(), problem.high()) : scaled(source);
+    }
+
+    /** A source scaled by its range outside the states. */
+    public Variable scaled(Source source) {
+        return session.run(new Ranges(List.of(source), problem.folds(), true)).get(0);
+    }
+
+    /** Δr² over the fitted pairs. */
+    public double score() {
+        return session.run(new SquaredChange(problem.series(), problem.pairing().with(Pairing.Rule.SEGMENTS)));
+    }
+
+    /** The paper's step: solved on all pairs, and always taken. */
+    public Solution step(Basis basis) {
+        Solution solution = new RidgeSolver(session.run(new BasisSums(basis, problem.form(), oneFold))).solve();
+        take(basis, solution);
+        return solution;
+    }
+
+    /** The step that does best on left-out folds. It is not yet taken. */
+    public Solution propose(Basis basis) {
+        return new RidgeSolver(session.run(new BasisSums(basis, problem.form(), problem.pairing())))
+                .crossValidate(session.runner());
+    }
+
+    public void take(Basis basis, Solution solution) {
+        session.take(new Update(problem.series(), basis, solution.coefficients(), problem.low(), problem.high()));
+    }
+
+    public Solution propose(Knots knots) {
+        return new RidgeSolver(session.run(new HatSums(knots, problem.form(), problem.pairing())))
+                .crossValidate(session.runner());
+    }
+
+    public void take(Knots knots, Solution solution) {
+        session.take(new Reshape(problem.series(), knots, solution.coefficients(), problem.low(), problem.high()));
+    }
+
+    /** Solves for the best broken line on all pairs, and takes it. */
+    public Solution step(Knots knots) {
+        Solution solution = new RidgeSolver(session.run(new HatSums(knots, problem.form(), oneFold))).solve();
+        take(knots, solution);
+        return solution;
+    }
+
+    /** Knots along a variable, at about so many of its quantiles outside the states and as many even steps. */
+    public Knots knots(Variable variable, int count) {
+        boolean isCommittor = variable.source().series().equals(problem.series()) && Float.isFinite(problem.high());
+        Axis axis = isCommittor ? new Axis.Squeezed() : KnotPlacement.axis(variable);
+        double[] counts = session.run(new Histogram(variable.source(), axis, problem.folds(), true));
+        return new Knots(variable.source(), axis, KnotPlacement.quantilesAndSteps(axis, counts, count));
+    }
+}

@@ -1,0 +1,80 @@
+package io.pfold.core.fit;
+
+import io.pfold.core.shard.Session;
+import io.pfold.core.step.Basis;
+import io.pfold.core.step.Copy;
+import io.pfold.core.step.Source;
+import io.pfold.core.step.Variable;
+import io.pfold.core.step.Window;
+import io.pfold.core.sums.SquaredDistance;
+import io.pfold.spi.Envelope;
+
+/** The recipe of the paper's 50-dimensional example, with its stopping rule ‖r − r₋₁₀₀‖ < 0.3. */
+public final class PaperRecipe implements Recipe {
+    private static final int MIXED_DEGREE = 6;
+    private static final int OWN_DEGREE = 16;
+    private static final float ENVELOPE_WIDTH = 0.005f;
+    private static final int LOOK_BACK = 100;
+    private static final double TOLERANCE = 0.3;
+    private static final String EARLIER = "r.earlier";
+
+    private final Improver improver;
+    private final CvDeck deck;
+    private final String envelope;
+
+    public PaperRecipe(Improver improver, CvDeck deck, String envelope) {
+        this.improver = improver;
+        this.deck = deck;
+        this.envelope = envelope;
+    }
+
+    @Override
+    public int limit() {
+        return 40_000;
+    }
+
+    @Override
+    public int scoreEvery() {
+        return 20;
+    }
+
+    @Override
+    public boolean iterate(int iteration, double score) {
+        Session session = improver.session();
+        String series = improver.problem().series();
+        if (iteration % LOOK_BACK == 1) {
+            session.take(new Copy(EARLIER, series));
+        }
+        update(iteration, MIXED_DEGREE, OWN_DEGREE);
+        return iteration % LOOK_BACK == 0
+                && session.run(new SquaredDistance(
+                                series, EARLIER, improver.problem().folds()))
+                        < TOLERANCE * TOLERANCE;
+    }
+
+    /** One iteration's four updates: in (r, y) for a random CV y, then in r near 1, near 0 and everywhere. */
+    public void update(int iteration, int mixedDegree, int ownDegree) {
+        Variable r = improver.self();
+        Variable y = deck.scale(deck.random(iteration).nextInt(deck.size())).get(0);
+        Basis.Builder mixed = improver.newBasis();
+        improver.step(mixed.cross(mixed.add(r, mixedDegree), mixed.add(y, mixedDegree), mixedDegree)
+                .build());
+        improver.step(near(r.source(), 1, -ENVELOPE_WIDTH, ownDegree));
+        improver.step(near(r.source(), 0, ENVELOPE_WIDTH, ownDegree));
+        improver.step(polynomial(r, ownDegree));
+    }
+
+    /** Scaled to where the envelope is not zero: the same span, but one that single precision can tell apart. */
+    private Basis near(Source r, float end, float width, int degree) {
+        Window window = new Window(envelope, r.series(), end, width);
+        Envelope shape = improver.session().runner().plugins().require(Envelope.class, envelope);
+        Variable local = new Variable(r, Math.max(0, window.low(shape)), Math.min(1, window.high(shape)));
+        return polynomial(local, degree).within(window);
+    }
+
+    private Basis polynomial(Variable variable, int degree) {
+        Basis.Builder basis = improver.newBasis();
+        basis.add(variable, degree);
+        return basis.build();
+    }
+}

@@ -1,0 +1,47 @@
+package io.pfold.core.fit;
+
+import io.pfold.core.plugin.Plugins;
+import io.pfold.core.shard.Extent;
+import io.pfold.core.shard.Session;
+import io.pfold.core.sums.Census;
+import io.pfold.spi.BasisFamily;
+import io.pfold.spi.Envelope;
+import io.pfold.spi.InputException;
+
+/** Refuses data on which no committor can be fitted. */
+public final class Preconditions {
+    private Preconditions() {}
+
+    /** Returns the committor's problem, if the data can pose it. */
+    public static Problem check(Session session, FitSettings settings) {
+        Extent extent = session.extent();
+        Plugins plugins = session.runner().plugins();
+        plugins.require(BasisFamily.class, settings.basis());
+        plugins.require(Envelope.class, settings.envelope());
+        if (extent.cvs() == 0) {
+            throw new InputException("There is no CV to fit on. Give at least one column, or choose CVs with --cv.");
+        }
+        if (settings.holdout() > 0 && extent.trajectories() < 2) {
+            throw new InputException("A holdout leaves out whole trajectories, and there is only one."
+                    + " Split it into several, or fit without a holdout.");
+        }
+        Problem problem = Problem.committor(settings, extent);
+        Census.Counts counts = session.run(new Census(problem.pairing()));
+        String among = settings.holdout() > 0 ? " of the trajectories that are not held out" : "";
+        if (counts.inA() == 0 || counts.inB() == 0) {
+            throw new InputException("State " + (counts.inA() == 0 ? "A" : "B") + " is empty: no frame" + among
+                    + " is in it. Widen its definition, and check its units (nm and radians) or the labels"
+                    + " (1 for A, 2 for B).");
+        }
+        if (counts.longest() <= settings.lag()) {
+            throw new InputException("Every trajectory is too short for a lag of " + settings.lag()
+                    + ": a pair needs " + (settings.lag() + 1) + " frames, and the longest" + among + " has "
+                    + counts.longest() + ". Choose a shorter lag or stride, or give longer trajectories.");
+        }
+        if (counts.freePairs() == 0) {
+            throw new InputException("No pair of frames" + among + " starts outside A and B, so there is nothing to"
+                    + " fit. Make the states smaller, or save frames more often.");
+        }
+        return problem;
+    }
+}

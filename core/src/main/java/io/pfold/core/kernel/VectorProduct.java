@@ -1,0 +1,95 @@
+package io.pfold.core.kernel;
+
+import static io.pfold.core.kernel.Kernel.TILE;
+import static io.pfold.core.kernel.RegisterBlocks.PANEL;
+import static io.pfold.core.kernel.RegisterBlocks.ROWS;
+import static io.pfold.core.kernel.RegisterBlocks.STRIDE;
+
+import java.util.Arrays;
+
+/**
+ * The tile product as a sum of outer products. The left side stays as it is built, row by row, since it is only
+ * broadcast. The right side is built a panel at a time and turned frame-major, and that panel stays in L1 while the left
+ * side streams past. Rows and columns past the edge hold leftovers, whose sums are never read.
+ */
+final class VectorProduct extends TileProduct {
+    private static final int PACKED_AT_ONCE = 4;
+
+    private final float[] unpacked = new float[PACKED_AT_ONCE * STRIDE];
+    private final float[] panel = new float[TILE * PANEL];
+    private float[] leftRows = new float[0];
+    /** Panel after panel, each {@code paddedRows} × PANEL. */
+    private float[] partial = new float[0];
+
+    private int paddedRows;
+    private int partialSize;
+
+    @Override
+    void prepare() {
+        paddedRows = roundUp(rows, ROWS);
+        partialSize = paddedRows * roundUp(columns, PANEL);
+        if (leftRows.length < paddedRows * STRIDE) {
+            leftRows = new float[paddedRows * STRIDE];
+        }
+        if (partial.length < partialSize) {
+            partial = new float[partialSize];
+        }
+        Arrays.fill(partial, 0, partialSize, 0);
+    }
+
+    @Override
+    void multiply(Rows left, Rows right) {
+        for (int i = 0; i < rows; i++) {
+            left.write(i, leftRows, i * STRIDE);
+        }
+        for (int first = 0; first < columns; first += PANEL) {
+            fillPanel(right, first);
+            multiplyPanel(first);
+        }
+    }
+
+    private void fillPanel(Rows right, int first) {
+        int width = Math.min(PANEL, columns - first);
+        for (int lane = 0; lane < width; lane += PACKED_AT_ONCE) {
+            for (int k = 0; k < Math.min(PACKED_AT_ONCE, width - lane); k++) {
+                right.write(first + lane + k, unpacked, k * STRIDE);
+            }
+            pack(unpacked, panel, lane);
+        }
+    }
+
+    private static void pack(float[] rows, float[] panel, int lane) {
+        for (int t = 0; t < TILE; t++) {
+            panel[t * PANEL + lane] = rows[t];
+            panel[t * PANEL + lane + 1] = rows[t + STRIDE];
+            panel[t * PANEL + lane + 2] = rows[t + 2 * STRIDE];
+            panel[t * PANEL + lane + 3] = rows[t + 3 * STRIDE];
+        }
+    }
+
+    private void multiplyPanel(int first) {
+        int end = symmetric ? Math.min(rows, first + PANEL) : rows;
+        for (int i = 0; i < end; i += ROWS) {
+            RegisterBlocks.multiply(leftRows, i * STRIDE, panel, partial, first * paddedRows + i * PANEL);
+        }
+    }
+
+    @Override
+    void flush(double[] totals) {
+        for (int first = 0; first < columns; first += PANEL) {
+            int width = Math.min(PANEL, columns - first);
+            for (int i = 0; i < rows; i++) {
+                int from = first * paddedRows + i * PANEL;
+                int to = i * columns + first;
+                for (int j = 0; j < width; j++) {
+                    totals[to + j] += partial[from + j];
+                }
+            }
+        }
+        Arrays.fill(partial, 0, partialSize, 0);
+    }
+
+    private static int roundUp(int count, int multiple) {
+        return (count + multiple - 1) / multiple * multiple;
+    }
+}

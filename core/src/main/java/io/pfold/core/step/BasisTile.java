@@ -1,0 +1,85 @@
+package io.pfold.core.step;
+
+import static io.pfold.core.kernel.Kernel.TILE;
+
+import io.pfold.core.kernel.Kernel;
+import java.util.Arrays;
+
+/** The rows of a basis on one tile of frames. Function j is {@code outer(j)} times {@code inner(j)}. */
+public final class BasisTile {
+    private final Kernel kernel;
+    private final float[] x = new float[TILE];
+    private final float[] mask = new float[TILE];
+    private float[][] rows = new float[0][];
+    private float[][] maskedRows = new float[0][];
+    private float[][] familyRows = new float[0][];
+    private boolean[] isOuter = new boolean[0];
+    private int[] outer = new int[0];
+    private int[] inner = new int[0];
+    private int rowCount;
+
+    public BasisTile(Kernel kernel) {
+        this.kernel = kernel;
+    }
+
+    /** Makes room for a basis. */
+    public void prepare(Basis basis) {
+        outer = basis.outer();
+        inner = basis.inner();
+        rowCount = basis.rows();
+        if (rows.length < rowCount) {
+            rows = new float[rowCount][TILE];
+            maskedRows = new float[rowCount][];
+            familyRows = new float[rowCount][];
+            isOuter = new boolean[rowCount];
+            Arrays.fill(rows[0], 1);
+        }
+        Arrays.fill(isOuter, false);
+        for (int row : outer) {
+            isOuter[row] = true;
+            if (maskedRows[row] == null) {
+                maskedRows[row] = new float[TILE];
+            }
+        }
+    }
+
+    /** Evaluates the rows at {@code count} frames, listed from {@code from} on. Functions are zero past them. */
+    public void load(BoundBasis bound, int[] frames, int from, int count) {
+        int row = 1;
+        for (int k = 0; k < bound.columns.length; k++) {
+            Basis.Factor factor = bound.basis.factors().get(k);
+            gather(bound.columns[k], frames, from, count, x);
+            kernel.scale(x, factor.variable().centre(), factor.variable().factor());
+            System.arraycopy(rows, row, familyRows, 0, factor.degree());
+            bound.family.evaluate(x, TILE, factor.degree(), familyRows);
+            row += factor.degree();
+        }
+        if (bound.mask != null) {
+            gather(bound.mask, frames, from, count, mask);
+        } else {
+            Arrays.fill(mask, 0, count, 1);
+            Arrays.fill(mask, count, TILE, 0);
+        }
+        for (row = 0; row < rowCount; row++) {
+            if (isOuter[row]) {
+                kernel.multiply(rows[row], mask, maskedRows[row], 0);
+            }
+        }
+    }
+
+    public float[] outer(int function) {
+        return maskedRows[outer[function]];
+    }
+
+    public float[] inner(int function) {
+        return rows[inner[function]];
+    }
+
+    /** Fills a row with the values at the listed frames, and zeros after them. */
+    public static void gather(float[] column, int[] frames, int from, int count, float[] row) {
+        for (int t = 0; t < count; t++) {
+            row[t] = column[frames[from + t]];
+        }
+        Arrays.fill(row, count, TILE, 0);
+    }
+}

@@ -1,0 +1,67 @@
+package io.pfold.core.step;
+
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Shard;
+import io.pfold.core.shard.Workspace;
+import io.pfold.spi.BasisFamily;
+import io.pfold.spi.Envelope;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A basis with its plugins found and its variables read from one shard. */
+public final class BoundBasis {
+    final Basis basis;
+    final BasisFamily family;
+    final float[][] columns;
+    /** Ĩ times the envelope for each frame, or null if that is 1 throughout. */
+    final float @Nullable [] mask;
+
+    public BoundBasis(Basis basis, Shard shard, Workspace work) {
+        this.basis = basis;
+        family = work.plugins().require(BasisFamily.class, basis.family());
+        columns = new float[basis.factors().size()][];
+        for (int k = 0; k < columns.length; k++) {
+            columns[k] = basis.factors().get(k).variable().source().read(shard, work);
+        }
+        mask = basis.zeroInStates() || basis.window() != null ? mask(basis, shard, work) : null;
+    }
+
+    /** For each frame a factor that is zero where every function is; null if there is none. */
+    public float @Nullable [] mask() {
+        return mask;
+    }
+
+    private static float[] mask(Basis basis, Shard shard, Workspace work) {
+        int frames = shard.frames();
+        float[] mask = work.borrow(frames);
+        if (basis.zeroInStates()) {
+            outsideStates(shard.series(Series.STATE, work), frames, mask);
+        } else {
+            Arrays.fill(mask, 0, frames, 1);
+        }
+        Window window = basis.window();
+        if (window != null) {
+            Envelope shape = work.plugins().require(Envelope.class, window.envelope());
+            applyWindow(window, shape, shard.series(window.series(), work), frames, mask);
+        }
+        return mask;
+    }
+
+    /** The parabola through (0, 1), (1, 0) and (2, 0): Ĩ without a branch, in a loop that the JIT vectorises. */
+    private static void outsideStates(float[] state, int frames, float[] mask) {
+        for (int t = 0; t < frames; t++) {
+            mask[t] = (state[t] - Series.A) * (state[t] - Series.B) * 0.5f;
+        }
+    }
+
+    private static void applyWindow(Window window, Envelope shape, float[] series, int frames, float[] mask) {
+        float low = window.low(shape);
+        float high = window.high(shape);
+        double centre = window.centre();
+        double perWidth = 1.0 / window.width();
+        for (int t = 0; t < frames; t++) {
+            float x = series[t];
+            mask[t] = mask[t] != 0 && x >= low && x <= high ? (float) shape.value((x - centre) * perWidth) : 0;
+        }
+    }
+}

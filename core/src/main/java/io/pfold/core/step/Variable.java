@@ -1,0 +1,24 @@
+package io.pfold.core.step;
+
+import java.io.Serializable;
+
+/** A source scaled so that [low, high] becomes [−1, 1]. Values outside are clamped, and a constant becomes 0. */
+public record Variable(Source source, float low, float high) implements Serializable {
+    /** A series that lies in [0, 1]. */
+    public static Variable unit(String series) {
+        return new Variable(Source.series(series), 0, 1);
+    }
+
+    public boolean varies() {
+        return factor() > 0;
+    }
+
+    public float centre() {
+        return low / 2 + high / 2;
+    }
+
+    public float factor() {
+        float factor = (float) (2 / ((double) high - low));
+        return high > low && Float.isFinite(factor) ? factor : 0;
+    }
+}

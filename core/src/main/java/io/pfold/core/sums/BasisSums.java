@@ -1,0 +1,36 @@
+package io.pfold.core.sums;
+
+import io.pfold.core.shard.Pass;
+import io.pfold.core.shard.Shard;
+import io.pfold.core.shard.Workspace;
+import io.pfold.core.step.Basis;
+import io.pfold.core.step.BoundBasis;
+import java.util.List;
+
+/** The pass behind every dense step: a form summed on a basis, fold by fold. */
+public record BasisSums(Basis basis, Form form, Pairing pairing) implements Pass<Systems> {
+    @Override
+    public Systems sum(Shard shard, Workspace work) {
+        BoundBasis bound = new BoundBasis(basis, shard, work);
+        PairTiles tiles = work.tool(PairTiles.class, PairTiles::new);
+        List<PairList> pairs = Pairs.list(pairing, shard, work);
+        float[] weights = form.weights() == null ? null : shard.series(form.weights(), work);
+        double[][] folds = new double[pairs.size()][];
+        for (int k = 0; k < folds.length; k++) {
+            PairList fold = pairs.get(k);
+            if (basis.window() != null) {
+                fold.keepWhere(bound.mask(), form.left() == Form.Side.DROP);
+            }
+            folds[k] = new double[fold.size() == 0 ? 0 : basis.size() * (basis.size() + 1)];
+            if (fold.size() > 0) {
+                tiles.sum(basis, bound, form, fold, Targets.of(form, fold, shard, work), weights, folds[k]);
+            }
+        }
+        return new Systems(basis.size(), folds);
+    }
+
+    @Override
+    public Systems merge(Systems earlier, Systems later) {
+        return earlier.plus(later);
+    }
+}

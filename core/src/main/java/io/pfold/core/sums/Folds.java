@@ -1,0 +1,76 @@
+package io.pfold.core.sums;
+
+import io.pfold.core.shard.Extent;
+import io.pfold.core.shard.Layout;
+import java.io.Serializable;
+
+/**
+ * Deals the frames into folds in turn: short trajectories whole, long ones in blocks. Held-out trajectories are in none.
+ *
+ * @param bundle how many consecutive trajectories go together
+ * @param block how many consecutive frames of one trajectory go together
+ */
+public record Folds(int count, long bundle, long block, Holdout holdout) implements Serializable {
+    /** So many pieces that each fold gets some of every region, even if the input is sorted by start point. */
+    private static final int PIECES = 128;
+
+    /** Folds in large pieces, so that a shard has full tiles for few matrices. */
+    public static Folds coarse(int count, Extent extent, Holdout holdout) {
+        long bundle = Math.max(1, Math.min(512, extent.trajectories() / PIECES));
+        return new Folds(count, bundle, block(extent), holdout);
+    }
+
+    /** Folds for resampling, in which neighbouring trajectories part. */
+    public static Folds fine(int count, Extent extent, Holdout holdout) {
+        return new Folds(count, 1, block(extent), holdout);
+    }
+
+    private static long block(Extent extent) {
+        return Math.max(8, extent.frames() / PIECES);
+    }
+
+    /** The same frames in one fold. */
+    public Folds merged() {
+        return whole(holdout);
+    }
+
+    /** One fold with every frame that is not held out. */
+    public static Folds whole(Holdout holdout) {
+        return new Folds(1, 1, Long.MAX_VALUE / 2, holdout);
+    }
+
+    /** Takes a run of owned frames that share a trajectory and a fold. */
+    @FunctionalInterface
+    public interface RunVisitor {
+        /** The trajectory's frames in this shard end at {@code limit}. */
+        void visit(int fold, int from, int to, int limit);
+    }
+
+    public void forEachRun(Layout layout, RunVisitor visitor) {
+        int[] bounds = layout.bounds();
+        // Counted along, since a division for each short trajectory would show in a profile.
+        int bundleFold = (int) (layout.firstTrajectory() / bundle % count);
+        long inBundle = layout.firstTrajectory() % bundle;
+        for (int i = 0; i < layout.trajectories(); i++) {
+            if (!holdout.contains(layout.firstTrajectory() + i)) {
+                long offset = layout.offset(i);
+                int fold = offset == 0 ? bundleFold : (int) ((bundleFold + offset / block) % count);
+                long room = offset == 0 ? block : block - offset % block;
+                int end = layout.ownedEnd(i);
+                for (int from = bounds[i]; from < end; room = block, fold = next(fold)) {
+                    int to = (int) Math.min(end, from + room);
+                    visitor.visit(fold, from, to, bounds[i + 1]);
+                    from = to;
+                }
+            }
+            if (++inBundle == bundle) {
+                inBundle = 0;
+                bundleFold = next(bundleFold);
+            }
+        }
+    }
+
+    private int next(int fold) {
+        return fold + 1 == count ? 0 : fold + 1;
+    }
+}

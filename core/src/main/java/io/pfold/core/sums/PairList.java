@@ -1,0 +1,122 @@
+package io.pfold.core.sums;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The pairs of one fold of one shard. The arrays are reused and may be longer than {@link #size}. */
+public final class PairList {
+    int[] starts = new int[0];
+    int[] ends = new int[0];
+    /** The first frame of the window that each pair was cut from; kept only for segments. */
+    int[] windows = new int[0];
+
+    int size;
+    private boolean segments;
+
+    public int size() {
+        return size;
+    }
+
+    public int[] starts() {
+        return starts;
+    }
+
+    public int[] ends() {
+        return ends;
+    }
+
+    /** The frame whose weight each pair carries: the first of its window. */
+    public int[] weighedAt() {
+        return segments ? windows : starts;
+    }
+
+    void clear(Pairing.Rule rule) {
+        size = 0;
+        segments = rule == Pairing.Rule.SEGMENTS;
+    }
+
+    void addWhole(int from, int to, int lag) {
+        reserve(to - from);
+        int count = size;
+        for (int t = from; t < to; t++) {
+            starts[count] = t;
+            ends[count++] = t + lag;
+        }
+        size = count;
+    }
+
+    void addStoppedAtLagOne(int from, int to, float[] state) {
+        reserve(to - from);
+        int count = size;
+        for (int t = from; t < to; t++) {
+            starts[count] = t;
+            ends[count] = t + 1;
+            count += Float.floatToRawIntBits(state[t]) == 0 ? 1 : 0;
+        }
+        size = count;
+    }
+
+    void addStopped(int from, int to, int lag, Visits visits) {
+        reserve(to - from);
+        int count = size;
+        for (int t = from; t < to; t++) {
+            int next = visits.next()[t];
+            starts[count] = t;
+            ends[count] = Math.min(t + lag, next);
+            count += next > t ? 1 : 0;
+        }
+        size = count;
+    }
+
+    /** Pieces from a state back to the same state are left out: no series that is fixed there changes over them. */
+    void addSegments(int from, int to, int lag, Visits visits) {
+        for (int t = from; t < to; t++) {
+            int end = t + lag;
+            int first = visits.next()[t];
+            if (first > t) {
+                add(t, Math.min(first, end), t);
+            }
+            if (first < end) {
+                for (int arrival = visits.nextChange()[first]; arrival <= end; arrival = visits.nextChange()[arrival]) {
+                    add(visits.last()[arrival - 1], arrival, t);
+                }
+                if (visits.last()[end] < end) {
+                    add(visits.last()[end], end, t);
+                }
+            }
+        }
+    }
+
+    private void add(int start, int end, int window) {
+        reserve(1);
+        starts[size] = start;
+        ends[size] = end;
+        windows[size++] = window;
+    }
+
+    /** Drops the pairs at which a mask is zero at the start and, if {@code eitherEnd}, at the end too. */
+    void keepWhere(float @Nullable [] mask, boolean eitherEnd) {
+        if (mask == null) {
+            return;
+        }
+        int kept = 0;
+        for (int p = 0; p < size; p++) {
+            int start = starts[p];
+            int end = ends[p];
+            starts[kept] = start;
+            ends[kept] = end;
+            windows[kept] = windows[p];
+            kept += mask[start] != 0 || (eitherEnd && mask[end] != 0) ? 1 : 0;
+        }
+        size = kept;
+    }
+
+    private void reserve(int more) {
+        if (size + more > starts.length) {
+            int capacity = 2 * (size + more);
+            starts = Arrays.copyOf(starts, capacity);
+            ends = Arrays.copyOf(ends, capacity);
+            windows = Arrays.copyOf(windows, capacity);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package io.pfold.core.sums;
+
+/** Adds the arrays that passes return. */
+public final class Totals {
+    private Totals() {}
+
+    /** Adds {@code more}, which may be shorter, into {@code total} and returns that. */
+    public static double[] add(double[] total, double[] more) {
+        for (int i = 0; i < more.length; i++) {
+            total[i] += more[i];
+        }
+        return total;
+    }
+
+    public static double[][] add(double[][] total, double[][] more) {
+        for (int i = 0; i < more.length; i++) {
+            add(total[i], more[i]);
+        }
+        return total;
+    }
+
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+}
