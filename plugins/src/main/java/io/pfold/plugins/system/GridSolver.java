@@ -21,8 +21,8 @@ final class GridSolver {
     private static final int MODES = 2;
     private static final int MAX_ITERATIONS = 500;
 
-    /** Energies are capped this many kT above the lowest, so that no probability underflows. */
-    private static final double CAP = 100;
+    /** Energies more than this many kT above the lowest are compressed. */
+    private static final double KNEE = 50;
 
     private final Landscape landscape;
     private final Grid grid;
@@ -44,12 +44,16 @@ final class GridSolver {
         double[] energy = new double[grid.size()];
         Arrays.setAll(energy, node -> landscape.energy(grid.x(node), grid.y(node)));
         double least = Arrays.stream(energy).min().orElseThrow();
-        double[] weight = Arrays.stream(energy)
-                .map(u -> Math.exp(-Math.min(CAP, u - least)))
-                .toArray();
+        double[] weight =
+                Arrays.stream(energy).map(u -> Math.exp(-compress(u - least))).toArray();
         double total = Arrays.stream(weight).sum();
         lowest = least;
         probability = Arrays.stream(weight).map(w -> w / total).toArray();
+    }
+
+    /** Keeps probabilities from underflowing. A plain cap would make a plateau, with slow modes of its own. */
+    private static double compress(double energy) {
+        return energy < KNEE ? energy : KNEE * (1 + Math.log(energy / KNEE));
     }
 
     /** The lowest energy at a node. */
@@ -168,7 +172,8 @@ final class GridSolver {
     }
 
     private void join(int first, int second, int[] sink, double[][] links, double[][] into) {
-        double conductance = Math.sqrt(probability[first] * probability[second]) / (grid.spacing() * grid.spacing());
+        double conductance =
+                Math.sqrt(probability[first]) * Math.sqrt(probability[second]) / (grid.spacing() * grid.spacing());
         if (sink[first] == 0 && sink[second] == 0) {
             links[first][second - first - 1] = conductance;
         } else if (sink[first] == 0 || sink[second] == 0) {
