@@ -1,0 +1,154 @@
+package io.pfold.core.input;
+
+import io.pfold.core.shard.Chunk;
+import io.pfold.core.shard.Chunker;
+import io.pfold.core.shard.CvSource;
+import io.pfold.core.shard.Layout;
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Store;
+import io.pfold.core.shard.StoredColumn;
+import io.pfold.core.shard.Workspace;
+import io.pfold.spi.Cv;
+import io.pfold.spi.InputException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+
+/** Checks the columns of one group, computes their CVs and states, and stores them as chunks. */
+final class ChunkBuilder implements Chunker.Sink {
+    private static final int EXPONENT_BITS = 0x7f800000;
+    private static final int EXPONENT_ONE = 0x00800000;
+    private static final double PERIODS_TOLERATED = 2.5;
+
+    private final Features features;
+    private final Store store;
+    private final Notices notices;
+    private final LongFunction<String> place;
+    private final List<Chunk> chunks = new ArrayList<>();
+    private float[] computed = new float[0];
+
+    /** {@code place} puts a frame of the group into words. */
+    ChunkBuilder(Features features, Store store, Notices notices, LongFunction<String> place) {
+        this.features = features;
+        this.store = store;
+        this.notices = notices;
+        this.place = place;
+    }
+
+    List<Chunk> chunks() {
+        return chunks;
+    }
+
+    /** Takes a column for each slot, and then one of intervals if the times are uneven. */
+    @Override
+    public void accept(Layout layout, float[][] columns) {
+        int slots = features.needed().length;
+        for (int slot = 0; slot < slots; slot++) {
+            int checked = slot;
+            requireFinite(columns[slot], layout, place, () -> features.describe(checked));
+            checkPeriod(slot, columns[slot], layout);
+        }
+        if (computed.length < layout.frames()) {
+            computed = new float[layout.frames()];
+        }
+        Map<String, StoredColumn> given = new HashMap<>();
+        Cv stateA = features.stateA();
+        if (stateA != null) {
+            given.put(Series.STATE, states(stateA, layout, columns));
+        }
+        if (columns.length > slots) {
+            given.put(Series.INTERVAL, store.keep(columns[slots], layout.frames()));
+        }
+        CvSource cvs = features.onDemand() ? keepInputs(layout, columns) : keepCvs(layout, columns);
+        chunks.add(new Chunk(layout, cvs, Map.copyOf(given)));
+    }
+
+    private StoredColumn states(Cv stateA, Layout layout, float[][] columns) {
+        float[] states = compute(stateA, layout, columns).clone(); // A condition gives 1, which is Series.A.
+        Cv stateB = features.stateB();
+        if (stateB != null) {
+            float[] inB = compute(stateB, layout, columns);
+            for (int t = 0; t < layout.frames(); t++) {
+                if (inB[t] != 0 && states[t] != 0) {
+                    throw new InputException(place.apply(layout.firstFrame() + t)
+                            + " is in both A and B. Narrow --state-a or --state-b so that they do not overlap.");
+                }
+                states[t] += Series.B * inB[t];
+            }
+        }
+        return store.keep(states, layout.frames());
+    }
+
+    private CvSource keepCvs(Layout layout, float[][] columns) {
+        StoredColumn[] kept = new StoredColumn[features.cvs().size()];
+        for (int i = 0; i < kept.length; i++) {
+            Cv cv = features.cvs().get(i);
+            int slot = features.plainSlot(cv);
+            kept[i] = store.keep(slot >= 0 ? columns[slot] : compute(cv, layout, columns), layout.frames());
+        }
+        return (index, work) -> kept[index].read(work);
+    }
+
+    private CvSource keepInputs(Layout layout, float[][] columns) {
+        StoredColumn[] kept = new StoredColumn[features.needed().length];
+        for (int slot = 0; slot < kept.length; slot++) {
+            if (features.isReadByCvs(slot)) {
+                kept[slot] = store.keep(columns[slot], layout.frames());
+            }
+        }
+        return new OnDemand(features, kept, layout, place);
+    }
+
+    private float[] compute(Cv cv, Layout layout, float[][] columns) {
+        features.compute(cv, slot -> columns[slot], layout.frames(), computed);
+        requireFinite(computed, layout, place, cv::definition);
+        return computed;
+    }
+
+    /** Degrees that are taken for radians would silently become noise. */
+    private void checkPeriod(int slot, float[] values, Layout layout) {
+        double period = features.period(slot);
+        for (int t = 0; period > 0 && t < layout.frames(); t++) {
+            if (Math.abs(values[t] - values[0]) > PERIODS_TOLERATED * period) {
+                notices.warn(
+                        "period",
+                        () -> "The values of " + features.describe(slot) + " range over several of its periods of "
+                                + TimeStep.brief(period) + ". If they are degrees, write --periodic NAME=360.");
+                return;
+            }
+        }
+    }
+
+    private static void requireFinite(float[] values, Layout layout, LongFunction<String> place, Supplier<String> name) {
+        // Only a full exponent carries into the sign bit. With no branch the loop runs at the speed of memory.
+        int frames = layout.frames();
+        int carried = 0;
+        for (int t = 0; t < frames; t++) {
+            carried |= (Float.floatToRawIntBits(values[t]) & EXPONENT_BITS) + EXPONENT_ONE;
+        }
+        for (int t = 0; carried < 0; t++) {
+            if (!Float.isFinite(values[t])) {
+                throw new InputException(place.apply(layout.firstFrame() + t) + ": " + name.get() + " is "
+                        + (Float.isNaN(values[t]) ? "NaN or missing" : "infinite or beyond single precision")
+                        + ". Remove that frame, or choose CVs and states that do without it.");
+            }
+        }
+    }
+
+    private record OnDemand(Features features, StoredColumn[] inputs, Layout layout, LongFunction<String> place)
+            implements CvSource {
+        @Override
+        public float[] cv(int index, Workspace work) {
+            Cv cv = features.cvs().get(index);
+            float[] values = work.borrow(layout.frames());
+            int mark = work.mark();
+            features.compute(cv, slot -> inputs[slot].read(work), layout.frames(), values);
+            work.reclaimTo(mark);
+            requireFinite(values, layout, place, cv::definition);
+            return values;
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package io.pfold.core.input;
+
+/** What orders the rows of a file, from the most telling to the least. */
+enum Clock {
+    PICOSECONDS("time", "ps"),
+    /** A time column whose unit the reader does not know. */
+    TIME("time", ""),
+    STEP("step", "steps"),
+    NONE("", "");
+
+    private final String noun;
+    private final String unit;
+
+    Clock(String noun, String unit) {
+        this.noun = noun;
+        this.unit = unit;
+    }
+
+    String noun() {
+        return noun;
+    }
+
+    String unit() {
+        return unit;
+    }
+
+    boolean isTime() {
+        return this == PICOSECONDS || this == TIME;
+    }
+
+    String show(double reading) {
+        return (TimeStep.brief(reading) + " " + unit).strip();
+    }
+}

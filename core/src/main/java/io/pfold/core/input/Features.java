@@ -1,0 +1,175 @@
+package io.pfold.core.input;
+
+import io.pfold.core.expression.CvCompiler;
+import io.pfold.core.plugin.Plugins;
+import io.pfold.spi.Column;
+import io.pfold.spi.Cv;
+import io.pfold.spi.InputException;
+import io.pfold.spi.Schema;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.RandomAccess;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The CVs and states of an input, and which of a frame's values they need. */
+public final class Features {
+    /** Past this many, CVs that far outnumber their inputs are computed on demand. */
+    static final int MOST_KEPT = 2000;
+
+    private final Schema schema;
+    private final List<String> specs;
+    private final List<Cv> cvs;
+    private final @Nullable Cv stateA;
+    private final @Nullable Cv stateB;
+    private final int[] needed;
+    private final int[] slotOf;
+    private final BitSet readByCvs = new BitSet();
+
+    public Features(InputContext context, Plugins plugins) {
+        schema = context.schema();
+        InputSettings settings = context.plan().settings();
+        CvCompiler compiler = new CvCompiler(plugins, context);
+        specs = settings.cvs().isEmpty() ? List.of(schema.atoms() > 0 ? "distances()" : "columns()") : settings.cvs();
+        cvs = new Joined(specs.stream().map(spec -> compile(compiler, spec)).toList());
+        stateA = condition(compiler, settings.states().a());
+        stateB = condition(compiler, settings.states().b());
+        for (Cv cv : cvs) {
+            mark(cv, readByCvs);
+        }
+        BitSet all = (BitSet) readByCvs.clone();
+        Stream.of(stateA, stateB).forEach(state -> mark(state, all));
+        needed = all.stream().toArray();
+        slotOf = new int[all.length()];
+        for (int slot = 0; slot < needed.length; slot++) {
+            slotOf[needed[slot]] = slot;
+        }
+    }
+
+    /** The generator calls and expressions in force, the default included. */
+    public List<String> specs() {
+        return specs;
+    }
+
+    /** The CVs in the order of their indices. The list may be very long and makes its elements on demand. */
+    public List<Cv> cvs() {
+        return cvs;
+    }
+
+    /** Whether chunks keep the CVs' inputs in place of the CVs. */
+    public boolean onDemand() {
+        return cvs.size() > MOST_KEPT && cvs.size() > 2L * readByCvs.cardinality();
+    }
+
+    @Nullable
+    Cv stateA() {
+        return stateA;
+    }
+
+    @Nullable
+    Cv stateB() {
+        return stateB;
+    }
+
+    /** The positions in a frame of the values to keep. A value's index here is its slot. */
+    int[] needed() {
+        return needed;
+    }
+
+    boolean isReadByCvs(int slot) {
+        return readByCvs.get(needed[slot]);
+    }
+
+    /** Computes a CV from columns given by slot. */
+    void compute(Cv cv, IntFunction<float[]> columns, int frames, float[] out) {
+        int[] positions = cv.inputs();
+        float[][] inputs = new float[positions.length][];
+        Arrays.setAll(inputs, i -> columns.apply(slotOf[positions[i]]));
+        cv.compute(inputs, frames, out);
+    }
+
+    /** The slot of the column that a CV merely repeats, or −1. */
+    int plainSlot(Cv cv) {
+        int position = plainPosition(cv);
+        return position < 0 ? -1 : slotOf[position];
+    }
+
+    /** The period of the column in a slot, or 0. */
+    double period(int slot) {
+        return schema.atoms() > 0 ? 0 : schema.columns().get(needed[slot]).period();
+    }
+
+    /** A slot in words, such as "column phi". */
+    String describe(int slot) {
+        int position = needed[slot];
+        if (schema.atoms() == 0) {
+            return "column " + schema.columns().get(position).name();
+        }
+        return position >= schema.boxStart() ? "the box" : "xyz".charAt(position % 3) + " of atom " + (position / 3 + 1);
+    }
+
+    private int plainPosition(Cv cv) {
+        int[] inputs = schema.atoms() == 0 ? cv.inputs() : new int[0];
+        boolean plain = inputs.length == 1
+                && (cv.definition().equals(CvCompiler.quote(schema.columns().get(inputs[0]).name()))
+                        || cv.definition().equals("c" + (inputs[0] + 1)));
+        return plain ? inputs[0] : -1;
+    }
+
+    /** A periodic column that is named alone enters as its sine and cosine, as it does by default. */
+    private List<Cv> compile(CvCompiler compiler, String spec) {
+        List<Cv> made = compiler.compileSpec(spec);
+        int position = made.size() == 1 ? plainPosition(made.get(0)) : -1;
+        Column column = position < 0 ? null : schema.columns().get(position);
+        return column != null && column.period() > 0
+                ? compiler.compileSpec("columns(" + made.get(0).definition() + ")")
+                : made;
+    }
+
+    private static @Nullable Cv condition(CvCompiler compiler, @Nullable String expression) {
+        return expression == null ? null : compiler.compileCondition(expression);
+    }
+
+    private static void mark(@Nullable Cv cv, BitSet positions) {
+        if (cv != null) {
+            for (int position : cv.inputs()) {
+                positions.set(position);
+            }
+        }
+    }
+
+    /** Several lists as one, without touching their elements. */
+    private static final class Joined extends AbstractList<Cv> implements RandomAccess {
+        private final List<List<Cv>> lists;
+        private final int[] ends;
+
+        Joined(List<List<Cv>> lists) {
+            this.lists = new ArrayList<>(lists);
+            ends = new int[lists.size()];
+            long total = 0;
+            for (int i = 0; i < ends.length; i++) {
+                total += lists.get(i).size();
+                if (total > Integer.MAX_VALUE) {
+                    throw new InputException("There are over " + Integer.MAX_VALUE + " CVs. Select fewer atoms.");
+                }
+                ends[i] = (int) total;
+            }
+        }
+
+        @Override
+        public int size() {
+            return ends[ends.length - 1];
+        }
+
+        @Override
+        public Cv get(int index) {
+            int found = Arrays.binarySearch(ends, index);
+            int list = found >= 0 ? found + 1 : -found - 1;
+            return lists.get(list).get(list == 0 ? index : index - ends[list - 1]);
+        }
+    }
+}

@@ -1,0 +1,184 @@
+package io.pfold.core.input;
+
+import io.pfold.core.input.Timeline.Link;
+import io.pfold.core.shard.Chunker;
+import io.pfold.spi.FrameSink;
+import io.pfold.spi.InputException;
+import java.util.function.IntToDoubleFunction;
+
+/** Reads the files of one group, and passes the needed values of each row on to the timeline. */
+final class GroupReader {
+    private final InputContext context;
+    private final GroupRecord record;
+    private final int[] needed;
+    private final InputSettings.Timing timing;
+    private final FrameKeeper keeper;
+    private final Timeline timeline;
+    private final float[] gathered;
+    private double lastId;
+
+    GroupReader(InputContext context, GroupRecord record, int[] needed, Chunker.Sink sink) {
+        this.context = context;
+        this.record = record;
+        this.needed = needed;
+        timing = context.plan().settings().timing();
+        keeper = new FrameKeeper(needed.length, timing, record.origins(), sink);
+        timeline = new Timeline(
+                record, keeper, needed.length, timing, context.schema().atoms() > 0);
+        gathered = new float[needed.length];
+    }
+
+    void read(InputPlan.Group group) {
+        for (InputPlan.Slice slice : group.slices()) {
+            Formats.Opened file = context.open(slice.file());
+            int parts = file.recording().parts();
+            if (parts == 0) {
+                throw new InputException(file.file() + " holds no frames."
+                        + (file.schema().topology().isPresent() ? " It is a topology: give it as --top." : " Leave it out."));
+            }
+            record.origins().beginFile(slice.file());
+            FileSink sink = new FileSink(slice.file(), file);
+            for (int part = slice.fromPart(); part < Math.min(parts, slice.toPart()); part++) {
+                sink.newTrajectory();
+                file.read(part, sink);
+            }
+            sink.finish();
+        }
+        keeper.finish();
+    }
+
+    private final class FileSink implements FrameSink {
+        private final int index;
+        private final Formats.Opened file;
+        private final String name;
+        private final FileColumns columns;
+        private final boolean plain;
+        private Clock clock = Clock.NONE;
+        private boolean starting = true;
+        private boolean biased;
+        private long rows;
+        private long idChanges;
+
+        FileSink(int index, Formats.Opened file) {
+            this.index = index;
+            this.file = file;
+            name = file.file().toString();
+            columns = FileColumns.of(context, needed, file, record.notices());
+            plain = columns.id() < 0 && columns.time() < 0 && columns.step() < 0 && columns.biases().length == 0;
+        }
+
+        @Override
+        public void frame(float[] values, int offset, double time) {
+            double reading = plain && rows > 0 ? reading(time) : inspect(at -> values[offset + at], time);
+            if (columns.inOrder()) {
+                pass(values, offset, reading);
+                return;
+            }
+            int[] picks = columns.picks();
+            for (int slot = 0; slot < picks.length; slot++) {
+                gathered[slot] = values[offset + picks[slot]];
+            }
+            pass(gathered, 0, reading);
+        }
+
+        @Override
+        public void frame(double[] values, int offset, double time) {
+            double reading = plain && rows > 0 ? reading(time) : inspect(at -> values[offset + at], time);
+            int[] picks = columns.picks();
+            for (int slot = 0; slot < picks.length; slot++) {
+                gathered[slot] = (float) values[offset + picks[slot]];
+            }
+            pass(gathered, 0, reading);
+        }
+
+        @Override
+        public void newTrajectory() {
+            starting = true;
+        }
+
+        @Override
+        public void warn(String message) {
+            record.notices().warnAbout(name, message);
+        }
+
+        void finish() {
+            if (rows == 0) {
+                record.notices().warn("no frames", () -> name + " holds no whole frame.");
+                return;
+            }
+            if (idChanges > 2 && 4 * idChanges > 3 * rows) {
+                throw new InputException("In " + name + " the column '" + timing.trajectoryColumn()
+                        + "' changes on nearly every row. Sort the rows by trajectory and then by time, or name"
+                        + " another --trajectory-column.");
+            }
+            timeline.endFile(name);
+        }
+
+        private double reading(double time) {
+            return clock == Clock.PICOSECONDS ? time : Double.NaN;
+        }
+
+        /** Looks at the columns that are no CVs, and gives the row's time or step. */
+        private double inspect(IntToDoubleFunction row, double time) {
+            if (rows == 0) {
+                clock = chooseClock(time);
+                timeline.beginFile(index, clock);
+            }
+            for (int at : columns.biases()) {
+                if (!biased && Math.abs(row.applyAsDouble(at)) > 0) {
+                    biased = true;
+                    warnOfBias(file.schema().columns().get(at).name());
+                }
+            }
+            if (columns.id() >= 0) {
+                noteId(row.applyAsDouble(columns.id()));
+            }
+            return switch (clock) {
+                case TIME -> row.applyAsDouble(columns.time());
+                case STEP -> row.applyAsDouble(columns.step());
+                case PICOSECONDS, NONE -> reading(time);
+            };
+        }
+
+        private Clock chooseClock(double time) {
+            if (timing.times() == InputSettings.Times.IGNORED) {
+                return Clock.NONE;
+            }
+            if (!Double.isNaN(time)) {
+                return Clock.PICOSECONDS;
+            }
+            return columns.time() >= 0 ? Clock.TIME : columns.step() >= 0 ? Clock.STEP : Clock.NONE;
+        }
+
+        private void noteId(double id) {
+            if (Double.isNaN(id)) {
+                throw new InputException(name + ", row " + rows + " (counting from 0): the trajectory column '"
+                        + timing.trajectoryColumn() + "' is NaN or missing. Fill it in.");
+            }
+            if (id != lastId) {
+                starting = true;
+                idChanges++;
+                lastId = id;
+            }
+        }
+
+        private void warnOfBias(String column) {
+            record.notices()
+                    .warn(
+                            "bias",
+                            () -> name + ": the bias column '" + column + "' is not zero. The method needs unbiased"
+                                    + " dynamics: committors and rates from a biased run are those of the biased system.");
+        }
+
+        private void pass(float[] values, int offset, double reading) {
+            Link link = Link.FOLLOWS;
+            if (starting) {
+                boolean seam = rows == 0 && idChanges == 0 && record.origins().storedFrames() > 0;
+                link = seam && timing.continued() ? Link.CONTINUES : Link.STARTS;
+                starting = false;
+            }
+            rows++;
+            timeline.add(values, offset, reading, link);
+        }
+    }
+}

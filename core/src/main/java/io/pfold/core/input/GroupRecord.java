@@ -1,0 +1,82 @@
+package io.pfold.core.input;
+
+import io.pfold.core.input.Origins.Origin;
+
+/** What is noted while one group is read, and the words for its frames. */
+final class GroupRecord {
+    private final InputContext context;
+    private final InputPlan.Slice first;
+    private final Census census;
+    private long trajectoriesBefore = -1;
+
+    GroupRecord(InputContext context, InputPlan.Group group) {
+        this.context = context;
+        first = group.slices().get(0);
+        census = new Census(context.plan().settings().timing().stride());
+    }
+
+    Census census() {
+        return census;
+    }
+
+    Origins origins() {
+        return census.origins();
+    }
+
+    Spacings spacings() {
+        return census.spacings();
+    }
+
+    Notices notices() {
+        return census.notices();
+    }
+
+    /** A kept frame of this group, in words. */
+    String place(long frame) {
+        return describe(origins().ofFrame(frame));
+    }
+
+    /** The row that is about to be kept or dropped, in words. */
+    String nextPlace() {
+        return describe(origins().next());
+    }
+
+    private String describe(Origin local) {
+        long before = local.file() == first.file() ? trajectoriesBefore() : 0;
+        return new Origin(local.file(), before + local.trajectory(), local.frame(), local.row())
+                .describe(context.plan().files());
+    }
+
+    /** Other groups read the file's earlier parts, so these are counted again, but only when a message needs it. */
+    private synchronized long trajectoriesBefore() {
+        if (trajectoriesBefore < 0) {
+            trajectoriesBefore = 0;
+            TrajectoryCounter counter = new TrajectoryCounter();
+            Formats.Opened file = first.fromPart() > 0 ? context.open(first.file()) : null;
+            for (int part = 0; file != null && part < first.fromPart(); part++) {
+                counter.newTrajectory();
+                file.read(part, counter);
+            }
+        }
+        return trajectoriesBefore;
+    }
+
+    private final class TrajectoryCounter extends RowSink {
+        private boolean starting;
+
+        TrajectoryCounter() {
+            super(0);
+        }
+
+        @Override
+        public void frame(float[] values, int offset, double time) {
+            trajectoriesBefore += starting ? 1 : 0;
+            starting = false;
+        }
+
+        @Override
+        public void newTrajectory() {
+            starting = true;
+        }
+    }
+}

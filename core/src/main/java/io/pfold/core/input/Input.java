@@ -1,0 +1,91 @@
+package io.pfold.core.input;
+
+import io.pfold.core.plugin.Plugins;
+import io.pfold.core.shard.Chunk;
+import io.pfold.core.shard.Runner;
+import io.pfold.core.shard.Store;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
+
+/** A plan with its CVs and states compiled, ready to be read. Each process makes its own; threads may share it. */
+public final class Input {
+    /** Hears how far reading is, from several threads at once. It may throw to stop the work. */
+    @FunctionalInterface
+    public interface Progress {
+        void report(long frames, int groupsDone, int groups);
+    }
+
+    /** One group's chunks, whose frames and trajectories count from 0. */
+    public record GroupData(List<Chunk> chunks, Census census) {}
+
+    private final InputContext context;
+    private final Features features;
+
+    public Input(InputPlan plan, Plugins plugins) {
+        context = new InputContext(plan, plugins);
+        features = new Features(context, plugins);
+    }
+
+    /** Finds, checks and reads an input. */
+    public static Ensemble read(InputSettings settings, Runner runner, Store store, Progress progress) {
+        return new Input(InputPlan.of(settings, runner), runner.plugins()).readAll(runner, store, progress);
+    }
+
+    public InputContext context() {
+        return context;
+    }
+
+    public Features features() {
+        return features;
+    }
+
+    public InputPlan plan() {
+        return context.plan();
+    }
+
+    /** Reads one of the plan's groups, telling {@code framesRead} the size of each chunk. Labels are not attached. */
+    public GroupData readGroup(InputPlan.Group group, Store store, IntConsumer framesRead) {
+        GroupRecord record = new GroupRecord(context, group);
+        ChunkBuilder builder = new ChunkBuilder(features, store, record.notices(), record::place);
+        new GroupReader(context, record, features.needed(), (layout, columns) -> {
+                    builder.accept(layout, columns);
+                    framesRead.accept(layout.owned());
+                })
+                .read(group);
+        return new GroupData(builder.chunks(), record.census());
+    }
+
+    /** Reads every group, in parallel, and the labels. */
+    public Ensemble readAll(Runner runner, Store store, Progress progress) {
+        InputPlan plan = plan();
+        String labels = plan.settings().states().labels();
+        if (labels != null) {
+            SeriesFile.labels(labels).check(plan, runner.plugins());
+        }
+        AtomicLong frames = new AtomicLong();
+        AtomicInteger done = new AtomicInteger();
+        List<GroupData> groups = Parallel.map(runner, plan.groups(), group -> {
+            GroupData data = readGroup(
+                    group,
+                    store,
+                    count -> progress.report(
+                            frames.addAndGet(count), done.get(), plan.groups().size()));
+            done.incrementAndGet();
+            return data;
+        });
+        Census census = Census.of(plan);
+        List<Chunk> chunks = new ArrayList<>();
+        for (GroupData group : groups) {
+            for (Chunk chunk : group.chunks()) {
+                chunks.add(chunk.shifted(census.origins().frames(), census.origins().trajectories()));
+            }
+            census.append(group.census());
+        }
+        TimeStep timeStep = census.conclude(plan);
+        Ensemble ensemble = new Ensemble(this, chunks, census.origins(), timeStep, census.notices());
+        return labels == null ? ensemble : ensemble.with(SeriesFile.labels(labels), runner.plugins(), store);
+    }
+}

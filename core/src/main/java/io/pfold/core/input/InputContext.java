@@ -1,0 +1,155 @@
+package io.pfold.core.input;
+
+import io.pfold.core.expression.ColumnNames;
+import io.pfold.core.plugin.Plugins;
+import io.pfold.core.plugin.Spelling;
+import io.pfold.spi.Column;
+import io.pfold.spi.CvContext;
+import io.pfold.spi.InputException;
+import io.pfold.spi.Schema;
+import io.pfold.spi.Structure;
+import io.pfold.spi.Topology;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** What a frame of the input holds: the first file's schema, with what the user added to it. */
+public final class InputContext implements CvContext {
+    private final InputPlan plan;
+    private final Formats trajectories;
+    private final Formats others;
+    private final Formats.Opened first;
+    private final Schema schema;
+    private final Map<String, Structure> structures = new ConcurrentHashMap<>();
+
+    public InputContext(InputPlan plan, Plugins plugins) {
+        this.plan = plan;
+        InputSettings.Files files = plan.settings().files();
+        trajectories = new Formats(plugins, files.format(), files.options());
+        others = new Formats(plugins);
+        first = trajectories.open(plan.locate(plan.files().get(0)));
+        schema = first.schema().atoms() > 0 ? withTopology() : withColumnFlags();
+    }
+
+    @Override
+    public Schema schema() {
+        return schema;
+    }
+
+    public InputPlan plan() {
+        return plan;
+    }
+
+    /** The name of the first file's reader. */
+    public String format() {
+        return first.format();
+    }
+
+    /** Opens one of the plan's files. */
+    public Formats.Opened open(int file) {
+        return file == 0 ? first : trajectories.open(plan.locate(plan.files().get(file)));
+    }
+
+    @Override
+    public Structure structure(String file) {
+        return structures.computeIfAbsent(file, this::readStructure);
+    }
+
+    /** The position of a column that a flag names. */
+    static int column(Schema schema, String name, String flag, Object file) {
+        ColumnNames names = new ColumnNames(schema);
+        return names.find(name)
+                .orElseThrow(() -> new InputException(flag + " names the column '" + name + "', which " + file
+                        + " does not have." + Spelling.suggestion(name, names.all()) + " Its columns are "
+                        + Spelling.list(names.all()) + "."));
+    }
+
+    private Schema withTopology() {
+        InputSettings settings = plan.settings();
+        if (!settings.periodic().isEmpty() || settings.timing().trajectoryColumn() != null) {
+            throw new InputException(first.file()
+                    + " holds coordinates, but --periodic and --trajectory-column are for tables. Leave them out.");
+        }
+        String name = plan.topology();
+        if (name == null) {
+            return first.schema();
+        }
+        Schema named = others.open(plan.locate(name)).schema();
+        if (named.topology().isEmpty()) {
+            throw new InputException(
+                    name + " names no atoms, so it is no topology. Give --top a PDB, GRO, PSF or prmtop file.");
+        }
+        if (named.atoms() != first.schema().atoms()) {
+            throw new InputException("The topology " + name + " has " + named.atoms() + " atoms, but " + first.file()
+                    + " has " + first.schema().atoms() + ". Give --top a file with just the atoms that were saved.");
+        }
+        return named;
+    }
+
+    private Schema withColumnFlags() {
+        if (plan.topology() != null) {
+            throw new InputException(first.file() + " is a table, which has no atoms. Leave out --top.");
+        }
+        List<Column> columns = new ArrayList<>(first.schema().columns());
+        for (String flag : plan.settings().periodic()) {
+            int split = flag.lastIndexOf('=');
+            int at = column(first.schema(), split < 0 ? flag : flag.substring(0, split), "--periodic", first.file());
+            double period = split < 0 ? 2 * Math.PI : period(flag.substring(split + 1));
+            columns.set(at, new Column(columns.get(at).name(), columns.get(at).role(), period));
+        }
+        String id = plan.settings().timing().trajectoryColumn();
+        if (id != null) {
+            int at = column(first.schema(), id, "--trajectory-column", first.file());
+            columns.set(at, new Column(columns.get(at).name(), Column.Role.OTHER, 0));
+        }
+        return Schema.ofColumns(columns);
+    }
+
+    private static double period(String text) {
+        String lower = text.strip().toLowerCase(Locale.ROOT);
+        String factor = lower.replaceFirst("\\*?pi$", "");
+        if (factor.isEmpty() ? !lower.isEmpty() : factor.matches("\\d{1,20}\\.?\\d*|\\.\\d+")) {
+            double period = (factor.isEmpty() ? 1 : Double.parseDouble(factor)) * (factor.equals(lower) ? 1 : Math.PI);
+            if (period > 0) {
+                return period;
+            }
+        }
+        throw new InputException("--periodic has the period '" + text
+                + "'. Give a positive number in the column's own unit, as in phi=360 or phi=2pi.");
+    }
+
+    private Structure readStructure(String name) {
+        Formats.Opened file = others.open(plan.locate(name));
+        int atoms = file.schema().atoms();
+        Optional<Topology> topology =
+                file.schema().topology().or(() -> schema.topology().filter(unused -> schema.atoms() == atoms));
+        if (topology.isPresent()) {
+            try {
+                file.readAll(new RowSink(3 * atoms) {
+                    @Override
+                    public void frame(float[] values, int offset, double time) {
+                        throw new FirstFrame(Arrays.copyOfRange(values, offset, offset + 3 * atoms));
+                    }
+                });
+            } catch (FirstFrame found) {
+                return new Structure(topology.get(), found.coordinates);
+            }
+        }
+        throw new InputException(name + " is no structure with named atoms and coordinates. Give a PDB or GRO file.");
+    }
+
+    /** Stops a reader, which has no other way to be told that enough has been read. */
+    private static final class FirstFrame extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+        private final float[] coordinates;
+
+        FirstFrame(float[] coordinates) {
+            super(null, null, false, false);
+            this.coordinates = coordinates;
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package io.pfold.core.input;
+
+import io.pfold.core.plugin.Plugins;
+import io.pfold.core.shard.Chunk;
+import io.pfold.core.shard.Layout;
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Store;
+import io.pfold.core.shard.StoredColumn;
+import io.pfold.spi.Column;
+import io.pfold.spi.InputException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file with one value for each frame, such as labels or a coordinate made elsewhere. It may have any shape, and is
+ * read row by row. It holds a value either for every stored frame or for every kept one; the count tells which.
+ *
+ * @param source a file, a glob or an {@code @list}
+ * @param flag how the user named it, for messages
+ */
+public record SeriesFile(String series, String source, String flag) implements Serializable {
+    public static SeriesFile labels(String source) {
+        return new SeriesFile(Series.STATE, source, "--labels");
+    }
+
+    /** Opens the file, so that a wrong name is found before the trajectories are read. */
+    void check(InputPlan plan, Plugins plugins) {
+        columns(new Formats(plugins).open(files(plan).get(0)));
+    }
+
+    /**
+     * Streams the file into the store.
+     *
+     * @param chunks any of the input's chunks, shifted and in order
+     * @return the same chunks, with the series among those given
+     */
+    public List<Chunk> attach(List<Chunk> chunks, InputPlan plan, Origins origins, Plugins plugins, Store store) {
+        Formats formats = new Formats(plugins);
+        List<Path> files = files(plan);
+        boolean thinned = origins.frames() != origins.storedFrames()
+                && stream(files, formats, value -> {}) == origins.storedFrames();
+        Filler filler = new Filler(chunks, plan, origins, thinned, store);
+        long count = stream(files, formats, filler);
+        if (!thinned && count != origins.frames()) {
+            throw new InputException(flag + " " + source + " has " + count + " values, but the input has "
+                    + origins.storedFrames() + " frames"
+                    + (origins.frames() == origins.storedFrames() ? "" : ", of which " + origins.frames() + " are kept")
+                    + ". Give one value for each frame, in the order of the input.");
+        }
+        if (filler.problem != null) {
+            throw filler.problem;
+        }
+        return filler.done;
+    }
+
+    private List<Path> files(InputPlan plan) {
+        String located = source.startsWith("@")
+                ? "@" + plan.locate(source.substring(1))
+                : plan.locate(source).toString();
+        return FileSearch.expand(List.of(located), folder -> {
+            throw new InputException(flag + " " + folder + " is a folder. Name a file, or a pattern in quotes.");
+        });
+    }
+
+    private int[] columns(Formats.Opened file) {
+        List<Column> columns = file.schema().columns();
+        int[] values = IntStream.range(0, columns.size())
+                .filter(at -> columns.size() == 1
+                        ? columns.get(at).role() != Column.Role.TEXT
+                        : columns.get(at).role() == Column.Role.VALUE)
+                .toArray();
+        if (values.length == 0) {
+            throw new InputException(flag + " " + file.file()
+                    + " has no column of numbers. Give an .npy file or a text table with one number for each frame.");
+        }
+        return values;
+    }
+
+    private long stream(List<Path> files, Formats formats, DoubleConsumer consumer) {
+        long[] count = {0};
+        for (Path path : files) {
+            Formats.Opened file = formats.open(path);
+            int[] columns = columns(file);
+            file.readAll(new RowSink(file.schema().width()) {
+                @Override
+                public void frame(float[] values, int offset, double time) {
+                    for (int at : columns) {
+                        consumer.accept(values[offset + at]);
+                    }
+                    count[0] += columns.length;
+                }
+            });
+        }
+        return count[0];
+    }
+
+    /** Deals values out to chunks, holding one chunk's worth at a time. */
+    private final class Filler implements DoubleConsumer {
+        private final List<Chunk> chunks;
+        private final InputPlan plan;
+        private final Origins origins;
+        private final boolean thinned;
+        private final Store store;
+        private final boolean labels = series.equals(Series.STATE);
+        private final List<Chunk> done = new ArrayList<>();
+        private float[] window = new float[0];
+        private long position;
+        private long frame;
+        /** Kept until the count is known, since a wrong count is the better clue. */
+        private @Nullable InputException problem;
+
+        Filler(List<Chunk> chunks, InputPlan plan, Origins origins, boolean thinned, Store store) {
+            this.chunks = chunks;
+            this.plan = plan;
+            this.origins = origins;
+            this.thinned = thinned;
+            this.store = store;
+        }
+
+        @Override
+        public void accept(double value) {
+            if (done.size() < chunks.size() && (!thinned || position == origins.storedFrame(frame))) {
+                boolean valid = labels ? value == 0 || value == 1 || value == 2 : Double.isFinite(value);
+                if (!valid && problem == null) {
+                    problem = new InputException(flag + " " + source + ": value " + position + ", for "
+                            + origins.ofFrame(frame).describe(plan.files()) + ", is " + TimeStep.brief(value)
+                            + (labels ? ". Use 0 for neither state, 1 for A and 2 for B." : ". Give finite numbers."));
+                }
+                put((float) value);
+                frame++;
+            }
+            position++;
+        }
+
+        private void put(float value) {
+            Chunk chunk = chunks.get(done.size());
+            Layout layout = chunk.layout();
+            if (frame < layout.firstFrame()) {
+                return;
+            }
+            if (window.length < layout.frames()) {
+                window = Arrays.copyOf(window, layout.frames());
+            }
+            int at = (int) (frame - layout.firstFrame());
+            window[at] = value;
+            if (at + 1 == layout.frames()) {
+                Map<String, StoredColumn> given = new HashMap<>(chunk.given());
+                given.put(series, store.keep(window, layout.frames()));
+                done.add(new Chunk(layout, chunk.cvs(), Map.copyOf(given)));
+                // The halo is the start of the next chunk.
+                System.arraycopy(window, layout.owned(), window, 0, layout.frames() - layout.owned());
+            }
+        }
+    }
+}
