@@ -1,13 +1,12 @@
 package io.pfold.cli;
 
+import io.pfold.core.plugin.Spelling;
 import io.pfold.spi.InputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.Optional;
+import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
@@ -70,26 +69,12 @@ final class Failures {
     }
 
     private static String suggestion(String typed, Collection<String> known) {
-        Optional<String> nearest = known.stream()
-                .filter(name -> name.length() > 2)
-                .filter(name ->
-                        name.startsWith(typed) || typed.startsWith(name) || edits(typed, name) <= 1 + name.length() / 4)
-                .min(Comparator.comparingInt(name -> edits(typed, name)));
-        return nearest.map(name -> " Did you mean " + name + "?").orElse("");
-    }
-
-    /** Levenshtein's distance. picocli's own suggestions compare only the first two letters of a flag. */
-    private static int edits(String from, String to) {
-        int[] row = new int[to.length() + 1];
-        Arrays.setAll(row, j -> j);
-        for (int i = 0; i < from.length(); i++) {
-            int diagonal = row[0]++;
-            for (int j = 0; j < to.length(); j++) {
-                int replaced = diagonal + (from.charAt(i) == to.charAt(j) ? 0 : 1);
-                diagonal = row[j + 1];
-                row[j + 1] = Math.min(replaced, 1 + Math.min(row[j], diagonal));
-            }
-        }
-        return row[to.length()];
+        List<String> names = known.stream().filter(name -> name.length() > 2).toList();
+        return Spelling.nearest(typed, names)
+                .or(() -> names.stream()
+                        .filter(name -> name.startsWith(typed) || typed.startsWith(name))
+                        .findFirst())
+                .map(name -> " Did you mean " + name + "?")
+                .orElse("");
     }
 }

@@ -1,6 +1,9 @@
 package io.pfold.cli.job;
 
+import io.pfold.core.kernel.Kernels;
 import io.pfold.core.plugin.Plugins;
+import io.pfold.core.shard.Runner;
+import io.pfold.core.shard.Store;
 import io.pfold.spi.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.jar.JarFile;
+import org.jspecify.annotations.Nullable;
 
 /** What a job runs on: the console, the seed, the threads and the plugins. */
 public final class Environment implements AutoCloseable {
@@ -23,6 +27,7 @@ public final class Environment implements AutoCloseable {
     private final URLClassLoader loader;
     private final Plugins plugins;
     private final ForkJoinPool pool;
+    private @Nullable Runner runner;
 
     public Environment(Console console, long seed, int threads, String backend, List<Path> pluginJars) {
         if (threads < 1 || threads > MOST_THREADS) {
@@ -56,8 +61,22 @@ public final class Environment implements AutoCloseable {
         return pool;
     }
 
-    public String backend() {
-        return backend;
+    /** The threads with the chosen backend, which is loaded at the first call. */
+    public synchronized Runner runner() {
+        if (runner == null) {
+            runner = new Runner(pool, Kernels.select(backend, console::warn), plugins, () -> false);
+        }
+        return runner;
+    }
+
+    /** The threads for work that multiplies no matrices, and so need not load the vector backend. */
+    public Runner readingRunner() {
+        return new Runner(pool, Kernels.select("scalar", console::warn), plugins, () -> false);
+    }
+
+    /** Where every column of the job is kept. */
+    public Store store() {
+        return Store.HEAP;
     }
 
     @Override

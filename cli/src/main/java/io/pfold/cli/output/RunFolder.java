@@ -4,11 +4,19 @@ import io.pfold.spi.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** The folder that takes a job's results. It is checked before the work starts, and made when the first file is due. */
 public final class RunFolder {
+    /** The files that any of the fitting commands may leave. */
+    private static final List<String> RESULTS = List.of(
+            "committor.npy", "weights.npy", "mfpt.npy", "modes.npy", "profiles.csv", "model.pfold", "report.html", "summary.json");
+
     private final Path path;
+    private final Set<String> written = ConcurrentHashMap.newKeySet();
 
     private RunFolder(Path path) {
         this.path = path;
@@ -52,6 +60,38 @@ public final class RunFolder {
         } catch (IOException e) {
             throw AtomicFile.failure(path, e);
         }
+        written.add(name);
         return path.resolve(name);
+    }
+
+    /** Refuses to go on if a result could take the place of one of these files. */
+    public void protect(List<Path> inputs) {
+        RESULTS.forEach(name -> refuseToReplace(path.resolve(name), inputs));
+    }
+
+    /** Refuses an output that is one of the inputs. */
+    public static void refuseToReplace(Path output, List<Path> inputs) {
+        try {
+            for (Path input : Files.exists(output) ? inputs : List.<Path>of()) {
+                if (Files.exists(input) && Files.isSameFile(input, output)) {
+                    throw new InputException(output + " is an input, and is never replaced. Choose another --out.");
+                }
+            }
+        } catch (IOException e) {
+            throw AtomicFile.failure(output, e);
+        }
+    }
+
+    /** Removes results of an earlier run that this one did not replace, since they would pass for its own. */
+    public void removeEarlierResults() {
+        for (String name : RESULTS) {
+            try {
+                if (!written.contains(name)) {
+                    Files.deleteIfExists(path.resolve(name));
+                }
+            } catch (IOException e) {
+                throw AtomicFile.failure(path.resolve(name), e);
+            }
+        }
     }
 }

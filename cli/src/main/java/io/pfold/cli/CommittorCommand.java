@@ -1,0 +1,53 @@
+package io.pfold.cli;
+
+import io.pfold.cli.job.CommittorJob;
+import io.pfold.cli.job.Dataset;
+import io.pfold.cli.job.Environment;
+import io.pfold.cli.output.RunFolder;
+import io.pfold.core.input.InputSettings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "committor",
+        description = "Find each frame's probability of reaching state B before state A.",
+        footer = {
+            "",
+            "Example:",
+            "  pfold simulate radial --trajectories 10000 --out data",
+            "  pfold committor data/x.npy --labels data/labels.npy --dt 0.1 --out run",
+            "With your own coordinates:",
+            "  pfold committor md.xtc --top md.gro --out run \\",
+            "      --state-a 'distance(5,17) < 0.4' --state-b 'distance(5,17) > 0.9'"
+        })
+final class CommittorCommand implements Runnable {
+    @Mixin
+    StateOptions states;
+
+    @Mixin
+    OutputOptions output;
+
+    @Mixin
+    InputOptions input;
+
+    @Mixin
+    FitOptions fit;
+
+    @Option(names = "--fit-only", description = "Stop after the fit: no rates, verdict or report.")
+    boolean fitOnly;
+
+    @Mixin
+    CommonOptions common;
+
+    @Override
+    public void run() {
+        try (Environment environment = common.open()) {
+            InputSettings settings = input.settings(states.both());
+            CommittorJob job = new CommittorJob(
+                    environment, fit.settings(settings.timing().lag(), environment.seed()), fit.equilibrium(), fitOnly);
+            RunFolder folder = output.claim();
+            job.run(Dataset.read(environment, settings), folder);
+        }
+    }
+}

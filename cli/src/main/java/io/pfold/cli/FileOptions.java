@@ -1,0 +1,51 @@
+package io.pfold.cli;
+
+import io.pfold.core.input.InputSettings;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The flags that say where the frames are and how they fall into trajectories. */
+public final class FileOptions {
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Trajectories: files, folders, patterns in quotes, or @list with a path on each line.")
+    List<String> sources = new ArrayList<>();
+
+    @Option(names = "--top", paramLabel = "FILE", description = "The topology: PDB, GRO, PSF or prmtop.")
+    @Nullable
+    String topology;
+
+    @Option(names = "--format", paramLabel = "NAME", description = "The reader to use; 'pfold plugins' lists them.")
+    @Nullable
+    String format;
+
+    @Option(names = "--read", paramLabel = "KEY=VALUE", description = "An option for the reader. May be repeated.")
+    Map<String, String> options = new LinkedHashMap<>();
+
+    @Option(
+            names = "--trajectory-column",
+            paramLabel = "NAME",
+            description = "A column whose changes split a table into trajectories.")
+    @Nullable
+    String trajectoryColumn;
+
+    @Option(names = "--continued", description = "Each file goes on from the one before.")
+    boolean continued;
+
+    @Option(names = "--ignore-times", description = "Take rows as evenly spaced, whatever their times or steps say.")
+    boolean ignoreTimes;
+
+    /** The input with default CVs, every frame and no states. */
+    public InputSettings settings() {
+        InputSettings.Times times = ignoreTimes ? InputSettings.Times.IGNORED : InputSettings.Times.EVEN;
+        return InputSettings.of()
+                .with(new InputSettings.Files(sources, topology, format, options))
+                .with(new InputSettings.Timing(null, 1, 1, trajectoryColumn, continued, times));
+    }
+}

@@ -1,0 +1,125 @@
+package io.pfold.cli.job;
+
+import io.pfold.Progress;
+import io.pfold.cli.output.JsonObject;
+import io.pfold.cli.output.NpyWriter;
+import io.pfold.cli.output.RunFolder;
+import io.pfold.core.fit.CommittorFit;
+import io.pfold.core.fit.FitOutcome;
+import io.pfold.core.fit.FitSettings;
+import io.pfold.core.fit.Score;
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Session;
+import io.pfold.spi.BasisFamily;
+import io.pfold.spi.Envelope;
+import java.util.Locale;
+
+/** Fits a committor and fills a run folder. */
+public final class CommittorJob {
+    public static final String COMMITTOR = "committor.npy";
+
+    /** What a run leaves for its caller. The session holds the committor as {@link Series#R}. */
+    public record Result(Session session, FitOutcome outcome, JsonObject summary) {}
+
+    private final Environment environment;
+    private final FitSettings settings;
+    private final boolean equilibrium;
+    private final boolean fitOnly;
+
+    /** Checks what can be checked before any file is read. */
+    public CommittorJob(Environment environment, FitSettings settings, boolean equilibrium, boolean fitOnly) {
+        environment.plugins().require(BasisFamily.class, settings.basis());
+        environment.plugins().require(Envelope.class, settings.envelope());
+        this.environment = environment;
+        this.settings = settings;
+        this.equilibrium = equilibrium;
+        this.fitOnly = fitOnly;
+    }
+
+    public Result run(Dataset data, RunFolder folder) {
+        folder.protect(Dataset.inputFiles(data.input().plan()));
+        Result result = fit(data);
+        NpyWriter.writeSeries(folder.file(COMMITTOR), result.session(), Series.R);
+        Summaries.end(result.summary(), data).write(folder.file(Summaries.FILE));
+        folder.removeEarlierResults();
+        print(result.outcome());
+        environment.console().result("Results are in %s", folder.path());
+        return result;
+    }
+
+    /** The fit alone: it writes and prints nothing but its progress. */
+    public Result fit(Dataset data) {
+        Stopwatch watch = new Stopwatch();
+        Session session = data.sessions().get();
+        FitOutcome outcome = CommittorFit.run(session, settings, this::show);
+        JsonObject summary = Summaries.begin("committor", environment, data);
+        summary.object("seconds").put("fit", watch.seconds());
+        describe(outcome.fitted(), summary)
+                .put("iterations", outcome.iterations())
+                .put("converged", outcome.converged());
+        Score leftOut = outcome.leftOut();
+        if (leftOut != null) {
+            describe(leftOut, summary.object("holdout"));
+        }
+        summary.object("settings")
+                .put("recipe", settings.recipe())
+                .put("equations", settings.equations())
+                .put("equilibrium", equilibrium)
+                .put("lag", settings.lag())
+                .put("iterations", settings.iterations() > 0 ? settings.iterations() : null)
+                .put("holdout", settings.holdout())
+                .put("basis", settings.basis())
+                .put("envelope", settings.envelope())
+                .put("fit_only", fitOnly);
+        return new Result(session, outcome, summary);
+    }
+
+    private static JsonObject describe(Score score, JsonObject into) {
+        into.put("dr2", score.dr2())
+                .object("transitions")
+                .put("ab", score.transitions().ab())
+                .put("ba", score.transitions().ba());
+        return into.put("ratio", score.ratio());
+    }
+
+    private void show(Progress progress) {
+        // Only a limit that the user set says when the fit will end; otherwise it stops by itself, far sooner.
+        double fraction = settings.iterations() > 0 ? (double) progress.iteration() / progress.limit() : Double.NaN;
+        environment
+                .console()
+                .progress(
+                        progress.stage(),
+                        fraction,
+                        String.format(Locale.ROOT, "iteration %d, dr2 %.6g", progress.iteration(), progress.score()));
+    }
+
+    private void print(FitOutcome outcome) {
+        environment
+                .console()
+                .result(
+                        "The fit %s after %d iteration%s.",
+                        outcome.converged() ? "converged" : "stopped at its limit,",
+                        outcome.iterations(),
+                        outcome.iterations() == 1 ? "" : "s");
+        print("fitted", outcome.fitted());
+        Score leftOut = outcome.leftOut();
+        if (leftOut != null) {
+            print("left out", leftOut);
+        }
+    }
+
+    private void print(String which, Score score) {
+        String ratio = Double.isNaN(score.ratio())
+                ? ""
+                : String.format(Locale.ROOT, "; dr2 per transition %.3f", score.ratio());
+        environment
+                .console()
+                .result(
+                        "  %-9s dr2 %.6g; transitions A->B %d, B->A %d%s",
+                        which + ":",
+                        score.dr2(),
+                        score.transitions().ab(),
+                        score.transitions().ba(),
+                        ratio);
+    }
+}

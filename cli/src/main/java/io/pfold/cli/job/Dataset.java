@@ -1,0 +1,83 @@
+package io.pfold.cli.job;
+
+import io.pfold.core.input.Ensemble;
+import io.pfold.core.input.Input;
+import io.pfold.core.input.InputPlan;
+import io.pfold.core.input.InputSettings;
+import io.pfold.core.input.Notices;
+import io.pfold.core.input.Origins;
+import io.pfold.core.input.TimeStep;
+import io.pfold.core.shard.Runner;
+import io.pfold.core.shard.Session;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * What a job knows of its input, wherever the frames live.
+ *
+ * @param sessions makes a fresh session on the frames
+ */
+public record Dataset(
+        Input input,
+        Origins origins,
+        TimeStep timeStep,
+        Notices notices,
+        Supplier<Session> sessions,
+        double readSeconds) {
+    /** Reads an input into this process, and tells the user what was found. */
+    public static Dataset read(Environment environment, InputSettings settings) {
+        Runner runner = environment.runner();
+        Stopwatch watch = new Stopwatch();
+        Ensemble ensemble = readEnsemble(environment, runner, settings);
+        return of(ensemble, environment, watch.seconds());
+    }
+
+    public static Dataset of(Ensemble ensemble, Environment environment, double readSeconds) {
+        return new Dataset(
+                ensemble.input(),
+                ensemble.origins(),
+                ensemble.timeStep(),
+                ensemble.notices(),
+                () -> ensemble.session(environment.runner(), environment.store()),
+                readSeconds);
+    }
+
+    /** As {@link #read}, for a job that needs the chunks themselves. */
+    public static Ensemble readEnsemble(Environment environment, Runner runner, InputSettings settings) {
+        Console console = environment.console();
+        Ensemble ensemble = Input.read(
+                settings,
+                runner,
+                environment.store(),
+                (frames, done, groups) ->
+                        console.progress("read", groups > 1 ? (double) done / groups : Double.NaN, frames + " frames"));
+        console.note(String.format(
+                Locale.ROOT,
+                "Read %s of %s, in %s, from %s.",
+                count(ensemble.origins().frames(), "frame", "frames"),
+                count(ensemble.cvs().size(), "CV", "CVs"),
+                count(ensemble.origins().trajectories(), "trajectory", "trajectories"),
+                count(ensemble.input().plan().files().size(), "file", "files")));
+        ensemble.notices().notes().forEach(console::note);
+        ensemble.notices().warnings().forEach(console::warn);
+        return ensemble;
+    }
+
+    /** The files that no output may replace. */
+    public static List<Path> inputFiles(InputPlan plan) {
+        return Stream.concat(
+                        plan.files().stream(),
+                        Stream.of(plan.topology(), plan.settings().states().labels())
+                                .filter(Objects::nonNull))
+                .map(plan::locate)
+                .toList();
+    }
+
+    private static String count(long number, String one, String many) {
+        return String.format(Locale.ROOT, "%,d %s", number, number == 1 ? one : many);
+    }
+}
