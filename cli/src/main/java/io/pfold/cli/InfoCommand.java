@@ -58,7 +58,8 @@ final class InfoCommand implements Runnable {
                 .put("warnings", survey.notices().warnings());
         return schema.atoms() > 0
                 ? info.put("atoms", schema.atoms())
-                : info.put("columns", schema.columns().stream().map(Column::name).toList());
+                : info.put(
+                        "columns", schema.columns().stream().map(Column::name).toList());
     }
 
     private static void print(Survey survey, Console console) {
@@ -71,7 +72,8 @@ final class InfoCommand implements Runnable {
                 "time step     %s", survey.timeStep().equals(TimeStep.ONE_FRAME) ? "not given" : survey.timeStep());
         if (schema.atoms() > 0) {
             console.result(
-                    "atoms         %d%s", schema.atoms(), schema.topology().isPresent() ? "" : " (name them with --top)");
+                    "atoms         %d%s",
+                    schema.atoms(), schema.topology().isPresent() ? "" : " (name them with --top)");
             return;
         }
         List<Column> columns = schema.columns();

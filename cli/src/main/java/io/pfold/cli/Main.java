@@ -17,7 +17,12 @@ import picocli.CommandLine.ScopeType;
         footer = {"", "Each command explains itself, with an example:", "  pfold committor --help"})
 public final class Main {
     /** In the order that the help lists them. */
-    private static final List<Class<?>> COMMANDS = List.of(CommittorCommand.class, InfoCommand.class, FeaturesCommand.class, SimulateCommand.class, PluginsCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(
+            CommittorCommand.class,
+            InfoCommand.class,
+            FeaturesCommand.class,
+            SimulateCommand.class,
+            PluginsCommand.class);
 
     @Option(
             names = {"-h", "--help"},

@@ -31,10 +31,9 @@ public final class StateOptions {
     public States both() {
         States states = any();
         if (labels == null && b == null) {
-            throw new InputException(
-                    (a == null ? "No states are given" : "State B is not given")
-                            + ". Give both --state-a and --state-b, as in --state-a 'c1 < -1' --state-b 'c1 > 1',"
-                            + " or give --labels.");
+            throw new InputException((a == null ? "No states are given" : "State B is not given")
+                    + ". Give both --state-a and --state-b, as in --state-a 'c1 < -1' --state-b 'c1 > 1',"
+                    + " or give --labels.");
         }
         return states;
     }

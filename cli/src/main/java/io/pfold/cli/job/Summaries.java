@@ -26,7 +26,10 @@ public final class Summaries {
                 .put("seed", environment.seed())
                 .put("threads", environment.runner().threads())
                 .put("backend", environment.runner().kernel().name());
-        summary.object("seconds").put("read", data.readSeconds()).put("fit", 0.0).put("analysis", 0.0);
+        summary.object("seconds")
+                .put("read", data.readSeconds())
+                .put("fit", 0.0)
+                .put("analysis", 0.0);
         return summary;
     }
 

@@ -13,7 +13,14 @@ import java.util.stream.Stream;
 public final class RunFolder {
     /** The files that any of the fitting commands may leave. */
     private static final List<String> RESULTS = List.of(
-            "committor.npy", "weights.npy", "mfpt.npy", "modes.npy", "profiles.csv", "model.pfold", "report.html", "summary.json");
+            "committor.npy",
+            "weights.npy",
+            "mfpt.npy",
+            "modes.npy",
+            "profiles.csv",
+            "model.pfold",
+            "report.html",
+            "summary.json");
 
     private final Path path;
     private final Set<String> written = ConcurrentHashMap.newKeySet();

@@ -26,8 +26,9 @@ final class Cadence {
         double median = forward.length == 0 ? Double.NaN : forward[(forward.length - 1) / 2];
         double grain = Math.max(grain(readings[0]), grain(readings[readings.length - 1]));
         double reach = exact ? 0 : Math.max(0.55 * median, 1.01 * grain);
-        double[] close =
-                Arrays.stream(intervals).filter(d -> Math.abs(d - median) <= reach).toArray();
+        double[] close = Arrays.stream(intervals)
+                .filter(d -> Math.abs(d - median) <= reach)
+                .toArray();
         boolean rounded = isRounded(close);
         usual = rounded ? Arrays.stream(close).average().orElse(median) : median;
         jitter = rounded

@@ -40,8 +40,9 @@ public final class Census implements Serializable {
     /** Judges the input once every group is in, and gives the time between kept frames. */
     public TimeStep conclude(InputPlan plan) {
         if (origins.frames() == 0) {
-            throw new InputException(plan.files().get(0) + (plan.files().size() > 1 ? " and the other files hold" : " holds")
-                    + " no whole frame. Check that the simulation wrote its output.");
+            throw new InputException(
+                    plan.files().get(0) + (plan.files().size() > 1 ? " and the other files hold" : " holds")
+                            + " no whole frame. Check that the simulation wrote its output.");
         }
         return spacings.timeStep(plan.settings().timing(), plan.files(), notices);
     }

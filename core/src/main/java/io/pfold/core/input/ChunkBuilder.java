@@ -122,7 +122,8 @@ final class ChunkBuilder implements Chunker.Sink {
         }
     }
 
-    private static void requireFinite(float[] values, Layout layout, LongFunction<String> place, Supplier<String> name) {
+    private static void requireFinite(
+            float[] values, Layout layout, LongFunction<String> place, Supplier<String> name) {
         // Only a full exponent carries into the sign bit. With no branch the loop runs at the speed of memory.
         int frames = layout.frames();
         int carried = 0;

@@ -109,13 +109,17 @@ public final class Features {
         if (schema.atoms() == 0) {
             return "column " + schema.columns().get(position).name();
         }
-        return position >= schema.boxStart() ? "the box" : "xyz".charAt(position % 3) + " of atom " + (position / 3 + 1);
+        return position >= schema.boxStart()
+                ? "the box"
+                : "xyz".charAt(position % 3) + " of atom " + (position / 3 + 1);
     }
 
     private int plainPosition(Cv cv) {
         int[] inputs = schema.atoms() == 0 ? cv.inputs() : new int[0];
         boolean plain = inputs.length == 1
-                && (cv.definition().equals(CvCompiler.quote(schema.columns().get(inputs[0]).name()))
+                && (cv.definition()
+                                .equals(CvCompiler.quote(
+                                        schema.columns().get(inputs[0]).name()))
                         || cv.definition().equals("c" + (inputs[0] + 1)));
         return plain ? inputs[0] : -1;
     }

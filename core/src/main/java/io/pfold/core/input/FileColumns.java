@@ -47,8 +47,14 @@ record FileColumns(int[] picks, boolean inOrder, int id, int time, int step, int
                 picks,
                 IntStream.range(0, picks.length).allMatch(slot -> chosen[slot] == slot),
                 id,
-                withRole(found, Column.Role.TIME).filter(at -> at != id).findFirst().orElse(-1),
-                withRole(found, Column.Role.STEP).filter(at -> at != id).findFirst().orElse(-1),
+                withRole(found, Column.Role.TIME)
+                        .filter(at -> at != id)
+                        .findFirst()
+                        .orElse(-1),
+                withRole(found, Column.Role.STEP)
+                        .filter(at -> at != id)
+                        .findFirst()
+                        .orElse(-1),
                 withRole(found, Column.Role.BIAS).toArray());
     }
 
@@ -70,7 +76,8 @@ record FileColumns(int[] picks, boolean inOrder, int id, int time, int step, int
                 .findFirst()
                 .ifPresent(name -> notices.warn(
                         "extra column",
-                        () -> file.file() + " has the column '" + name + "', which the first file lacks. It is not used."));
+                        () -> file.file() + " has the column '" + name
+                                + "', which the first file lacks. It is not used."));
     }
 
     private static IntStream withRole(Schema schema, Column.Role role) {
@@ -88,6 +95,8 @@ record FileColumns(int[] picks, boolean inOrder, int id, int time, int step, int
     }
 
     private static String contents(Schema schema) {
-        return schema.atoms() > 0 ? schema.atoms() + " atoms" : schema.width() + (schema.width() == 1 ? " column" : " columns");
+        return schema.atoms() > 0
+                ? schema.atoms() + " atoms"
+                : schema.width() + (schema.width() == 1 ? " column" : " columns");
     }
 }

@@ -34,7 +34,9 @@ final class GroupReader {
             int parts = file.recording().parts();
             if (parts == 0) {
                 throw new InputException(file.file() + " holds no frames."
-                        + (file.schema().topology().isPresent() ? " It is a topology: give it as --top." : " Leave it out."));
+                        + (file.schema().topology().isPresent()
+                                ? " It is a topology: give it as --top."
+                                : " Leave it out."));
             }
             record.origins().beginFile(slice.file());
             FileSink sink = new FileSink(slice.file(), file);

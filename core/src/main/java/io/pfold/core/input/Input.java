@@ -80,7 +80,8 @@ public final class Input {
         List<Chunk> chunks = new ArrayList<>();
         for (GroupData group : groups) {
             for (Chunk chunk : group.chunks()) {
-                chunks.add(chunk.shifted(census.origins().frames(), census.origins().trajectories()));
+                chunks.add(chunk.shifted(
+                        census.origins().frames(), census.origins().trajectories()));
             }
             census.append(group.census());
         }

@@ -71,7 +71,9 @@ public record InputPlan(
                 ? Long.MAX_VALUE
                 : Math.min(
                         GROUP_BYTES,
-                        GROUP_FRAMES * Float.BYTES * formats.open(files.get(0)).schema().width());
+                        GROUP_FRAMES
+                                * Float.BYTES
+                                * formats.open(files.get(0)).schema().width());
         return new InputPlan(
                 settings,
                 currentDirectory(),
@@ -92,7 +94,8 @@ public record InputPlan(
     }
 
     private static Predicate<Path> usedOtherwise(InputSettings settings) {
-        List<Path> named = Stream.of(settings.files().topology(), settings.states().labels())
+        List<Path> named = Stream.of(
+                        settings.files().topology(), settings.states().labels())
                 .filter(Objects::nonNull)
                 .map(name -> canonical(FileSearch.path(name)))
                 .toList();
@@ -104,7 +107,9 @@ public record InputPlan(
         Path unwanted = labels == null ? null : canonical(FileSearch.path(labels));
         return unwanted == null || files.size() == 1
                 ? files
-                : files.stream().filter(file -> !canonical(file).equals(unwanted)).toList();
+                : files.stream()
+                        .filter(file -> !canonical(file).equals(unwanted))
+                        .toList();
     }
 
     private static Path canonical(Path file) {
@@ -158,7 +163,8 @@ public record InputPlan(
             for (int to = 1; to <= size.parts(); to++) {
                 bytes += size.bytes() / size.parts();
                 boolean last = to == size.parts();
-                boolean full = bytes >= groupBytes || (last && (open.size() + 1 >= groupFiles || file + 1 == sizes.size()));
+                boolean full =
+                        bytes >= groupBytes || (last && (open.size() + 1 >= groupFiles || file + 1 == sizes.size()));
                 if (last || full) {
                     open.add(new Slice(file, from, last ? Integer.MAX_VALUE : to));
                     from = to;

@@ -52,8 +52,10 @@ public record InputSettings(Files files, List<String> cvs, List<String> periodic
      * @param options for the readers
      */
     public record Files(
-            List<String> sources, @Nullable String topology, @Nullable String format, Map<String, String> options)
-            implements Serializable {
+            List<String> sources,
+            @Nullable String topology,
+            @Nullable String format,
+            Map<String, String> options) implements Serializable {
         public Files {
             sources = List.copyOf(sources);
             options = Collections.unmodifiableMap(new TreeMap<>(options));
@@ -115,7 +117,10 @@ public record InputSettings(Files files, List<String> cvs, List<String> periodic
     }
 
     /** The states: conditions for A and perhaps B, or a labels file, or nothing. */
-    public record States(@Nullable String a, @Nullable String b, @Nullable String labels) implements Serializable {
+    public record States(
+            @Nullable String a,
+            @Nullable String b,
+            @Nullable String labels) implements Serializable {
         public static final States NONE = new States(null, null, null);
 
         public States {

@@ -25,8 +25,9 @@ public final class Notices implements Serializable {
     /** What may spoil the result. */
     public List<String> warnings() {
         return warnings.values().stream()
-                .map(tally ->
-                        tally.count() == 1 ? tally.first() : tally.first() + " (" + (tally.count() - 1) + " more like it.)")
+                .map(tally -> tally.count() == 1
+                        ? tally.first()
+                        : tally.first() + " (" + (tally.count() - 1) + " more like it.)")
                 .toList();
     }
 
@@ -41,7 +42,9 @@ public final class Notices implements Serializable {
 
     /** Takes a reader's warning. Those that differ only in their file and numbers are of one kind. */
     void warnAbout(String file, String message) {
-        warn(message.replace(file, "").replaceAll("\\d+", ""), () -> message.contains(file) ? message : file + ": " + message);
+        warn(
+                message.replace(file, "").replaceAll("\\d+", ""),
+                () -> message.contains(file) ? message : file + ": " + message);
     }
 
     void addAll(Notices later) {

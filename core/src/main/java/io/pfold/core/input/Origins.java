@@ -118,8 +118,7 @@ public final class Origins implements Serializable {
     /** The number of a trajectory's first frame. */
     public long firstFrame(long trajectory) {
         // The first run that reaches it, since a trajectory that crosses files lies in several.
-        Run run = runs.get(
-                countAtMost(runs.size(), i -> runs.get(i).trajectory + runs.get(i).count, trajectory));
+        Run run = runs.get(countAtMost(runs.size(), i -> runs.get(i).trajectory + runs.get(i).count, trajectory));
         return run.frame + (trajectory - run.trajectory) * run.length;
     }
 

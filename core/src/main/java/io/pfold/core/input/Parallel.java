@@ -15,7 +15,9 @@ final class Parallel {
             return List.of();
         }
         return runner.reduce(
-                items.size(), (index, work) -> new ArrayList<>(List.of(task.apply(items.get(index)))), (earlier, later) -> {
+                items.size(),
+                (index, work) -> new ArrayList<>(List.of(task.apply(items.get(index)))),
+                (earlier, later) -> {
                     earlier.addAll(later);
                     return earlier;
                 });

@@ -28,7 +28,9 @@ final class Spacings implements Serializable {
                     later.shortest.value + later.shortest.error < shortest.value + shortest.error
                             ? later.shortest
                             : shortest,
-                    later.longest.value - later.longest.error > longest.value - longest.error ? later.longest : longest);
+                    later.longest.value - later.longest.error > longest.value - longest.error
+                            ? later.longest
+                            : longest);
         }
 
         boolean agrees() {
@@ -98,7 +100,8 @@ final class Spacings implements Serializable {
             if (!summary.agrees() && !(timing.uneven() && clock.isTime())) {
                 agree = false;
                 String problem = "The files disagree about the time step: frames are "
-                        + clock.show(summary.shortest.value) + " apart in " + files.get(summary.shortest.file) + ", but "
+                        + clock.show(summary.shortest.value) + " apart in " + files.get(summary.shortest.file)
+                        + ", but "
                         + clock.show(summary.longest.value) + " in " + files.get(summary.longest.file) + ".";
                 if (timing.dt() == null) {
                     throw new InputException(

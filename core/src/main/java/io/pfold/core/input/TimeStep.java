@@ -23,8 +23,7 @@ public record TimeStep(double value, String unit) implements Serializable {
 
     /** Reads {@code 0.1} or {@code 2ps}. */
     public static TimeStep parse(String text) {
-        Matcher parts =
-                WRITTEN.matcher(text.strip().toLowerCase(Locale.ROOT).replaceAll("[\u00b5\u03bc]", "u"));
+        Matcher parts = WRITTEN.matcher(text.strip().toLowerCase(Locale.ROOT).replaceAll("[\u00b5\u03bc]", "u"));
         if (parts.matches() && (parts.group(2).isEmpty() || PICOSECONDS.containsKey(parts.group(2)))) {
             double value = Double.parseDouble(parts.group(1));
             if (value > 0 && Double.isFinite(value)) {

@@ -124,7 +124,8 @@ final class Timeline {
             boolean timed = cadence != null && file.clock.isTime() && cadence.usual() > 0;
             keeper.add(values, offset, timed ? reading : Double.NaN);
         } else {
-            notices.warn("repeat", () -> here.get() + " repeats the frame before it, as after a restart. It is dropped.");
+            notices.warn(
+                    "repeat", () -> here.get() + " repeats the frame before it, as after a restart. It is dropped.");
             origins.skipRow();
         }
         if (cadence != null || timing.continued()) {
@@ -139,8 +140,10 @@ final class Timeline {
         double interval = reading - lastReading;
         if (Double.isNaN(cadence.usual()) && interval >= 0) {
             if (interval > 0) {
-                throw new InputException(here.get() + ": the " + file.clock.noun() + " moves for the first time. If rows"
-                        + " with one value are separate runs, sort them by run and add --trajectory-column." + OR_IGNORE);
+                throw new InputException(
+                        here.get() + ": the " + file.clock.noun() + " moves for the first time. If rows"
+                                + " with one value are separate runs, sort them by run and add --trajectory-column."
+                                + OR_IGNORE);
             }
             file.untimed++; // Some programs write 0 for every time.
         } else if (isRegular(cadence, interval, reading)) {
