@@ -25,6 +25,9 @@ module io.pfold.plugins {
             io.pfold.plugins.cv.Rmsd;
     provides io.pfold.spi.TrajectoryReader with
             io.pfold.plugins.reader.binary.DcdReader,
+            io.pfold.plugins.reader.binary.NetcdfReader,
+            io.pfold.plugins.reader.binary.TrrReader,
+            io.pfold.plugins.reader.binary.XtcReader,
             io.pfold.plugins.reader.numpy.NpyReader,
             io.pfold.plugins.reader.numpy.NpzReader,
             io.pfold.plugins.reader.table.ColvarsReader,
@@ -33,7 +36,11 @@ module io.pfold.plugins {
             io.pfold.plugins.reader.table.TableReader,
             io.pfold.plugins.reader.table.XvgReader,
             io.pfold.plugins.reader.text.GroReader,
-            io.pfold.plugins.reader.text.PdbReader;
+            io.pfold.plugins.reader.text.LammpsReader,
+            io.pfold.plugins.reader.text.PdbReader,
+            io.pfold.plugins.reader.text.PrmtopReader,
+            io.pfold.plugins.reader.text.PsfReader,
+            io.pfold.plugins.reader.text.XyzReader;
     provides io.pfold.spi.Envelope with
             io.pfold.plugins.envelope.Exponential,
             io.pfold.plugins.envelope.Sigmoid;

@@ -94,11 +94,11 @@ public final class DcdReader implements TrajectoryReader {
 
     /** Some MDAnalysis versions write a wrong length in the title's markers; the count of lines is right. */
     private static long titleBytes(BinaryFile in, long at, int marker) throws IOException {
-        long claimed = DcdRecording.marker(in, at, marker);
+        long claimed = in.integer(at, marker);
         if (claimed >= 0
                 && claimed < in.size()
                 && in.holds(at + marker + claimed, marker)
-                && DcdRecording.marker(in, at + marker + claimed, marker) == claimed) {
+                && in.integer(at + marker + claimed, marker) == claimed) {
             return claimed;
         }
         return 4 + TITLE_LINE * Integer.toUnsignedLong(in.at(at + marker, 4).getInt());

@@ -36,10 +36,6 @@ record DcdRecording(
     private static final int CELL_BYTES = 48;
     private static final int[] MATRIX = {0, 1, 3, 1, 2, 4, 3, 4, 5};
 
-    static long marker(BinaryFile in, long at, int marker) throws IOException {
-        return marker == 4 ? in.at(at, 4).getInt() : in.at(at, 8).getLong();
-    }
-
     /** Returns a record's content, having checked both its markers. */
     static ByteBuffer payload(BinaryFile in, long at, int marker, long length) throws IOException {
         ByteBuffer record = in.at(at, length + 2L * marker);
@@ -65,7 +61,7 @@ record DcdRecording(
                 long axisBytes = 4L * count + 2L * marker;
                 long cellBytes = hasCell ? CELL_BYTES + 2L * marker : 0;
                 long frameBytes = cellBytes + (hasFourth ? 4 : 3) * axisBytes;
-                if (!in.holds(at, frameBytes)) {
+                if (!in.holds(at, frameBytes) || in.isZeroFrom(at)) {
                     sink.warn(Limits.cutOff(file, index));
                     return;
                 }

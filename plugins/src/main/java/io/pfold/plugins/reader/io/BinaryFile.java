@@ -75,6 +75,35 @@ public final class BinaryFile implements Closeable {
         }
     }
 
+    /** Returns an integer of 4 or 8 bytes. */
+    public long integer(long position, int bytes) throws IOException {
+        return bytes == Integer.BYTES
+                ? at(position, bytes).getInt()
+                : at(position, bytes).getLong();
+    }
+
+    /** Copies floating-point values of 4 or 8 bytes each. */
+    public void reals(long position, int bytes, float[] into, int offset, int count) throws IOException {
+        ByteBuffer data = at(position, (long) bytes * count);
+        if (bytes == Float.BYTES) {
+            data.asFloatBuffer().get(into, offset, count);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            into[offset + i] = (float) data.getDouble();
+        }
+    }
+
+    /** Tells whether only zero bytes follow, as when a machine fails while the file grows. */
+    public boolean isZeroFrom(long position) throws IOException {
+        for (long i = position; i < size; i++) {
+            if (at(i, 1).get() != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Returns the first bytes, refusing a gzipped file. */
     public byte[] magic(int length) throws IOException {
         byte[] magic = new byte[(int) Math.min(length, size)];
