@@ -107,6 +107,7 @@ public final class Measures {
         }
     }
 
+    /** Tries the cheapest way first: most pairs need no image, and those split by the box need no search. */
     private static void shortenSquares(float[][] in, boolean triangular, int frames, float[] squares) {
         Cell cell = new Cell();
         double[] d = new double[3];
@@ -117,15 +118,33 @@ public final class Measures {
         float[] cx = in[CX];
         float[] cy = in[CY];
         for (int f = 0; f < frames; f++) {
-            // No lattice vector of a triangular box is shorter than its least diagonal value.
-            float bound = 4 * squares[f];
-            boolean shortest = triangular && bound <= ax[f] * ax[f] && bound <= by[f] * by[f] && bound <= cz[f] * cz[f];
-            if (!shortest || Float.isNaN(bx[f] + cx[f] + cy[f])) {
-                cell.load(in, f);
-                cell.bond(in, f, 0, 1, d);
-                squares[f] = (float) Vectors.dot(d, d);
+            if (triangular) {
+                if (isShortest(squares[f], ax[f], by[f], cz[f]) && !Float.isNaN(bx[f] + cx[f] + cy[f])) {
+                    continue;
+                }
+                double z = (double) in[5][f] - in[2][f];
+                double alongC = Math.rint(z / cz[f]);
+                double y = (double) in[4][f] - in[1][f] - alongC * cy[f];
+                double alongB = Math.rint(y / by[f]);
+                double x = (double) in[3][f] - in[0][f] - alongC * cx[f] - alongB * bx[f];
+                x -= Math.rint(x / ax[f]) * ax[f];
+                y -= alongB * by[f];
+                z -= alongC * cz[f];
+                squares[f] = (float) (x * x + y * y + z * z);
+                if (isShortest(squares[f], ax[f], by[f], cz[f])) {
+                    continue;
+                }
             }
+            cell.load(in, f);
+            cell.bond(in, f, 0, 1, d);
+            squares[f] = (float) Vectors.dot(d, d);
         }
+    }
+
+    /** No lattice vector of a triangular box is shorter than its least diagonal value. */
+    private static boolean isShortest(float square, float ax, float by, float cz) {
+        float bound = 4 * square;
+        return bound <= ax * ax && bound <= by * by && bound <= cz * cz;
     }
 
     private static boolean isZero(float[][] in, int column, int frames) {
