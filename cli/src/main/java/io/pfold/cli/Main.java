@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
 public final class Main {
     /** In the order that the help lists them. */
     private static final List<Class<?>> COMMANDS = List.of(
+            DemoCommand.class,
             CommittorCommand.class,
             InfoCommand.class,
             FeaturesCommand.class,

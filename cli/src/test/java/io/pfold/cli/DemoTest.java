@@ -1,0 +1,54 @@
+package io.pfold.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pfold.cli.job.CommittorJob;
+import io.pfold.cli.job.Console;
+import io.pfold.cli.job.Environment;
+import io.pfold.cli.output.RunFolder;
+import io.pfold.cli.simulate.DemoJob;
+import io.pfold.cli.simulate.ScratchFolder;
+import io.pfold.core.fit.FitSettings;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class DemoTest {
+    @Test
+    void aTenthOfTheDemoPrintsTheErrorOfItsFilesAndLeavesNothing() throws IOException {
+        StringWriter text = new StringWriter();
+        Console console = new Console(new PrintWriter(text), new PrintWriter(text), true);
+        Path folder;
+        try (Environment environment = new Environment(console, 1, 2, "auto", List.of());
+                ScratchFolder scratch = new ScratchFolder()) {
+            folder = scratch.path();
+            CommittorJob committor = new CommittorJob(environment, FitSettings.DEFAULTS, false, false);
+            new DemoJob(environment, committor, 9091).run(RunFolder.claim(folder, false));
+            float[] fitted = Cli.floats(folder.resolve("committor.npy"));
+            float[] exact = Cli.floats(folder.resolve("exact.npy"));
+            float[] labels = Cli.floats(folder.resolve("labels.npy"));
+            double error = Math.sqrt(IntStream.range(0, fitted.length)
+                    .filter(i -> labels[i] == 0)
+                    .mapToDouble(i -> Math.pow(fitted[i] - exact[i], 2))
+                    .average()
+                    .orElseThrow());
+            assertThat(error).isLessThan(0.02);
+            assertThat(text.toString()).contains(String.format(Locale.ROOT, "A and B: %.4f", error), "flux: 0.001186");
+        }
+        assertThat(folder).doesNotExist();
+    }
+
+    @Test
+    void aFolderInUseIsRefused(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("x.npy"), "mine");
+        Cli.run("demo", "--out", folder).isRefused("--overwrite");
+        assertThat(folder.resolve("x.npy")).hasContent("mine");
+    }
+}
