@@ -1,0 +1,24 @@
+package io.pfold.plugins.reader;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pfold.plugins.reader.io.Numbers;
+import java.math.BigDecimal;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class NumbersTest {
+    @Property(seed = "4", tries = 3000)
+    void agreesWithTheJdkToTheBit(
+            @ForAll long digits,
+            @ForAll @IntRange(max = 63) int shift,
+            @ForAll @IntRange(max = 20) int point,
+            @ForAll @IntRange(min = -40, max = 40) int exponent) {
+        String text = BigDecimal.valueOf(digits >> shift, point).toPlainString() + "e" + exponent;
+        byte[] european = text.replace('.', ',').replace('e', 'D').getBytes(UTF_8);
+        assertThat(Numbers.parse(text)).isEqualTo(Double.parseDouble(text));
+        assertThat(Numbers.parse(european, 0, european.length, ',')).isEqualTo(Double.parseDouble(text));
+    }
+}
