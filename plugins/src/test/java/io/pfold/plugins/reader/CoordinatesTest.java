@@ -75,7 +75,7 @@ class CoordinatesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"xtc,4,52", "trr,64,64", "netcdf,44,44"})
+    @CsvSource({"xtc,4,52", "trr,64,64", "netcdf,40,40"})
     void refusesAnImpossibleAtomCount(String format, int at, int again) {
         byte[] bytes = Samples.coordinates().get(format);
         ByteBuffer.wrap(bytes).putInt(at, 2_000_000_000).putInt(again, 2_000_000_000);

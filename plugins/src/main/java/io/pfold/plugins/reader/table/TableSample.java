@@ -44,8 +44,10 @@ record TableSample(Syntax syntax, boolean[] isText, long firstRow, List<String> 
                     size += line.end() - line.start();
                 }
             }
-            if (texts.isEmpty()) { throw new InputException(file + ": is empty, or has only comments. Check that the run wrote any rows."); }
-char delimiter = delimiter(file, options, texts, fields);
+            if (texts.isEmpty()) {
+                throw new InputException(file + ": is empty, or has only comments. Check that the run wrote any rows.");
+            }
+            char delimiter = delimiter(file, options, texts, fields);
             List<List<String>> rows = texts.stream()
                     .map(text -> trimmed(fields.words(text, delimiter)))
                     .toList();
@@ -182,15 +184,18 @@ char delimiter = delimiter(file, options, texts, fields);
         int[] sizes = rows.stream().mapToInt(List::size).sorted().toArray();
         boolean[] isText = new boolean[sizes[sizes.length / 2]];
         for (int i = 0; i < isText.length; i++) {
-            int balance = 0; boolean fractions = false;
+            int balance = 0;
+            boolean fractions = false;
             for (List<String> row : rows) {
                 if (i < row.size() && !Syntax.isMissing(row.get(i))) {
-                    boolean number = Syntax.isNumber(row.get(i)); balance += number ? -1 : 1;
-fractions |= number && (row.get(i).contains(".") || row.get(i).contains(","));
+                    boolean number = Syntax.isNumber(row.get(i));
+                    balance += number ? -1 : 1;
+                    fractions |=
+                            number && (row.get(i).contains(".") || row.get(i).contains(","));
                 }
             }
             // Labels may be integers. A fraction marks a column of numbers, in which text is an error.
-isText[i] = balance > 0 && !fractions;
+            isText[i] = balance > 0 && !fractions;
         }
         return isText;
     }
