@@ -4,19 +4,27 @@ import io.pfold.core.algebra.RidgeSolver.Solution;
 import io.pfold.core.step.Basis;
 import io.pfold.core.step.Knots;
 import io.pfold.core.step.Variable;
+import io.pfold.core.step.Window;
+import io.pfold.core.sums.Memory;
 import java.util.List;
 
 /**
  * The default: deep steps on a few learned coordinates until they have no more to give, then wide steps on blocks of
- * CVs. A step is taken only if it gains on left-out folds, and the fit stops when a round of wide steps does not.
+ * CVs, then both again where r is still suboptimal. A step is taken only if it gains on left-out folds, and the fit stops
+ * after a round that gains next to nothing.
  */
 public final class AutoRecipe implements Recipe {
     private static final int MOST_CVS_A_ROUND = 400;
     private static final int DEEP_DEGREE = 8;
-    private static final int OWN_DEGREE = 6;
-    private static final int CROSS_DEGREE = 3;
+    private static final int WIDE_DEGREE = 4;
     private static final int KNOTS = 20;
     private static final int MOST_DEEP_SWEEPS = 4;
+    private static final int REGIONS = 10;
+    private static final int FOCUSED_DEGREE = 4;
+    /** A region is suboptimal if its changes are taken back by this share, and by this many standard errors. */
+    private static final double TAKEN_BACK = 0.05;
+
+    private static final double SIGNIFICANT = 3;
     /** Gains as shares of Δr²: below the first a step is declined, and below the second a round is the last. */
     private static final double LEAST_STEP_GAIN = 1e-4;
 
@@ -24,14 +32,16 @@ public final class AutoRecipe implements Recipe {
 
     private final Improver improver;
     private final CvDeck deck;
-    private final SlowCoordinates slow;
+    private final String envelope;
+    private final LearnedCoordinates learned;
     private double score;
 
-    public AutoRecipe(Improver improver, CvDeck deck) {
+    public AutoRecipe(Improver improver, CvDeck deck, String envelope) {
         this.improver = improver;
         this.deck = deck;
+        this.envelope = envelope;
         Problem problem = improver.problem();
-        slow = new SlowCoordinates(improver.session(), problem.pairing(), problem.family());
+        learned = new LearnedCoordinates(improver.session(), problem.pairing(), problem.family());
     }
 
     @Override
@@ -48,54 +58,81 @@ public final class AutoRecipe implements Recipe {
     public boolean iterate(int round, double lastScore) {
         score = lastScore;
         List<List<Variable>> blocks = deck.deal(round, MOST_CVS_A_ROUND);
-        boolean learning = round == 1 || deck.size() > MOST_CVS_A_ROUND || (round == 2 && blocks.size() > 1);
-        if (learning) {
-            slow.learn(blocks, round == 1);
+        // One block gives its slowest combinations at once; several need a second sweep, and fresh CVs one each time.
+        if (round == 1 || (round == 2 && blocks.size() > 1) || deck.size() > MOST_CVS_A_ROUND) {
+            learned.learnSlow(blocks);
         }
-        List<Variable> learned = slow.scaled(true);
-        if (round == 1 && !learned.isEmpty()) {
-            offerLine(learned.get(0));
+        List<Variable> slow = learned.scaled(LearnedCoordinates.SLOW, true);
+        if (round > 1) {
+            learned.learnGuided(blocks, improver.self());
+            deepen(learned.scaled(LearnedCoordinates.GUIDED, true));
+        } else if (!slow.isEmpty()) {
+            offerLine(slow.get(0));
         }
-        double gain = deepSweep(learned);
-        for (int sweep = 1; sweep < MOST_DEEP_SWEEPS && gain >= LEAST_ROUND_GAIN * score; sweep++) {
-            gain = deepSweep(learned);
-        }
+        double gain = deepen(slow);
         for (List<Variable> block : blocks) {
-            gain += offer(wide(block, 0, 2));
-            gain += offer(wide(block, CROSS_DEGREE, 1));
+            gain += offer(Bases.wide(improver.newBasis(), improver.self(), block, 2, 1));
+            gain += offer(Bases.wide(improver.newBasis(), improver.self(), block, 1, WIDE_DEGREE));
         }
-        return gain < LEAST_ROUND_GAIN * score;
+        return gain + focus(slow, blocks) < LEAST_ROUND_GAIN * score;
     }
 
-    private double deepSweep(List<Variable> learned) {
-        double gain = 0;
-        for (Variable coordinate : learned) {
-            Basis.Builder basis = improver.newBasis();
-            basis.cross(basis.add(improver.self(), DEEP_DEGREE), basis.add(coordinate, DEEP_DEGREE), DEEP_DEGREE);
-            gain += offer(basis.build());
-        }
-        if (learned.size() > 1) {
-            Basis.Builder basis = improver.newBasis();
-            basis.add(improver.self(), OWN_DEGREE);
-            basis.cross(basis.add(learned.get(0), DEEP_DEGREE), basis.add(learned.get(1), DEEP_DEGREE), DEEP_DEGREE);
-            gain += offer(basis.build());
+    /** Returns what the last sweep gained. */
+    private double deepen(List<Variable> coordinates) {
+        double gain = deepSweep(coordinates);
+        for (int sweep = 1; sweep < MOST_DEEP_SWEEPS && gain >= LEAST_ROUND_GAIN * score; sweep++) {
+            gain = deepSweep(coordinates);
         }
         return gain;
     }
 
-    /** φ(l)(r) φ(m)(y) for every CV y of a block. */
-    private Basis wide(List<Variable> block, int ownDegree, int cvDegree) {
-        Basis.Builder basis = improver.newBasis();
-        Basis.Rows r = basis.add(improver.self(), OWN_DEGREE);
-        for (Variable cv : block) {
-            basis.cross(r, basis.add(cv, cvDegree), ownDegree + 1);
+    private double deepSweep(List<Variable> coordinates) {
+        double gain = 0;
+        for (Variable coordinate : coordinates) {
+            gain += offer(Bases.deep(improver.newBasis(), improver.self(), coordinate, DEEP_DEGREE));
         }
-        return basis.build();
+        if (coordinates.size() > 1) {
+            gain += offer(Bases.surface(
+                    improver.newBasis(), improver.self(), coordinates.get(0), coordinates.get(1), DEEP_DEGREE));
+        }
+        return gain;
     }
 
+    /** Steps under an envelope on the region where Z_C,1 falls most with the lag, the verdict's own evidence. */
+    private double focus(List<Variable> coordinates, List<List<Variable>> blocks) {
+        Variable r = improver.self();
+        Memory.Sums memory =
+                improver.session().run(new Memory(r, REGIONS, improver.problem().pairing()));
+        int worst = -1;
+        for (int region = 0; region < REGIONS; region++) {
+            double product = memory.products()[region];
+            if (product < -TAKEN_BACK * memory.squares()[region]
+                    && memory.significance(region) < -SIGNIFICANT
+                    && (worst < 0 || product < memory.products()[worst])) {
+                worst = region;
+            }
+        }
+        if (worst < 0) {
+            return 0;
+        }
+        float width = (r.high() - r.low()) / REGIONS;
+        float side = worst < REGIONS / 2 ? 1 : -1;
+        Window window = new Window(envelope, r.source().series(), r.low() + (worst + 0.5f) * width, side * width / 2);
+        double gain = 0;
+        for (Variable coordinate : coordinates) {
+            gain += offer(Bases.deep(improver.newBasis(), r, coordinate, FOCUSED_DEGREE)
+                    .within(window));
+        }
+        for (List<Variable> block : blocks) {
+            gain += offer(Bases.wide(improver.newBasis(), r, block, 2, 1).within(window));
+        }
+        return gain;
+    }
+
+    /** Validated, but solved without a ridge, which would bend so large a step. */
     private void offerLine(Variable coordinate) {
         Knots knots = improver.knots(coordinate, KNOTS);
-        if (improver.propose(knots).gain() > LEAST_STEP_GAIN * score) {
+        if (worthTaking(improver.propose(knots))) {
             improver.step(knots);
             score = improver.score();
         }
@@ -103,12 +140,20 @@ public final class AutoRecipe implements Recipe {
 
     private double offer(Basis basis) {
         Solution solution = improver.propose(basis);
-        if (solution.gain() <= LEAST_STEP_GAIN * score) {
+        if (!worthTaking(solution)) {
             return 0;
         }
         improver.take(basis, solution);
-        improver.step(improver.knots(improver.self(), KNOTS));
+        Knots knots = improver.knots(improver.self(), KNOTS);
+        Solution reshaping = improver.propose(knots);
+        if (worthTaking(reshaping)) {
+            improver.take(knots, reshaping);
+        }
         score = improver.score();
         return solution.gain();
+    }
+
+    private boolean worthTaking(Solution solution) {
+        return solution.gain() > LEAST_STEP_GAIN * score;
     }
 }

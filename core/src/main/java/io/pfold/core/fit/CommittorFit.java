@@ -23,7 +23,7 @@ public final class CommittorFit {
         CvDeck deck = new CvDeck(session, problem.folds(), settings.seed());
         Recipe recipe = settings.recipe().equals("paper")
                 ? new PaperRecipe(improver, deck, settings.envelope())
-                : new AutoRecipe(improver, deck);
+                : new AutoRecipe(improver, deck, settings.envelope());
         int limit = settings.iterations() > 0 ? settings.iterations() : recipe.limit();
 
         session.take(new Seed(Series.R, 0, 1, 0.5f));

@@ -56,12 +56,10 @@ public final class PaperRecipe implements Recipe {
     public void update(int iteration, int mixedDegree, int ownDegree) {
         Variable r = improver.self();
         Variable y = deck.scale(deck.random(iteration).nextInt(deck.size())).get(0);
-        Basis.Builder mixed = improver.newBasis();
-        improver.step(mixed.cross(mixed.add(r, mixedDegree), mixed.add(y, mixedDegree), mixedDegree)
-                .build());
+        improver.step(Bases.deep(improver.newBasis(), r, y, mixedDegree));
         improver.step(near(r.source(), 1, -ENVELOPE_WIDTH, ownDegree));
         improver.step(near(r.source(), 0, ENVELOPE_WIDTH, ownDegree));
-        improver.step(polynomial(r, ownDegree));
+        improver.step(Bases.polynomial(improver.newBasis(), r, ownDegree));
     }
 
     /** Scaled to where the envelope is not zero: the same span, but one that single precision can tell apart. */
@@ -69,12 +67,6 @@ public final class PaperRecipe implements Recipe {
         Window window = new Window(envelope, r.series(), end, width);
         Envelope shape = improver.session().runner().plugins().require(Envelope.class, envelope);
         Variable local = new Variable(r, Math.max(0, window.low(shape)), Math.min(1, window.high(shape)));
-        return polynomial(local, degree).within(window);
-    }
-
-    private Basis polynomial(Variable variable, int degree) {
-        Basis.Builder basis = improver.newBasis();
-        basis.add(variable, degree);
-        return basis.build();
+        return Bases.polynomial(improver.newBasis(), local, degree).within(window);
     }
 }

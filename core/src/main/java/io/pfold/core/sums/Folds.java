@@ -8,25 +8,24 @@ import java.io.Serializable;
  * Deals the frames into folds in turn: short trajectories whole, long ones in blocks. Held-out trajectories are in none.
  *
  * @param bundle how many consecutive trajectories go together
+ * @param stride how many folds on the next bundle starts
  * @param block how many consecutive frames of one trajectory go together
  */
-public record Folds(int count, long bundle, long block, Holdout holdout) implements Serializable {
+public record Folds(int count, long bundle, int stride, long block, Holdout holdout) implements Serializable {
     /** So many pieces that each fold gets some of every region, even if the input is sorted by start point. */
     private static final int PIECES = 128;
 
     /** Folds in large pieces, so that a shard has full tiles for few matrices. */
     public static Folds coarse(int count, Extent extent, Holdout holdout) {
         long bundle = Math.max(1, Math.min(512, extent.trajectories() / PIECES));
-        return new Folds(count, bundle, block(extent), holdout);
+        return new Folds(count, bundle, 1, Math.max(8, extent.frames() / PIECES), holdout);
     }
 
     /** Folds for resampling, in which neighbouring trajectories part. */
     public static Folds fine(int count, Extent extent, Holdout holdout) {
-        return new Folds(count, 1, block(extent), holdout);
-    }
-
-    private static long block(Extent extent) {
-        return Math.max(8, extent.frames() / PIECES);
+        long block = Math.max(8, extent.frames() / (2L * count));
+        long blocksEach = Math.round((double) extent.frames() / extent.trajectories() / block);
+        return new Folds(count, 1, (int) (Math.max(1, blocksEach) % count), block, holdout);
     }
 
     /** The same frames in one fold. */
@@ -36,7 +35,7 @@ public record Folds(int count, long bundle, long block, Holdout holdout) impleme
 
     /** One fold with every frame that is not held out. */
     public static Folds whole(Holdout holdout) {
-        return new Folds(1, 1, Long.MAX_VALUE / 2, holdout);
+        return new Folds(1, 1, 0, Long.MAX_VALUE / 2, holdout);
     }
 
     /** Takes a run of owned frames that share a trajectory and a fold. */
@@ -49,7 +48,7 @@ public record Folds(int count, long bundle, long block, Holdout holdout) impleme
     public void forEachRun(Layout layout, RunVisitor visitor) {
         int[] bounds = layout.bounds();
         // Counted along, since a division for each short trajectory would show in a profile.
-        int bundleFold = (int) (layout.firstTrajectory() / bundle % count);
+        int bundleFold = (int) (layout.firstTrajectory() / bundle * stride % count);
         long inBundle = layout.firstTrajectory() % bundle;
         for (int i = 0; i < layout.trajectories(); i++) {
             if (!holdout.contains(layout.firstTrajectory() + i)) {
@@ -65,7 +64,7 @@ public record Folds(int count, long bundle, long block, Holdout holdout) impleme
             }
             if (++inBundle == bundle) {
                 inBundle = 0;
-                bundleFold = next(bundleFold);
+                bundleFold += bundleFold + stride < count ? stride : stride - count;
             }
         }
     }

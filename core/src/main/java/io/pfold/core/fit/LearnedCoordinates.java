@@ -1,0 +1,102 @@
+package io.pfold.core.fit;
+
+import io.pfold.core.algebra.GuidingCombinations;
+import io.pfold.core.algebra.SlowCombinations;
+import io.pfold.core.algebra.SlowCombinations.Combination;
+import io.pfold.core.shard.Session;
+import io.pfold.core.step.Basis;
+import io.pfold.core.step.Project;
+import io.pfold.core.step.Source;
+import io.pfold.core.step.Variable;
+import io.pfold.core.sums.BasisSums;
+import io.pfold.core.sums.Form;
+import io.pfold.core.sums.Form.Side;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Ranges;
+import java.util.List;
+
+/**
+ * Boils the CVs down to a few series, on which bases of high degree are affordable. Each block of CVs is solved together
+ * with the series found so far, so the cost is linear in the number of CVs.
+ */
+public final class LearnedCoordinates {
+    /**
+     * The slowest combinations of the CVs and their squares. They draw on every pair, whereas the committor's equations
+     * learn mostly from the barrier.
+     */
+    public static final List<String> SLOW = List.of("slow1", "slow2", "slow3", "slow4");
+    /**
+     * The linear combinations that move most closely with functions of r. They find what matters to the transition when
+     * other, irrelevant motions are slower.
+     */
+    public static final List<String> GUIDED = List.of("guided1", "guided2", "guided3");
+
+    private static final int GUIDE_DEGREE = 8;
+
+    private final Session session;
+    private final Pairing pairing;
+    private final String family;
+
+    public LearnedCoordinates(Session session, Pairing pairing, String family) {
+        this.session = session;
+        this.pairing = pairing.with(Pairing.Rule.WHOLE).with(pairing.folds().merged());
+        this.family = family;
+    }
+
+    public void learnSlow(List<List<Variable>> blocks) {
+        for (List<Variable> block : blocks) {
+            Basis basis = extend(Basis.builder(family, false), SLOW, block, 2);
+            List<Combination> slowest =
+                    SlowCombinations.solve(basis.size(), gram(basis, Side.START), gram(basis, Side.DROP), SLOW.size());
+            project(SLOW, basis, slowest.stream().map(Combination::coefficients).toList());
+        }
+    }
+
+    public void learnGuided(List<List<Variable>> blocks, Variable guide) {
+        for (List<Variable> block : blocks) {
+            Basis.Builder builder = Basis.builder(family, false);
+            builder.add(guide, GUIDE_DEGREE);
+            int guides = builder.size();
+            Basis basis = extend(builder, GUIDED, block, 1);
+            project(
+                    GUIDED,
+                    basis,
+                    GuidingCombinations.solve(basis.size(), gram(basis, Side.DROP), guides, GUIDED.size()));
+        }
+    }
+
+    /** Those of the named coordinates that have been learned and that vary. */
+    public List<Variable> scaled(List<String> names, boolean outsideStates) {
+        if (session.steps().stream()
+                .noneMatch(step -> step instanceof Project made && made.series().equals(names))) {
+            return List.of();
+        }
+        List<Source> sources = names.stream().map(Source::series).toList();
+        return session.run(new Ranges(sources, pairing.folds(), outsideStates)).stream()
+                .filter(Variable::varies)
+                .toList();
+    }
+
+    private Basis extend(Basis.Builder builder, List<String> names, List<Variable> block, int degree) {
+        for (Variable known : scaled(names, false)) {
+            builder.add(known, 1);
+        }
+        for (Variable cv : block) {
+            builder.add(cv, degree);
+        }
+        return builder.build();
+    }
+
+    /** Coordinates that the CVs cannot supply become zero. */
+    private void project(List<String> names, Basis basis, List<float[]> found) {
+        float[][] coefficients = new float[names.size()][];
+        for (int k = 0; k < coefficients.length; k++) {
+            coefficients[k] = k < found.size() ? found.get(k) : new float[basis.size()];
+        }
+        session.take(new Project(names, basis, coefficients));
+    }
+
+    private double[] gram(Basis basis, Side side) {
+        return session.run(new BasisSums(basis, Form.gram(side, null), pairing)).total();
+    }
+}
