@@ -86,8 +86,19 @@ class CoordinatesTest {
 
     @Test
     void lammpsSortsAtomsAndUnscalesThemInATiltedBox() throws IOException {
-        String dump = "ITEM: TIMESTEP\n500\nITEM: NUMBER OF ATOMS\n2\nITEM: BOX BOUNDS xy xz yz pp pp ff\n"
-                + "0 12 2\n0 20 0\n0 30 0\nITEM: ATOMS id xs ys zs\n9 0.5 0.5 0.5\n4 0 1 0\n";
+        String dump = """
+                ITEM: TIMESTEP
+                500
+                ITEM: NUMBER OF ATOMS
+                2
+                ITEM: BOX BOUNDS xy xz yz pp pp ff
+                0 12 2
+                0 20 0
+                0 30 0
+                ITEM: ATOMS id xs ys zs
+                9 0.5 0.5 0.5
+                4 0 1 0
+                """;
         Contents read =
                 new Contents(Files.writeString(folder.resolve("dump"), dump), Map.of("units", "real", "timestep", "2"));
         assertThat(read.last())

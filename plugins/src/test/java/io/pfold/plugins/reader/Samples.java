@@ -110,10 +110,21 @@ final class Samples {
                 "xyz",
                 text("%d\nLattice=\"30 0 0 0 40 0 0 0 50\" t=%d\n", "C %2$.3f %3$.3f %4$.3f\n", "", 10),
                 "lammps",
-                text(
-                        "ITEM: UNITS\nmetal\nITEM: TIME\n%2$d\nITEM: TIMESTEP\n7\nITEM: NUMBER OF ATOMS\n%1$d\n"
-                                + "ITEM: BOX BOUNDS pp pp pp\n0 30\n0 40\n0 50\nITEM: ATOMS id x y z\n",
-                        "%d %.3f %.3f %.3f\n", "", 10)));
+                text("""
+                ITEM: UNITS
+                metal
+                ITEM: TIME
+                %2$d
+                ITEM: TIMESTEP
+                7
+                ITEM: NUMBER OF ATOMS
+                %1$d
+                ITEM: BOX BOUNDS pp pp pp
+                0 30
+                0 40
+                0 50
+                ITEM: ATOMS id x y z
+                """, "%d %.3f %.3f %.3f\n", "", 10)));
     }
 
     static Map<String, byte[]> all() throws IOException {
@@ -153,7 +164,9 @@ final class Samples {
     }
 
     private static byte[] written(ByteBuffer out) {
-        return Arrays.copyOf(out.array(), out.position());
+        byte[] bytes = new byte[out.position()];
+        out.get(0, bytes);
+        return bytes;
     }
 
     private static void ints(ByteBuffer out, int... values) {

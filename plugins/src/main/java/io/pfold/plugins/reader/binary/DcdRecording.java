@@ -34,6 +34,7 @@ record DcdRecording(
         double stepPs)
         implements Recording {
     private static final int CELL_BYTES = 48;
+    private static final float NM = (float) Boxes.ANGSTROM;
     private static final int[] MATRIX = {0, 1, 3, 1, 2, 4, 3, 4, 5};
 
     /** Returns a record's content, having checked both its markers. */
@@ -52,12 +53,12 @@ record DcdRecording(
         float[] frame = new float[schema.width()];
         float[] axis = new float[schema.atoms()];
         double[] cell = new double[6];
-        try (BinaryFile in = new BinaryFile(file, BinaryFile.STREAM)) {
+        try (BinaryFile in = BinaryFile.inBulk(file)) {
             in.order(order);
             long at = start;
             for (long index = 0; at < in.size(); index++) {
                 int[] moving = index == 0 ? null : free;
-                int count = moving == null ? axis.length : moving.length;
+                int count = moving == null ? schema.atoms() : moving.length;
                 long axisBytes = 4L * count + 2L * marker;
                 long cellBytes = hasCell ? CELL_BYTES + 2L * marker : 0;
                 long frameBytes = cellBytes + (hasFourth ? 4 : 3) * axisBytes;
@@ -73,13 +74,23 @@ record DcdRecording(
                     payload(in, at + cellBytes + k * axisBytes, marker, 4L * count)
                             .asFloatBuffer()
                             .get(axis, 0, count);
-                    for (int i = 0; i < count; i++) {
-                        frame[3 * (moving == null ? i : moving[i]) + k] = axis[i] * 0.1f;
+                    if (moving == null) {
+                        spread(axis, k, frame);
+                    } else {
+                        for (int i = 0; i < count; i++) {
+                            frame[3 * moving[i] + k] = axis[i] * NM;
+                        }
                     }
                 }
                 sink.frame(frame, 0, (firstStep + index * interval) * stepPs);
                 at += frameBytes;
             }
+        }
+    }
+
+    private static void spread(float[] axis, int k, float[] frame) {
+        for (int i = 0; i < axis.length; i++) {
+            frame[3 * i + k] = axis[i] * NM;
         }
     }
 

@@ -78,7 +78,7 @@ final class NetcdfHeader {
                 Arrays.copyOfRange(shape, perRecord ? 1 : 0, shape.length),
                 perRecord,
                 type == FLOAT || type == DOUBLE ? TYPE_BYTES[type] : 0,
-                (long) values * TYPE_BYTES[type],
+                ((long) values) * TYPE_BYTES[type],
                 begin,
                 attributes.getOrDefault("units", ""),
                 Numbers.parse(attributes.getOrDefault("scale_factor", "1")));
@@ -133,7 +133,7 @@ final class NetcdfHeader {
     private String text(int length) throws IOException {
         ByteBuffer window = in.at(at, length);
         at += padded(length);
-        return new String(window.array(), window.position(), length, UTF_8).trim();
+        return UTF_8.decode(window.slice(window.position(), length)).toString().trim();
     }
 
     private static long padded(long bytes) {

@@ -39,7 +39,7 @@ final class XtcDecoder {
     XtcDecoder(ByteBuffer header, int streamStart, int streamBytes) {
         this.header = header;
         this.bytes = header.array();
-        this.bit = 8L * streamStart;
+        this.bit = 8L * (header.arrayOffset() + streamStart);
         this.endBit = bit + 8L * streamBytes;
     }
 

@@ -36,6 +36,15 @@ public final class BinaryFile implements Closeable {
         this.channel = FileChannel.open(path);
     }
 
+    /** Opens a file whose frames are copied in bulk. The window of a large one is outside the heap, which saves a copy. */
+    public static BinaryFile inBulk(Path path) throws IOException {
+        BinaryFile file = new BinaryFile(path, STREAM);
+        if (file.size > 16L * STREAM) {
+            file.window = ByteBuffer.allocateDirect(STREAM + SLACK).limit(0);
+        }
+        return file;
+    }
+
     /** Returns the file's length. */
     public long size() {
         return size;
@@ -64,7 +73,8 @@ public final class BinaryFile implements Closeable {
 
     private void fill(long position, int length) throws IOException {
         if (window.capacity() < length + SLACK) {
-            window = ByteBuffer.allocate(length + SLACK);
+            window =
+                    window.isDirect() ? ByteBuffer.allocateDirect(length + SLACK) : ByteBuffer.allocate(length + SLACK);
         }
         window.clear().limit(length);
         windowStart = position;

@@ -51,7 +51,8 @@ public final class Fields {
             }
             int start = i;
             i = bytes[i] == '"' ? closingQuote(bytes, i, to) : i;
-            while (i < to && (bytes[i] > ' ' || !isSpace(bytes[i]))) {
+            i = Words.findControlOrSpace(bytes, i, to);
+            while (i < to && !isSpace(bytes[i])) {
                 i++;
             }
             add(bytes, start, i);
@@ -65,9 +66,7 @@ public final class Fields {
             }
             int start = i;
             i = i < to && bytes[i] == '"' ? closingQuote(bytes, i, to) : i;
-            while (i < to && bytes[i] != delimiter) {
-                i++;
-            }
+            i = Words.find(bytes, i, to, (byte) delimiter);
             int end = i;
             while (end > start && isSpace(bytes[end - 1])) {
                 end--;

@@ -8,9 +8,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,8 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file as ranges of UTF-8 bytes, whatever its compression, encoding and line ends. */
 public final class Lines implements Closeable {
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final long ONES = 0x0101010101010101L;
+
     private static final int BLOCK = 64 << 10;
 
     private final Path file;
@@ -129,21 +125,8 @@ public final class Lines implements Closeable {
         if (terminator == 0) {
             return -1;
         }
-        long pattern = ONES * terminator;
-        int i = from;
-        for (; i + Long.BYTES <= filled; i += Long.BYTES) {
-            long word = (long) WORDS.get(bytes, i) ^ pattern;
-            long zeroBytes = (word - ONES) & ~word & (ONES << 7);
-            if (zeroBytes != 0) {
-                return i + (Long.numberOfTrailingZeros(zeroBytes) >>> 3);
-            }
-        }
-        for (; i < filled; i++) {
-            if (bytes[i] == terminator) {
-                return i;
-            }
-        }
-        return -1;
+        int stop = Words.find(bytes, from, filled, terminator);
+        return stop < filled ? stop : -1;
     }
 
     private void refill() throws IOException {

@@ -60,6 +60,9 @@ public final class Numbers {
                 mantissa = 10 * mantissa + digit;
             } else if (bytes[i] == mark && point < 0) {
                 point = i;
+                for (int eight; i + 8 < to && (eight = Words.eightDigits(bytes, i + 1)) >= 0; i += 8) {
+                    mantissa = 100_000_000 * mantissa + eight;
+                }
             } else {
                 break;
             }
