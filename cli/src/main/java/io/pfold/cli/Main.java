@@ -1,11 +1,13 @@
 package io.pfold.cli;
 
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -71,15 +73,16 @@ public final class Main {
     }
 
     private static CommandLine commandLine(String[] args) {
-        // Reading a command's annotations is most of the start-up time, so only the one asked for is read.
-        List<Class<?>> asked = COMMANDS.stream()
-                .filter(command -> args.length > 0)
-                .filter(command -> command.getAnnotation(Command.class).name().equals(args[0]))
-                .toList();
         // picocli would otherwise load java.sql and java.time to register converters for them.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         CommandLine line = new CommandLine(new Main());
-        (asked.isEmpty() ? COMMANDS : asked).forEach(line::addSubcommand);
+        for (Class<?> command : COMMANDS) {
+            // Reading flags from annotations is most of the start-up time, so commands not asked for are only listed.
+            Command about = command.getAnnotation(Command.class);
+            CommandSpec listing = CommandSpec.create();
+            listing.usageMessage().description(about.description());
+            line.addSubcommand(about.name(), Arrays.asList(args).contains(about.name()) ? command : listing);
+        }
         line.getCommandSpec().version("pfold " + version());
         line.getSubcommands()
                 .values()

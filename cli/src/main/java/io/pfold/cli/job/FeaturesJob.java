@@ -40,7 +40,7 @@ public final class FeaturesJob {
         if ((!csv && !name.endsWith(".npy")) || Files.isDirectory(out)) {
             throw new InputException("--out is " + out + ". Name a file that ends in .npy or .csv.");
         }
-        if (Files.exists(out) && !overwrite) {
+        if (out.toFile().length() > 0 && !overwrite) {
             throw new InputException(out + " exists. Choose another --out, or add --overwrite to replace it.");
         }
         folder = RunFolder.claim(Objects.requireNonNullElse(out.getParent(), Path.of("")), true);

@@ -28,7 +28,11 @@ enum Clock {
         return this == PICOSECONDS || this == TIME;
     }
 
-    String show(double reading) {
-        return (TimeStep.brief(reading) + " " + unit).strip();
+    String showReading(double reading) {
+        return this == STEP ? TimeStep.brief(reading) : show(reading);
+    }
+
+    String show(double interval) {
+        return (TimeStep.brief(interval) + " " + unit).strip();
     }
 }

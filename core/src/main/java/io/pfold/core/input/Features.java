@@ -7,7 +7,6 @@ import io.pfold.spi.Cv;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Schema;
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -38,8 +37,9 @@ public final class Features {
         cvs = new Joined(specs.stream().map(spec -> compile(compiler, spec)).toList());
         stateA = condition(compiler, settings.states().a());
         stateB = condition(compiler, settings.states().b());
-        for (Cv cv : cvs) {
-            mark(cv, readByCvs);
+        // A list of all pairs has soon read every atom, and may have millions more to come.
+        for (int i = 0; i < cvs.size() && readByCvs.nextClearBit(0) < schema.width(); i++) {
+            mark(cvs.get(i), readByCvs);
         }
         BitSet all = (BitSet) readByCvs.clone();
         Stream.of(stateA, stateB).forEach(state -> mark(state, all));
@@ -152,7 +152,7 @@ public final class Features {
         private final int[] ends;
 
         Joined(List<List<Cv>> lists) {
-            this.lists = new ArrayList<>(lists);
+            this.lists = lists;
             ends = new int[lists.size()];
             long total = 0;
             for (int i = 0; i < ends.length; i++) {

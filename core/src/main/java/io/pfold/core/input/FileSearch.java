@@ -44,8 +44,13 @@ final class FileSearch {
 
     /** What a folder holds, in order, less what is hidden. */
     static List<Path> entries(Path folder) {
+        return entries(folder, name -> true);
+    }
+
+    private static List<Path> entries(Path folder, PathMatcher names) {
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.filter(entry -> !entry.getFileName().toString().startsWith("."))
+                    .filter(entry -> names.matches(entry.getFileName()))
                     .sorted(ORDER)
                     .toList();
         } catch (IOException e) {
@@ -137,10 +142,7 @@ final class FileSearch {
         } else if (Files.exists(folder.resolve(element))) {
             into.add(folder.resolve(element));
         } else if (isGlob(element.toString())) {
-            PathMatcher matcher = matcher(element);
-            entries(folder).stream()
-                    .filter(entry -> matcher.matches(entry.getFileName()))
-                    .forEach(into::add);
+            into.addAll(entries(folder, matcher(element)));
         }
     }
 

@@ -41,7 +41,6 @@ final class Timeline {
     private double lastFileStart = Double.NaN;
     private FileState file = new FileState(0, Clock.NONE);
 
-    /** {@code here} puts the row being judged into words. */
     Timeline(GroupRecord group, FrameKeeper keeper, int slots, InputSettings.Timing timing, boolean coordinates) {
         this.keeper = keeper;
         this.timing = timing;
@@ -203,7 +202,7 @@ final class Timeline {
         notices.warn(
                 movement,
                 () -> here.get() + ": the " + file.clock.noun() + " " + movement + ", from "
-                        + file.clock.show(lastReading) + " to " + file.clock.show(reading)
+                        + file.clock.showReading(lastReading) + " to " + file.clock.showReading(reading)
                         + ". A new trajectory starts there, and no frame is dropped.");
         keeper.cut();
     }
