@@ -125,18 +125,22 @@ public final class InputContext implements CvContext {
     private Structure readStructure(String name) {
         Formats.Opened file = others.open(plan.locate(name));
         int atoms = file.schema().atoms();
+        int width = file.schema().width();
         Optional<Topology> topology =
                 file.schema().topology().or(() -> schema.topology().filter(unused -> schema.atoms() == atoms));
         if (topology.isPresent()) {
             try {
-                file.readAll(new RowSink(3 * atoms) {
+                file.readAll(new RowSink(width) {
                     @Override
                     public void frame(float[] values, int offset, double time) {
-                        throw new FirstFrame(Arrays.copyOfRange(values, offset, offset + 3 * atoms));
+                        throw new FirstFrame(Arrays.copyOfRange(values, offset, offset + width));
                     }
                 });
             } catch (FirstFrame found) {
-                return new Structure(topology.get(), found.coordinates);
+                return new Structure(
+                        topology.get(),
+                        Arrays.copyOf(found.values, 3 * atoms),
+                        Arrays.copyOfRange(found.values, 3 * atoms, width));
             }
         }
         throw new InputException(name + " is no structure with named atoms and coordinates. Give a PDB or GRO file.");
@@ -145,11 +149,11 @@ public final class InputContext implements CvContext {
     /** Stops a reader, which has no other way to be told that enough has been read. */
     private static final class FirstFrame extends RuntimeException {
         private static final long serialVersionUID = 1L;
-        private final float[] coordinates;
+        private final float[] values;
 
-        FirstFrame(float[] coordinates) {
+        FirstFrame(float[] values) {
             super(null, null, false, false);
-            this.coordinates = coordinates;
+            this.values = values;
         }
     }
 }
