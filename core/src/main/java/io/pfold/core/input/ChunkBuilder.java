@@ -130,7 +130,7 @@ final class ChunkBuilder implements Chunker.Sink {
         for (int t = 0; t < frames; t++) {
             carried |= (Float.floatToRawIntBits(values[t]) & EXPONENT_BITS) + EXPONENT_ONE;
         }
-        for (int t = 0; carried < 0; t++) {
+        for (int t = 0; carried < 0 && t < frames; t++) {
             if (!Float.isFinite(values[t])) {
                 throw new InputException(place.apply(layout.firstFrame() + t) + ": " + name.get() + " is "
                         + (Float.isNaN(values[t]) ? "NaN or missing" : "infinite or beyond single precision")

@@ -82,7 +82,7 @@ final class Timeline {
         }
         double rounding = file.regular == 0 ? 0 : Math.max(file.longest - file.shortest, file.grain);
         spacings.add(file.clock, file.index, file.total, rounding * file.stretches, file.regular);
-        spacings.add(Clock.NONE, file.index, file.untimed, 0, file.regular > 0 ? 0 : file.untimed);
+        spacings.add(Clock.NONE, file.index, (double) file.untimed, 0, file.regular > 0 ? 0 : file.untimed);
     }
 
     private void learn() {
@@ -152,7 +152,7 @@ final class Timeline {
         } else {
             file.inStretch = false;
             file.clashes += interval == 0 ? 1 : 0;
-            file.jumps += interval > 0 || Double.isNaN(cadence.usual()) ? 1 : 0;
+            file.jumps += (interval > 0 || Double.isNaN(cadence.usual())) ? 1 : 0;
             checkForNewSpacing(cadence, interval, reading);
             restart(reading);
         }
