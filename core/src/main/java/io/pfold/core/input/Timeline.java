@@ -160,7 +160,7 @@ final class Timeline {
     }
 
     private boolean isRegular(Cadence cadence, double interval, double reading) {
-        return timing.uneven() && file.clock.isTime()
+        return (timing.uneven() && file.clock.isTime())
                 ? interval > 0
                 : cadence.matches(interval, cadence.usual(), reading);
     }
