@@ -2,9 +2,12 @@ package io.pfold.cli;
 
 import io.pfold.cli.job.Console;
 import io.pfold.cli.job.Environment;
+import io.pfold.cli.job.Site;
+import io.pfold.core.shard.Budget;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -26,6 +29,18 @@ public final class CommonOptions {
     @Option(names = "--plugin", paramLabel = "JAR", description = "Load the plugins in this jar. May be repeated.")
     List<Path> pluginJars = new ArrayList<>();
 
+    @Option(
+            names = "--memory",
+            paramLabel = "SIZE",
+            description =
+                    "Keep this much of the frames in memory, as in 8g, and the rest on disk. Default: about half of Java's heap limit.")
+    @Nullable
+    String memory;
+
+    @Option(names = "--cache", paramLabel = "DIR", description = "Where that rest goes. Default: $TMPDIR or /tmp.")
+    @Nullable
+    Path cache;
+
     @Option(names = "--quiet", description = "Print no progress or notes, only warnings, errors and results.")
     boolean quiet;
 
@@ -33,6 +48,10 @@ public final class CommonOptions {
     public Environment open() {
         Console console = new Console(
                 command.commandLine().getOut(), command.commandLine().getErr(), quiet);
-        return new Environment(console, seed, threads, backend, pluginJars);
+        Budget budget = new Budget(
+                memory == null ? null : Budget.parseSize(memory),
+                cache == null ? null : cache.toAbsolutePath().toString());
+        Site site = command.root().userObject() instanceof Main main ? main.site : Site.LOCAL;
+        return new Environment(console, seed, threads, backend, pluginJars, budget, site);
     }
 }

@@ -59,7 +59,7 @@ final class Failures {
         }
         if (failure instanceof OutOfMemoryError) {
             return "Out of memory, with a limit of " + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MB. Raise it, as in PFOLD_JAVA_OPTS=-Xmx16g, or keep less with --stride or fewer --cv.";
+                    + " MB. Raise it, as in PFOLD_JAVA_OPTS=-Xmx16g, or lower --memory.";
         }
         if (failure instanceof ServiceConfigurationError) {
             return "A plugin cannot be loaded: " + failure.getMessage() + ". Rebuild its jar or leave it out.";

@@ -1,5 +1,6 @@
 package io.pfold.cli;
 
+import io.pfold.cli.job.Site;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +41,11 @@ public final class Main {
             description = "Show the version.")
     boolean version;
 
-    private Main() {}
+    final Site site;
+
+    private Main(Site site) {
+        this.site = site;
+    }
 
     @SuppressWarnings("DefaultCharset") // The terminal's own encoding is the right one.
     public static void main(String[] args) {
@@ -49,11 +54,16 @@ public final class Main {
 
     /** Runs one command line and returns its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
+        return run(Site.LOCAL, out, err, args);
+    }
+
+    /** The same, with the frames wherever the site keeps them. */
+    public static int run(Site site, PrintWriter out, PrintWriter err, String... args) {
         if (args.length > 0 && args[0].equals("help")) {
             return args.length > 1 ? run(out, err, args[1], "--help") : run(out, err, "--help");
         }
         try {
-            CommandLine line = commandLine(args).setOut(out).setErr(err);
+            CommandLine line = commandLine(site, args).setOut(out).setErr(err);
             if (args.length == 0) {
                 line.usage(err);
                 return ExitCode.USAGE;
@@ -72,10 +82,10 @@ public final class Main {
         return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
     }
 
-    private static CommandLine commandLine(String[] args) {
+    private static CommandLine commandLine(Site site, String[] args) {
         // picocli would otherwise load java.sql and java.time to register converters for them.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-        CommandLine line = new CommandLine(new Main());
+        CommandLine line = new CommandLine(new Main(site));
         for (Class<?> command : COMMANDS) {
             // Reading flags from annotations is most of the start-up time, so commands not asked for are only listed.
             Command about = command.getAnnotation(Command.class);

@@ -61,6 +61,22 @@ class CommittorCommandTest {
     }
 
     @Test
+    void givesTheSameBitsFromTheDiskCache() throws IOException {
+        fit().succeeds();
+        float[] inMemory = Cli.floats(run.resolve("committor.npy"));
+        Path cache = Files.createDirectory(folder.resolve("cache"));
+        for (String memory : new String[] {"0", "400k"}) {
+            fit("--overwrite", "--memory", memory, "--cache", cache).succeeds();
+            assertThat(Cli.floats(run.resolve("committor.npy"))).isEqualTo(inMemory);
+        }
+        assertThat(cache).isEmptyDirectory();
+        assertThat(fit("--overwrite", "--memory", "0").err()).contains("cached on disk");
+        fit("--overwrite", "--memory", "8").isRefused("--memory", "unit");
+        fit("--overwrite", "--memory", "900t").isRefused("--memory", "-Xmx");
+        fit("--overwrite", "--cache", walk).isRefused("--cache", walk.toString());
+    }
+
+    @Test
     void replacesEarlierResultsOnlyWhenAskedAndNeverAnInput() throws IOException {
         Path report = Files.writeString(Files.createDirectories(run).resolve("report.html"), "earlier");
         Path notes = Files.writeString(run.resolve("notes.txt"), "mine");

@@ -28,8 +28,12 @@ public record Dataset(
         Notices notices,
         Supplier<Session> sessions,
         double readSeconds) {
-    /** Reads an input into this process, and tells the user what was found. */
+    /** Reads an input, and tells the user what was found. */
     public static Dataset read(Environment environment, InputSettings settings) {
+        return environment.site().read(environment, settings);
+    }
+
+    static Dataset readHere(Environment environment, InputSettings settings) {
         Runner runner = environment.runner();
         Stopwatch watch = new Stopwatch();
         Ensemble ensemble = readEnsemble(environment, runner, settings);
@@ -55,16 +59,25 @@ public record Dataset(
                 environment.store(),
                 (frames, done, groups) ->
                         console.progress("read", groups > 1 ? (double) done / groups : Double.NaN, frames + " frames"));
+        of(ensemble, environment, 0).announce(console);
+        long onDisk = environment.store().bytesOnDisk();
+        if (onDisk > 0) {
+            console.note(String.format(Locale.ROOT, "%,d MB are past --memory, and are cached on disk.", onDisk >> 20));
+        }
+        return ensemble;
+    }
+
+    /** Tells the user what was read. */
+    public void announce(Console console) {
         console.note(String.format(
                 Locale.ROOT,
                 "Read %s of %s, in %s, from %s.",
-                count(ensemble.origins().frames(), "frame", "frames"),
-                count(ensemble.cvs().size(), "CV", "CVs"),
-                count(ensemble.origins().trajectories(), "trajectory", "trajectories"),
-                count(ensemble.input().plan().files().size(), "file", "files")));
-        ensemble.notices().notes().forEach(console::note);
-        ensemble.notices().warnings().forEach(console::warn);
-        return ensemble;
+                count(origins.frames(), "frame", "frames"),
+                count(input.features().cvs().size(), "CV", "CVs"),
+                count(origins.trajectories(), "trajectory", "trajectories"),
+                count(input.plan().files().size(), "file", "files")));
+        notices.notes().forEach(console::note);
+        notices.warnings().forEach(console::warn);
     }
 
     /** The files that no output may replace. */

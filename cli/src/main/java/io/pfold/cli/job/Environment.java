@@ -2,8 +2,9 @@ package io.pfold.cli.job;
 
 import io.pfold.core.kernel.Kernels;
 import io.pfold.core.plugin.Plugins;
+import io.pfold.core.shard.Budget;
 import io.pfold.core.shard.Runner;
-import io.pfold.core.shard.Store;
+import io.pfold.core.shard.SpillingStore;
 import io.pfold.spi.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,13 +24,20 @@ public final class Environment implements AutoCloseable {
 
     private final Console console;
     private final long seed;
-    private final String backend;
+    private final Site site;
+    private final Site.Request request;
+    private final SpillingStore store;
     private final URLClassLoader loader;
     private final Plugins plugins;
     private final ForkJoinPool pool;
     private @Nullable Runner runner;
 
     public Environment(Console console, long seed, int threads, String backend, List<Path> pluginJars) {
+        this(console, seed, threads, backend, pluginJars, Budget.DEFAULT, Site.LOCAL);
+    }
+
+    public Environment(
+            Console console, long seed, int threads, String backend, List<Path> pluginJars, Budget budget, Site site) {
         if (threads < 1 || threads > MOST_THREADS) {
             throw new InputException("--threads is " + threads + ". Give a number from 1 to " + MOST_THREADS + ".");
         }
@@ -38,7 +46,9 @@ public final class Environment implements AutoCloseable {
         }
         this.console = console;
         this.seed = seed;
-        this.backend = backend;
+        this.site = site;
+        request = new Site.Request(backend, List.copyOf(pluginJars), budget);
+        store = (site == Site.LOCAL ? budget : Budget.DEFAULT).open(threads);
         URL[] jars = pluginJars.stream().map(Environment::location).toArray(URL[]::new);
         loader = new URLClassLoader(jars, Environment.class.getClassLoader());
         plugins = new Plugins(loader);
@@ -64,7 +74,7 @@ public final class Environment implements AutoCloseable {
     /** The threads with the chosen backend, which is loaded at the first call. */
     public synchronized Runner runner() {
         if (runner == null) {
-            runner = new Runner(pool, Kernels.select(backend, console::warn), plugins, () -> false);
+            runner = new Runner(pool, Kernels.select(request.backend(), console::warn), plugins, () -> false);
         }
         return runner;
     }
@@ -75,14 +85,23 @@ public final class Environment implements AutoCloseable {
     }
 
     /** Where every column of the job is kept. */
-    public Store store() {
-        return Store.HEAP;
+    public SpillingStore store() {
+        return store;
+    }
+
+    public Site site() {
+        return site;
+    }
+
+    public Site.Request request() {
+        return request;
     }
 
     @Override
     public void close() {
         console.clearProgress();
         pool.shutdownNow();
+        store.close();
         try {
             loader.close();
         } catch (IOException e) {

@@ -26,6 +26,7 @@ public final class Summaries {
                 .put("seed", environment.seed())
                 .put("threads", environment.runner().threads())
                 .put("backend", environment.runner().kernel().name());
+        environment.site().describe(summary);
         summary.object("seconds")
                 .put("read", data.readSeconds())
                 .put("fit", 0.0)

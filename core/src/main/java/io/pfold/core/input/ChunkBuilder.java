@@ -79,7 +79,7 @@ final class ChunkBuilder implements Chunker.Sink {
                 states[t] += Series.B * inB[t];
             }
         }
-        return store.keep(states, layout.frames());
+        return store.keepSeries(states, layout.frames());
     }
 
     private CvSource keepCvs(Layout layout, float[][] columns) {

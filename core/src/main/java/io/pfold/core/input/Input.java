@@ -4,8 +4,11 @@ import io.pfold.core.plugin.Plugins;
 import io.pfold.core.shard.Chunk;
 import io.pfold.core.shard.Runner;
 import io.pfold.core.shard.Store;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
@@ -23,6 +26,7 @@ public final class Input {
 
     private final InputContext context;
     private final Features features;
+    private final Map<IntBuffer, int[]> knownBounds = new ConcurrentHashMap<>();
 
     public Input(InputPlan plan, Plugins plugins) {
         context = new InputContext(plan, plugins);
@@ -51,7 +55,7 @@ public final class Input {
         GroupRecord record = new GroupRecord(context, group);
         ChunkBuilder builder = new ChunkBuilder(features, store, record.notices(), record::place);
         new GroupReader(context, record, features.needed(), (layout, columns) -> {
-                    builder.accept(layout, columns);
+                    builder.accept(layout.sharing(knownBounds), columns);
                     framesRead.accept(layout.owned());
                 })
                 .read(group);

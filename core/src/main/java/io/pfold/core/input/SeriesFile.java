@@ -153,7 +153,7 @@ public record SeriesFile(String series, String source, String flag) implements S
             window[at] = value;
             if (at + 1 == layout.frames()) {
                 Map<String, StoredColumn> given = new HashMap<>(chunk.given());
-                given.put(series, store.keep(window, layout.frames()));
+                given.put(series, store.keepSeries(window, layout.frames()));
                 done.add(new Chunk(layout, chunk.cvs(), Map.copyOf(given)));
                 // The halo is the start of the next chunk.
                 System.arraycopy(window, layout.owned(), window, 0, layout.frames() - layout.owned());

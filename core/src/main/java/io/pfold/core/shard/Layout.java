@@ -1,5 +1,8 @@
 package io.pfold.core.shard;
 
+import java.nio.IntBuffer;
+import java.util.Map;
+
 /**
  * How a chunk's frames fall into trajectories. They are consecutive frames of the input. Where a long trajectory is cut,
  * the chunk also holds a halo: a copy of the next chunk's first frames, so that every pair that starts here ends here.
@@ -33,6 +36,12 @@ public record Layout(int[] bounds, int owned, long continuedAt, long firstFrame,
     /** Whether the last trajectory goes on in the next chunk. */
     public boolean continues() {
         return owned < frames();
+    }
+
+    /** The same, with an equal known array for its bounds: else the heap would grow with the trajectories. */
+    public Layout sharing(Map<IntBuffer, int[]> known) {
+        int[] shared = known.computeIfAbsent(IntBuffer.wrap(bounds), IntBuffer::array);
+        return new Layout(shared, owned, continuedAt, firstFrame, firstTrajectory);
     }
 
     Layout shifted(long frames, long trajectories) {

@@ -55,7 +55,7 @@ public final class Shard {
     public void put(String name, float[] values) {
         StoredColumn column = made.get(name);
         if (column == null) {
-            made.put(name, store.keep(values, frames()));
+            made.put(name, store.keepSeries(values, frames()));
         } else {
             column.write(values);
         }

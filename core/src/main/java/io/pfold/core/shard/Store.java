@@ -10,6 +10,11 @@ public interface Store extends AutoCloseable {
     /** Stores a copy of the first {@code count} values. */
     StoredColumn keep(float[] values, int count);
 
+    /** As {@link #keep}, for a series: it is read in most passes, so it has the first claim on the heap. */
+    default StoredColumn keepSeries(float[] values, int count) {
+        return keep(values, count);
+    }
+
     /** Frees whatever the columns hold outside the heap. */
     @Override
     default void close() {}
