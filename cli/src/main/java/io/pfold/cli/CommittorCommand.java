@@ -3,6 +3,7 @@ package io.pfold.cli;
 import io.pfold.cli.job.CommittorJob;
 import io.pfold.cli.job.Dataset;
 import io.pfold.cli.job.Environment;
+import io.pfold.cli.job.Start;
 import io.pfold.cli.output.RunFolder;
 import io.pfold.core.input.InputSettings;
 import picocli.CommandLine.Command;
@@ -38,6 +39,9 @@ final class CommittorCommand implements Runnable {
     boolean fitOnly;
 
     @Mixin
+    StartOptions start;
+
+    @Mixin
     CommonOptions common;
 
     @Override
@@ -46,8 +50,9 @@ final class CommittorCommand implements Runnable {
             InputSettings settings = input.settings(states.both());
             CommittorJob job = new CommittorJob(
                     environment, fit.settings(settings.timing().lag(), environment.seed()), fit.equilibrium(), fitOnly);
-            RunFolder folder = output.claim();
-            job.run(Dataset.read(environment, settings), folder);
+            Start from = start.open(environment, output);
+            RunFolder folder = RunFolder.claim(output.out, output.overwrite || start.resume);
+            job.run(Dataset.read(environment, settings), folder, from);
         }
     }
 }

@@ -23,6 +23,7 @@ public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             CommittorCommand.class,
+            ApplyCommand.class,
             InfoCommand.class,
             FeaturesCommand.class,
             SimulateCommand.class,

@@ -1,5 +1,7 @@
 package io.pfold.spi;
 
+import java.io.Serializable;
+
 /**
  * One atom of a {@link Topology}.
  *
@@ -10,5 +12,5 @@ package io.pfold.spi;
  * @param residueIndex its residue's position in the topology, from 0; unlike the number it never repeats
  * @param chain its chain or segment; empty if the file has none
  */
-public record Atom(
-        String name, String element, String residueName, int residueNumber, int residueIndex, String chain) {}
+public record Atom(String name, String element, String residueName, int residueNumber, int residueIndex, String chain)
+        implements Serializable {}

@@ -1,5 +1,7 @@
 package io.pfold.spi;
 
+import java.io.Serializable;
+
 /**
  * One configuration with its atoms' names.
  *
@@ -7,7 +9,7 @@ package io.pfold.spi;
  * @param coordinates x, y and z of each atom in turn, in nm
  * @param box the nine box values, as in a frame of a {@link Schema}; molecules may be split across it
  */
-public record Structure(Topology topology, float[] coordinates, float[] box) {
+public record Structure(Topology topology, float[] coordinates, float[] box) implements Serializable {
     /**
      * Describes a configuration without a periodic box.
      *

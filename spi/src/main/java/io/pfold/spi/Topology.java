@@ -1,5 +1,6 @@
 package io.pfold.spi;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -7,7 +8,7 @@ import java.util.List;
  *
  * @param atoms the atoms
  */
-public record Topology(List<Atom> atoms) {
+public record Topology(List<Atom> atoms) implements Serializable {
     /**
      * Copies the list.
      *

@@ -1,6 +1,8 @@
 package io.pfold.cli.job;
 
 import io.pfold.Progress;
+import io.pfold.ProgressListener;
+import io.pfold.cli.output.AtomicFile;
 import io.pfold.cli.output.JsonObject;
 import io.pfold.cli.output.NpyWriter;
 import io.pfold.cli.output.RunFolder;
@@ -8,11 +10,15 @@ import io.pfold.core.fit.CommittorFit;
 import io.pfold.core.fit.FitOutcome;
 import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.Score;
+import io.pfold.core.model.ModelInput;
+import io.pfold.core.model.SavedModel;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
 import io.pfold.spi.BasisFamily;
 import io.pfold.spi.Envelope;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 
 /** Fits a committor and fills a run folder. */
 public final class CommittorJob {
@@ -37,21 +43,40 @@ public final class CommittorJob {
     }
 
     public Result run(Dataset data, RunFolder folder) {
+        return run(data, folder, Start.AFRESH);
+    }
+
+    public Result run(Dataset data, RunFolder folder, Start start) {
         folder.protect(Dataset.inputFiles(data.input().plan()));
-        Result result = fit(data);
+        Result result = fit(data, new KeptFit(environment, settings, data, folder, start));
         NpyWriter.writeSeries(folder.file(COMMITTOR), result.session(), Series.R);
+        SavedModel model = SavedModel.of(
+                result.session().steps(),
+                List.of(SavedModel.Output.COMMITTOR),
+                ModelInput.of(data.input(), data.timeStep()),
+                data.input().features().cvs());
+        AtomicFile.writeBytes(folder.file(SavedModel.FILE), model.toBytes());
+        boolean interrupted = environment.interruption().cutWorkShort();
+        result.summary().put("interrupted", interrupted).object("settings").put("start_from", start.modelFile());
         Summaries.end(result.summary(), data).write(folder.file(Summaries.FILE));
         folder.removeEarlierResults();
         print(result.outcome());
         environment.console().result("Results are in %s", folder.path());
+        if (interrupted) {
+            environment.console().warn("The run was interrupted. Repeat the command with --resume to finish it.");
+        }
         return result;
     }
 
     /** The fit alone: it writes and prints nothing but its progress. */
     public Result fit(Dataset data) {
+        return fit(data, (session, listener) -> CommittorFit.run(session, settings, listener));
+    }
+
+    private Result fit(Dataset data, BiFunction<Session, ProgressListener, FitOutcome> fitter) {
         Stopwatch watch = new Stopwatch();
         Session session = data.sessions().get();
-        FitOutcome outcome = CommittorFit.run(session, settings, this::show);
+        FitOutcome outcome = fitter.apply(session, this::show);
         JsonObject summary = Summaries.begin("committor", environment, data);
         summary.object("seconds").put("fit", watch.seconds());
         describe(outcome.fitted(), summary)
@@ -74,7 +99,7 @@ public final class CommittorJob {
         return new Result(session, outcome, summary);
     }
 
-    private static JsonObject describe(Score score, JsonObject into) {
+    static JsonObject describe(Score score, JsonObject into) {
         into.put("dr2", score.dr2())
                 .object("transitions")
                 .put("ab", score.transitions().ab())
@@ -98,28 +123,30 @@ public final class CommittorJob {
                 .console()
                 .result(
                         "The fit %s after %d iteration%s.",
-                        outcome.converged() ? "converged" : "stopped at its limit,",
+                        outcome.converged()
+                                ? "converged"
+                                : environment.interruption().cutWorkShort()
+                                        ? "was interrupted"
+                                        : "stopped at its limit,",
                         outcome.iterations(),
                         outcome.iterations() == 1 ? "" : "s");
-        print("fitted", outcome.fitted());
+        print(environment.console(), "fitted", outcome.fitted());
         Score leftOut = outcome.leftOut();
         if (leftOut != null) {
-            print("left out", leftOut);
+            print(environment.console(), "left out", leftOut);
         }
     }
 
-    private void print(String which, Score score) {
+    static void print(Console console, String which, Score score) {
         String ratio = Double.isNaN(score.ratio())
                 ? ""
                 : String.format(Locale.ROOT, "; dr2 per transition %.3f", score.ratio());
-        environment
-                .console()
-                .result(
-                        "  %-9s dr2 %.6g; transitions A->B %d, B->A %d%s",
-                        which + ":",
-                        score.dr2(),
-                        score.transitions().ab(),
-                        score.transitions().ba(),
-                        ratio);
+        console.result(
+                "  %-9s dr2 %.6g; transitions A->B %d, B->A %d%s",
+                which + ":",
+                score.dr2(),
+                score.transitions().ab(),
+                score.transitions().ba(),
+                ratio);
     }
 }

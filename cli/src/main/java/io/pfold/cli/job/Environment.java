@@ -30,6 +30,7 @@ public final class Environment implements AutoCloseable {
     private final URLClassLoader loader;
     private final Plugins plugins;
     private final ForkJoinPool pool;
+    private final Interruption interruption = new Interruption();
     private @Nullable Runner runner;
 
     public Environment(Console console, long seed, int threads, String backend, List<Path> pluginJars) {
@@ -67,6 +68,10 @@ public final class Environment implements AutoCloseable {
         return plugins;
     }
 
+    public Interruption interruption() {
+        return interruption;
+    }
+
     public ForkJoinPool pool() {
         return pool;
     }
@@ -74,7 +79,7 @@ public final class Environment implements AutoCloseable {
     /** The threads with the chosen backend, which is loaded at the first call. */
     public synchronized Runner runner() {
         if (runner == null) {
-            runner = new Runner(pool, Kernels.select(request.backend(), console::warn), plugins, () -> false);
+            runner = new Runner(pool, Kernels.select(request.backend(), console::warn), plugins, interruption::cancels);
         }
         return runner;
     }
@@ -102,6 +107,7 @@ public final class Environment implements AutoCloseable {
         console.clearProgress();
         pool.shutdownNow();
         store.close();
+        interruption.close();
         try {
             loader.close();
         } catch (IOException e) {

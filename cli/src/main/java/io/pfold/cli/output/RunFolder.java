@@ -2,6 +2,7 @@ package io.pfold.cli.output;
 
 import io.pfold.spi.InputException;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +20,7 @@ public final class RunFolder {
             "modes.npy",
             "profiles.csv",
             "model.pfold",
+            "checkpoint.pfold",
             "report.html",
             "summary.json");
 
@@ -69,6 +71,25 @@ public final class RunFolder {
         }
         written.add(name);
         return path.resolve(name);
+    }
+
+    /** Whether a fitting command has left anything here. */
+    public boolean holdsResults() {
+        return RESULTS.stream().anyMatch(name -> Files.exists(path.resolve(name)));
+    }
+
+    /** Removes what a killed process was writing. */
+    public void removePartialFiles() {
+        String pattern = ".{" + String.join(",", RESULTS) + "}.*.partial";
+        if (Files.isDirectory(path)) {
+            try (DirectoryStream<Path> partials = Files.newDirectoryStream(path, pattern)) {
+                for (Path partial : partials) {
+                    Files.deleteIfExists(partial);
+                }
+            } catch (IOException e) {
+                throw AtomicFile.failure(path, e);
+            }
+        }
     }
 
     /** Refuses to go on if a result could take the place of one of these files. */

@@ -4,7 +4,7 @@ import io.pfold.ProgressListener;
 import io.pfold.core.fit.FitOutcome.Point;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
-import io.pfold.core.step.Seed;
+import io.pfold.core.shard.Step;
 import io.pfold.core.sums.CountTransitions;
 import io.pfold.core.sums.Folds;
 import io.pfold.core.sums.Holdout;
@@ -12,12 +12,27 @@ import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.SquaredChange;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Fits the committor: reads {@link Series#STATE} and leaves {@link Series#R}. */
 public final class CommittorFit {
     private CommittorFit() {}
 
     public static FitOutcome run(Session session, FitSettings settings, ProgressListener listener) {
+        return run(session, settings, listener, FitState.FLAT, state -> {});
+    }
+
+    /**
+     * Goes on from a state. If an earlier fit of the same data and settings gave it, the result has that fit's bits.
+     *
+     * @param keeper hears each state from which the fit could go on
+     */
+    public static FitOutcome run(
+            Session session,
+            FitSettings settings,
+            ProgressListener listener,
+            FitState start,
+            Consumer<FitState> keeper) {
         Problem problem = Preconditions.check(session, settings);
         Improver improver = new Improver(session, problem);
         CvDeck deck = new CvDeck(session, problem.folds(), settings.seed());
@@ -26,20 +41,37 @@ public final class CommittorFit {
                 : new AutoRecipe(improver, deck, settings.envelope());
         int limit = settings.iterations() > 0 ? settings.iterations() : recipe.limit();
 
-        session.take(new Seed(Series.R, 0, 1, 0.5f));
-        List<Point> history = new ArrayList<>();
-        Point last = measure(session, problem, 0);
-        history.add(last);
-        listener.report(new Status("fit", 0, limit, last.dr2()));
-        boolean converged = false;
-        for (int iteration = 1; iteration <= limit && !converged; iteration++) {
-            converged = recipe.iterate(iteration, last.dr2());
-            if (converged || iteration == limit || iteration % recipe.scoreEvery() == 0) {
-                last = measure(session, problem, iteration);
-                history.add(last);
-                listener.report(new Status("fit", iteration, limit, last.dr2()));
-            }
+        int earlier = session.steps().size();
+        start.steps().forEach(session::take);
+        List<Point> history = new ArrayList<>(start.history());
+        boolean converged = start.converged();
+        int iteration = start.iteration();
+        if (history.isEmpty()) {
+            history.add(measure(session, problem, 0));
         }
+        while (true) {
+            Point last = history.get(history.size() - 1);
+            List<Step> steps = session.steps();
+            keeper.accept(new FitState(steps.subList(earlier, steps.size()), List.copyOf(history), converged));
+            listener.report(new Status("fit", iteration, limit, last.dr2()));
+            if (converged || iteration >= limit) {
+                return outcome(session, problem, last, converged, history);
+            }
+            do {
+                converged = recipe.iterate(++iteration, last.dr2());
+            } while (!converged && iteration < limit && iteration % recipe.scoreEvery() != 0);
+            history.add(measure(session, problem, iteration));
+        }
+    }
+
+    /** Scores a fit that was cancelled after it had reached a state. The steps taken since then count. */
+    public static FitOutcome salvage(Session session, FitSettings settings, FitState reached) {
+        Problem problem = Problem.committor(settings, session.extent());
+        return outcome(session, problem, measure(session, problem, reached.iteration()), false, reached.history());
+    }
+
+    private static FitOutcome outcome(
+            Session session, Problem problem, Point last, boolean converged, List<Point> history) {
         Holdout holdout = problem.folds().holdout();
         return new FitOutcome(
                 score(session, last.dr2(), holdout),

@@ -28,6 +28,7 @@ public final class InputContext implements CvContext {
 
     public InputContext(InputPlan plan, Plugins plugins) {
         this.plan = plan;
+        structures.putAll(plan.settings().references());
         InputSettings.Files files = plan.settings().files();
         trajectories = new Formats(plugins, files.format(), files.options());
         others = new Formats(plugins);
@@ -57,6 +58,11 @@ public final class InputContext implements CvContext {
     @Override
     public Structure structure(String file) {
         return structures.computeIfAbsent(file, this::readStructure);
+    }
+
+    /** The structures that have been asked for, by the names of their files. */
+    public Map<String, Structure> structures() {
+        return Map.copyOf(structures);
     }
 
     /** The position of a column that a flag names. */

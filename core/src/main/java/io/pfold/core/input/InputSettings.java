@@ -2,6 +2,7 @@ package io.pfold.core.input;
 
 import io.pfold.core.shard.Chunker;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Structure;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
@@ -14,12 +15,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cvs generator calls and expressions; empty for the default
  * @param periodic columns as {@code name} or {@code name=period}
+ * @param references structures that stand in for the files of these names, as a saved model brings them
  */
-public record InputSettings(Files files, List<String> cvs, List<String> periodic, Timing timing, States states)
+public record InputSettings(
+        Files files,
+        List<String> cvs,
+        List<String> periodic,
+        Timing timing,
+        States states,
+        Map<String, Structure> references)
         implements Serializable {
     public InputSettings {
         cvs = List.copyOf(cvs);
         periodic = List.copyOf(periodic);
+        references = Map.copyOf(references);
+    }
+
+    public InputSettings(Files files, List<String> cvs, List<String> periodic, Timing timing, States states) {
+        this(files, cvs, periodic, timing, states, Map.of());
     }
 
     /** These sources with every default and no states. */
@@ -29,19 +42,19 @@ public record InputSettings(Files files, List<String> cvs, List<String> periodic
     }
 
     public InputSettings with(Files other) {
-        return new InputSettings(other, cvs, periodic, timing, states);
+        return new InputSettings(other, cvs, periodic, timing, states, references);
     }
 
     public InputSettings with(Timing other) {
-        return new InputSettings(files, cvs, periodic, other, states);
+        return new InputSettings(files, cvs, periodic, other, states, references);
     }
 
     public InputSettings with(States other) {
-        return new InputSettings(files, cvs, periodic, timing, other);
+        return new InputSettings(files, cvs, periodic, timing, other, references);
     }
 
     public InputSettings withCvs(List<String> other) {
-        return new InputSettings(files, other, periodic, timing, states);
+        return new InputSettings(files, other, periodic, timing, states, references);
     }
 
     /**

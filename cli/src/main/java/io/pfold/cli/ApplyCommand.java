@@ -1,0 +1,61 @@
+package io.pfold.cli;
+
+import io.pfold.cli.job.ApplyJob;
+import io.pfold.cli.job.Environment;
+import io.pfold.core.input.InputSettings;
+import io.pfold.core.input.TimeStep;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "apply",
+        description = "Evaluate a fitted model on other frames.",
+        footer = {"", "Example:", "  pfold apply run more.xtc --top md.gro --out applied"})
+final class ApplyCommand implements Runnable {
+    @Parameters(index = "0", paramLabel = "RUN", description = "A run folder, or its model.pfold.")
+    Path run = Path.of("");
+
+    @Mixin
+    FileOptions files;
+
+    @Mixin
+    OutputOptions output;
+
+    @Option(
+            names = "--labels",
+            paramLabel = "FILE",
+            description =
+                    "The states, one number for each frame: 0 neither, 1 A, 2 B. Default: the model's conditions.")
+    @Nullable
+    String labels;
+
+    @Option(names = "--stride", paramLabel = "N", description = "Keep every Nth frame. Default: as in the fit.")
+    @Nullable
+    Integer stride;
+
+    @Option(
+            names = "--dt",
+            paramLabel = "TIME",
+            description = "The time between stored frames. Default: from the files.")
+    @Nullable
+    String dt;
+
+    @Mixin
+    CommonOptions common;
+
+    @Override
+    public void run() {
+        try (Environment environment = common.open()) {
+            // FILE takes every word that is not a flag, and so RUN as well.
+            files.sources = files.sources.subList(1, files.sources.size());
+            ApplyJob job = new ApplyJob(environment, run);
+            InputSettings settings =
+                    job.settings(files.settings(), labels, stride, dt == null ? null : TimeStep.parse(dt));
+            job.run(settings, output.claim());
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package io.pfold.core.model;
+
+import io.pfold.core.fit.FitOutcome;
+import io.pfold.core.fit.FitSettings;
+import io.pfold.core.fit.FitState;
+import io.pfold.core.shard.Extent;
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Session;
+import io.pfold.core.shard.Step;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.zip.CRC32;
+
+/**
+ * A fit between two iterations, as it is stored.
+ *
+ * @param identity what must be the same in a fit that goes on from here, by names fit for a message
+ * @param arithmetic the version and backend, which must be the same only for the same bits
+ */
+public record Checkpoint(Map<String, String> identity, String arithmetic, FitState state) {
+    /** The checkpoint's name in a run folder. */
+    public static final String FILE = "checkpoint.pfold";
+
+    private static final String CVS = "the number of CVs";
+
+    /**
+     * Describes a fit. It costs a pass. The limit of iterations is left out, so that a fit can be made longer.
+     *
+     * @param start the steps from which the fit began
+     */
+    public static Map<String, String> identify(Session session, FitSettings settings, List<Step> start) {
+        Extent extent = session.extent();
+        Encoder steps = new Encoder();
+        new StepWriter(steps, IntUnaryOperator.identity()).steps(start);
+        CRC32 crc = new CRC32();
+        crc.update(steps.toBytes());
+        Map<String, String> identity = new LinkedHashMap<>();
+        identity.put("--recipe", settings.recipe());
+        identity.put("--equations", settings.equations());
+        identity.put("--lag", Integer.toString(settings.lag()));
+        identity.put("--holdout", Double.toString(settings.holdout()));
+        identity.put("--seed", Long.toString(settings.seed()));
+        identity.put("--basis", settings.basis());
+        identity.put("--envelope", settings.envelope());
+        identity.put("the number of frames", Long.toString(extent.frames()));
+        identity.put("the number of trajectories", Long.toString(extent.trajectories()));
+        identity.put(CVS, Integer.toString(extent.cvs()));
+        identity.put("the hash of the CVs and states", Long.toHexString(session.run(new Digest(extent.cvs()))));
+        identity.put("the hash of the first steps (--start-from)", Long.toHexString(crc.getValue()));
+        return identity;
+    }
+
+    public static Checkpoint read(Path file) {
+        Decoder in = Container.CHECKPOINT.open(file);
+        Map<String, String> identity = in.dictionary();
+        String arithmetic = in.text();
+        boolean converged = in.flag();
+        List<FitOutcome.Point> history = in.list(from -> new FitOutcome.Point(from.count(), from.real(), from.real()));
+        String cvs = identity.getOrDefault(CVS, "");
+        in.require(cvs.matches("\\d{1,10}") && Long.parseLong(cvs) <= Integer.MAX_VALUE, CVS + " is missing");
+        List<Step> steps = new StepReader(in, Integer.parseInt(cvs)).steps(List.of(Series.R));
+        in.end();
+        return new Checkpoint(identity, arithmetic, new FitState(steps, history, converged));
+    }
+
+    /** The content of a checkpoint file. */
+    public byte[] toBytes() {
+        Encoder out = Container.CHECKPOINT.begin().dictionary(identity).text(arithmetic);
+        out.flag(state.converged()).count(state.history().size());
+        for (FitOutcome.Point point : state.history()) {
+            out.count(point.iteration()).real(point.dr2()).real(point.leftOutDr2());
+        }
+        new StepWriter(out, IntUnaryOperator.identity()).steps(state.steps());
+        return Container.seal(out);
+    }
+
+    /** The first way in which another fit differs from this one, in words. */
+    public Optional<String> difference(Map<String, String> other) {
+        Set<String> names = new LinkedHashSet<>(other.keySet());
+        names.addAll(identity.keySet());
+        return names.stream()
+                .filter(name -> !Objects.equals(identity.get(name), other.get(name)))
+                .findFirst()
+                .map(name -> name + " was " + identity.getOrDefault(name, "not set") + " and is now "
+                        + other.getOrDefault(name, "not set"));
+    }
+}
