@@ -15,6 +15,7 @@
     <module>plugins</module>
     <module>core</module>
     <module>cli</module>
+    <module>spark</module>
   </modules>
 
   <properties>

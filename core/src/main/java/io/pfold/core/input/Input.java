@@ -62,6 +62,11 @@ public final class Input {
         return new GroupData(builder.chunks(), record.census());
     }
 
+    /** Reads some of the plan's groups, in parallel. */
+    public List<GroupData> readGroups(List<InputPlan.Group> groups, Runner runner, Store store) {
+        return Parallel.map(runner, groups, group -> readGroup(group, store, count -> {}));
+    }
+
     /** Reads every group, in parallel, and the labels. */
     public Ensemble readAll(Runner runner, Store store, Progress progress) {
         InputPlan plan = plan();

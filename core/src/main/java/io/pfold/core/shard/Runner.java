@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs numbered tasks on a ForkJoin pool and merges their results along the fixed tree of {@link Shards}. */
@@ -58,6 +59,11 @@ public final class Runner {
         return result;
     }
 
+    /** Runs one task on the pool, where an interrupt of the caller does not reach it. */
+    public <R> R call(Supplier<R> task) {
+        return reduce(1, (only, work) -> task.get(), (first, second) -> first);
+    }
+
     private final class Reduction<R> {
         private final BiFunction<Integer, Workspace, R> task;
         private final BinaryOperator<R> merge;
@@ -78,7 +84,7 @@ public final class Runner {
                 if (to - from == 1) {
                     return leaf(from);
                 }
-                int middle = from + Integer.highestOneBit(to - from - 1);
+                int middle = Shards.split(from, to);
                 ForkJoinTask<R> forked =
                         ForkJoinTask.adapt(() -> over(middle, to)).fork();
                 R earlier = over(from, middle);
