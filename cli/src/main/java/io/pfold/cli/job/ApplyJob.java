@@ -18,11 +18,8 @@ import io.pfold.core.model.SavedModel;
 import io.pfold.core.plugin.Plugins;
 import io.pfold.core.shard.Export;
 import io.pfold.core.shard.Load;
-import io.pfold.core.shard.Pass;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
-import io.pfold.core.shard.Shard;
-import io.pfold.core.shard.Workspace;
 import io.pfold.core.sums.CountTransitions;
 import io.pfold.core.sums.Folds;
 import io.pfold.core.sums.Holdout;
@@ -141,7 +138,8 @@ public final class ApplyJob {
             return;
         }
         try (NpyWriter writer = new NpyWriter(target, session.extent().frames(), width)) {
-            session.run(new Rows(output.series(), writer));
+            session.run(new Export(
+                    output.series(), (first, rows, count) -> writer.write(first * width, rows, count * width)));
             writer.commit();
         }
     }
@@ -153,28 +151,5 @@ public final class ApplyJob {
 
     private static @Nullable String orNull(String text) {
         return text.isEmpty() ? null : text;
-    }
-
-    /** Writes several series side by side. Like {@link Export}, it stays in this process. */
-    private record Rows(List<String> series, NpyWriter writer) implements Pass<Long> {
-        @Override
-        public Long sum(Shard shard, Workspace work) {
-            int width = series.size();
-            int frames = shard.layout().owned();
-            float[] rows = work.borrow(frames * width);
-            for (int k = 0; k < width; k++) {
-                float[] values = shard.series(series.get(k), work);
-                for (int t = 0; t < frames; t++) {
-                    rows[t * width + k] = values[t];
-                }
-            }
-            writer.write(shard.layout().firstFrame() * width, rows, frames * width);
-            return (long) frames;
-        }
-
-        @Override
-        public Long merge(Long earlier, Long later) {
-            return earlier + later;
-        }
     }
 }

@@ -1,6 +1,7 @@
 package io.pfold.spark.cluster;
 
 import io.pfold.core.shard.Step;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -11,21 +12,20 @@ final class FrameValues implements Iterator<float[]> {
     private final int session;
     private final List<Step> steps;
     private final List<String> series;
-    private final float[][] columns;
+    private float[] rows = {};
     private int shard;
-    private int frame;
+    private int at;
 
     FrameValues(HeldPartition partition, int session, List<Step> steps, List<String> series) {
         this.partition = partition;
         this.session = session;
         this.steps = steps;
         this.series = series;
-        columns = new float[series.size()][0];
     }
 
     @Override
     public boolean hasNext() {
-        return frame < columns[0].length || shard < partition.chunks().size();
+        return at < rows.length || shard < partition.chunks().size();
     }
 
     @Override
@@ -33,21 +33,15 @@ final class FrameValues implements Iterator<float[]> {
         if (!hasNext()) {
             throw new NoSuchElementException();
         }
-        if (frame == columns[0].length) {
-            for (int k = 0; k < columns.length; k++) {
-                columns[k] = partition
-                        .visit(session, steps, new Pieces(series.get(k)), shard, shard + 1)
-                        .get(0)
-                        .values();
-            }
+        if (at == rows.length) {
+            rows = partition
+                    .visit(session, steps, new Pieces(series), shard, shard + 1)
+                    .get(0)
+                    .rows();
             shard++;
-            frame = 0;
+            at = 0;
         }
-        float[] values = new float[columns.length];
-        for (int k = 0; k < values.length; k++) {
-            values[k] = columns[k][frame];
-        }
-        frame++;
-        return values;
+        at += series.size();
+        return Arrays.copyOfRange(rows, at - series.size(), at);
     }
 }

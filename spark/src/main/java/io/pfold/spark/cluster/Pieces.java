@@ -1,5 +1,6 @@
 package io.pfold.spark.cluster;
 
+import io.pfold.core.shard.Export;
 import io.pfold.core.shard.Pass;
 import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Workspace;
@@ -8,15 +9,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Copies a series out of shards, in order. It is for a few shards at a time. */
-record Pieces(String series) implements Pass<List<Pieces.Piece>> {
-    record Piece(long firstFrame, float[] values) implements Serializable {}
+/** Copies series out of shards, row by row and in order. It is for a few shards at a time. */
+record Pieces(List<String> series) implements Pass<List<Pieces.Piece>> {
+    record Piece(long firstFrame, float[] rows, int frames) implements Serializable {}
 
     @Override
     public List<Piece> sum(Shard shard, Workspace work) {
-        float[] values =
-                Arrays.copyOf(shard.series(series, work), shard.layout().owned());
-        return new ArrayList<>(List.of(new Piece(shard.layout().firstFrame(), values)));
+        int frames = shard.layout().owned();
+        float[] rows = Arrays.copyOf(Export.rows(series, shard, work), frames * series.size());
+        return new ArrayList<>(List.of(new Piece(shard.layout().firstFrame(), rows, frames)));
     }
 
     @Override

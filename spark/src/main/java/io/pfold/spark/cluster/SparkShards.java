@@ -90,15 +90,15 @@ public final class SparkShards<T> implements Shards {
     /** Brings a series to the driver's sink a few shards of each partition at a time. */
     private Long export(Export export) {
         int partitions = cluster.partitions();
-        int each = Math.max(1, SHARDS_PER_FETCH / partitions);
+        int each = Math.max(1, SHARDS_PER_FETCH / export.series().size() / partitions);
         int most = IntStream.range(0, partitions).map(placement::shards).max().orElse(0);
         long frames = 0;
         for (int from = 0; from < most; from += each) {
             for (Packed<List<Piece>> packed : fetch(new Pieces(export.series()), from, from + each)) {
                 cluster.count("frame_bytes", packed.size());
                 for (Piece piece : packed.open()) {
-                    export.sink().accept(piece.firstFrame(), piece.values(), piece.values().length);
-                    frames += piece.values().length;
+                    export.sink().accept(piece.firstFrame(), piece.rows(), piece.frames());
+                    frames += piece.frames();
                 }
             }
         }
