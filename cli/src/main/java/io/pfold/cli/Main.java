@@ -24,6 +24,7 @@ public final class Main {
             DemoCommand.class,
             CommittorCommand.class,
             ApplyCommand.class,
+            ExportCommand.class,
             InfoCommand.class,
             FeaturesCommand.class,
             SimulateCommand.class,

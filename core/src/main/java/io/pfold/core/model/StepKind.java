@@ -28,9 +28,18 @@ abstract class StepKind<S extends Step> {
 
     abstract Footprint footprint(S step);
 
-    /** Says what the step does to one frame. A step that needs whole trajectories leaves this as it is. */
-    <V> void trace(S step, Tracer<V> tracer) {
-        throw new InputException("The model has a '" + name + "' step, which needs whole trajectories, so it is no"
-                + " function of one frame. Evaluate it with pfold apply.");
+    /** Says what the step does to one frame. It is not called for a type that needs whole trajectories. */
+    abstract <V> void trace(S step, Tracer<V> tracer);
+
+    /** Whether a frame's value depends on other frames of its trajectory. */
+    boolean needsTrajectories() {
+        return false;
+    }
+
+    final void requireFramewise() {
+        if (needsTrajectories()) {
+            throw new InputException("The model has a '" + name + "' step, which needs whole trajectories, so it is no"
+                    + " function of one frame. Evaluate it with pfold apply.");
+        }
     }
 }

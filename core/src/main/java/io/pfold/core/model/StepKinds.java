@@ -32,6 +32,7 @@ final class StepKinds {
     }
 
     static <S extends Step, V> void trace(StepKind<S> kind, Step step, Tracer<V> tracer) {
+        kind.requireFramewise();
         kind.trace(kind.type().cast(step), tracer);
     }
 

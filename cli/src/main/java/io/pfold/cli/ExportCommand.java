@@ -1,0 +1,66 @@
+package io.pfold.cli;
+
+import io.pfold.cli.job.Console;
+import io.pfold.cli.job.Environment;
+import io.pfold.cli.output.AtomicFile;
+import io.pfold.cli.output.RunFolder;
+import io.pfold.core.model.SavedModel;
+import io.pfold.core.plugin.Spelling;
+import io.pfold.core.plumed.PlumedExport;
+import io.pfold.spi.InputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "export",
+        description = "Write a fitted model as PLUMED input.",
+        footer = {
+            "",
+            "Example:",
+            "  pfold export run --out plumed.dat",
+            "  plumed driver --plumed plumed.dat --ixtc md.xtc"
+        })
+final class ExportCommand implements Runnable {
+    @Parameters(paramLabel = "RUN", description = "A run folder, or its model.pfold.")
+    Path run = Path.of("");
+
+    @Option(names = "--out", required = true, paramLabel = "FILE", description = "The file to write.")
+    Path out = Path.of("");
+
+    @Option(names = "--overwrite", description = "Replace that file if it exists.")
+    boolean overwrite;
+
+    @Option(names = "--without-states", description = "Leave out the conditions that set 0 in A and 1 in B.")
+    boolean withoutStates;
+
+    @Mixin
+    CommonOptions common;
+
+    @Override
+    public void run() {
+        try (Environment environment = common.open()) {
+            RunFolder.refuseToReplace(out, List.of(SavedModel.locate(run)));
+            if (Files.isDirectory(out) || (Files.exists(out) && !overwrite)) {
+                throw new InputException(out + " already exists. Choose another --out, or add --overwrite for a file.");
+            }
+            SavedModel model = SavedModel.read(run, environment.plugins());
+            PlumedExport.Result export = PlumedExport.of(model, environment.plugins(), !withoutStates);
+            AtomicFile.writeText(out, writer -> writer.write(export.text()));
+            Console console = environment.console();
+            if (model.input().labelled() && !withoutStates) {
+                console.warn("The model was fitted with --labels, so PLUMED cannot tell A and B from the rest."
+                        + " The fit never saw values inside them.");
+            }
+            if (!export.given().isEmpty()) {
+                console.note("The model was fitted on a table. Your PLUMED input must define its columns first: "
+                        + Spelling.list(export.given()) + ".");
+            }
+            console.result("Wrote %,d PLUMED actions to %s", export.actions(), out);
+        }
+    }
+}

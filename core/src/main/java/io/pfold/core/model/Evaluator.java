@@ -1,0 +1,95 @@
+package io.pfold.core.model;
+
+import io.pfold.core.kernel.Kernel;
+import io.pfold.core.plugin.Plugins;
+import io.pfold.core.plugin.Spelling;
+import io.pfold.core.shard.Chunk;
+import io.pfold.core.shard.Export;
+import io.pfold.core.shard.Layout;
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Shard;
+import io.pfold.core.shard.Store;
+import io.pfold.core.shard.Workspace;
+import io.pfold.spi.InputException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
+
+/** A model's first output as a function of CV values in arrays. It works on the caller's thread, and may be shared. */
+public final class Evaluator {
+    private static final int BLOCK = 2048;
+
+    private final SavedModel model;
+    private final String series;
+    private final Kernel kernel;
+    private final Plugins plugins;
+    private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
+
+    public Evaluator(SavedModel model, Kernel kernel, Plugins plugins) {
+        this.model = model;
+        this.kernel = kernel;
+        this.plugins = plugins;
+        series = model.outputs().get(0).series().get(0);
+    }
+
+    /** Replays the steps on shards, and so gives the very bits of the fit. Without labels no frame is in a state. */
+    public float[] values(float[][] frames, int @Nullable [] labels) {
+        if (labels != null && labels.length != frames.length) {
+            throw new InputException(
+                    "There are " + labels.length + " labels for " + frames.length + " frames. Give one for each.");
+        }
+        model.steps().forEach(step -> StepKinds.of(step).requireFramewise());
+        float[] values = new float[frames.length];
+        Export export =
+                new Export(series, (first, block, count) -> System.arraycopy(block, 0, values, (int) first, count));
+        Workspace work = Objects.requireNonNullElseGet(idle.poll(), () -> new Workspace(kernel, plugins));
+        for (int from = 0; from < frames.length; from += BLOCK) {
+            Chunk chunk = chunk(frames, labels, from, Math.min(BLOCK, frames.length - from));
+            new Shard(chunk, Store.HEAP).visit(model.steps(), export, work);
+        }
+        idle.add(work);
+        return values;
+    }
+
+    public double[] gradient(float[] frame) {
+        check(frame, 0);
+        return Gradient.of(model.steps(), series, frame, plugins);
+    }
+
+    private Chunk chunk(float[][] frames, int @Nullable [] labels, int from, int count) {
+        float[][] columns = new float[model.cvs().size()][count];
+        float[] states = new float[count];
+        for (int t = 0; t < count; t++) {
+            float[] frame = frames[from + t];
+            check(frame, from + t);
+            for (int c = 0; c < columns.length; c++) {
+                columns[c][t] = frame[c];
+            }
+            int label = labels == null ? Series.NEITHER : labels[from + t];
+            if (label < Series.NEITHER || label > Series.B) {
+                throw new InputException(
+                        "Label " + (from + t) + " is " + label + ". Use 0 for neither state, 1 for A and 2 for B.");
+            }
+            states[t] = label;
+        }
+        return new Chunk(
+                new Layout(new int[] {0, count}, count, 0, from, 0),
+                (index, work) -> columns[index],
+                Map.of(Series.STATE, Store.HEAP.keep(states, count)));
+    }
+
+    private void check(float[] frame, int number) {
+        if (frame.length != model.cvs().size()) {
+            throw new InputException("Frame " + number + " has " + frame.length + " values, but the model takes "
+                    + model.cvs().size() + ". Give these, in this order: " + Spelling.list(model.definitions()) + ".");
+        }
+        for (int c = 0; c < frame.length; c++) {
+            if (!Float.isFinite(frame[c])) {
+                throw new InputException("In frame " + number + ", "
+                        + model.cvs().get(c).definition() + " is " + frame[c] + ". Give finite numbers.");
+            }
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package io.pfold.core.plumed;
+
+import io.pfold.core.model.SavedModel;
+import io.pfold.core.model.Tracer;
+import io.pfold.core.plugin.Plugins;
+import io.pfold.core.step.Basis;
+import io.pfold.core.step.Knots;
+import io.pfold.core.step.Source;
+import io.pfold.core.step.Variable;
+import io.pfold.core.step.Window;
+import io.pfold.spi.Envelope;
+import io.pfold.spi.InputException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+
+/** Writes a model as PLUMED input. It traces the steps with formulas in place of numbers. */
+public final class PlumedExport extends Tracer<String> {
+    /**
+     * An input file.
+     *
+     * @param given the values that must be defined before it, which were the columns of a table
+     */
+    public record Result(String text, int actions, List<String> given) {}
+
+    private final Script script = new Script();
+    private final SavedModel model;
+    private final Plugins plugins;
+    private final Expressions expressions;
+    /** Each result's label, with its series. */
+    private final Map<String, String> results = new LinkedHashMap<>();
+    /** Values that are 1 in A and in B, as far as the states are known. */
+    private final List<String> states = new ArrayList<>();
+
+    private PlumedExport(SavedModel model, Plugins plugins) {
+        this.model = model;
+        this.plugins = plugins;
+        for (SavedModel.Output output : model.outputs()) {
+            List<String> series = output.series();
+            for (int k = 0; k < series.size(); k++) {
+                results.put(series.size() == 1 ? output.name() : output.name() + (k + 1), series.get(k));
+            }
+        }
+        expressions = new Expressions(script, model.input(), List.copyOf(results.keySet()));
+    }
+
+    /** Without {@code withStates}, every frame counts as outside A and B. */
+    public static Result of(SavedModel model, Plugins plugins, boolean withStates) {
+        return new PlumedExport(model, plugins).export(withStates);
+    }
+
+    private Result export(boolean withStates) {
+        for (String condition : withStates ? model.input().conditions() : List.<String>of()) {
+            states.add(expressions.value(condition, "the state", "Add --without-states to leave the states out."));
+        }
+        follow(model.steps());
+        results.forEach((label, series) -> script.result(label, read(Source.series(series))));
+        List<String> actions = script.lines();
+        List<String> given = script.givenValues();
+        StringJoiner text = new StringJoiner("\n", "", "\n");
+        text.add("# A model fitted by pfold. Lengths are in nm, PLUMED's default, and atoms count from 1.");
+        if (!given.isEmpty()) {
+            text.add("# Define these values before this file is included: " + String.join(" ", given));
+        }
+        if (states.isEmpty()) {
+            text.add("# It knows no states: inside A and B its values were never fitted.");
+        }
+        actions.forEach(text::add);
+        text.add("# In a simulation, raise STRIDE: the model is computed only at the steps that need it.");
+        text.add("PRINT ARG=" + String.join(",", results.keySet()) + " FILE=PFOLD STRIDE=1");
+        return new Result(text.toString(), actions.size(), given);
+    }
+
+    @Override
+    protected String cv(int index) {
+        return expressions.value(model.cvs().get(index).definition(), "the CV", "Fit again without it.");
+    }
+
+    @Override
+    protected String byState(float inA, float inB, float elsewhere) {
+        StringJoiner sum = new StringJoiner("+").add(Script.number(elsewhere));
+        for (int k = 0; k < states.size(); k++) {
+            sum.add(Script.number((k == 0 ? inA : inB) - (double) elsewhere) + "*" + states.get(k));
+        }
+        return script.value(sum.toString());
+    }
+
+    @Override
+    protected String combine(Basis basis, float[] coefficients) {
+        List<Polynomial> rows = new ArrayList<>(List.of(Polynomial.one()));
+        for (Basis.Factor factor : basis.factors()) {
+            rows.addAll(Rows.of(basis.family(), scaled(factor.variable()), factor.degree(), script));
+        }
+        Map<Integer, Polynomial> byOuterRow = new TreeMap<>();
+        for (int j = 0; j < coefficients.length; j++) {
+            byOuterRow
+                    .computeIfAbsent(basis.outer()[j], unused -> new Polynomial())
+                    .add(coefficients[j], rows.get(basis.inner()[j]));
+        }
+        StringJoiner sum = new StringJoiner("+").setEmptyValue("0");
+        byOuterRow.forEach((outer, inner) ->
+                sum.add((outer == 0 ? "" : rows.get(outer).formula(script) + "*") + inner.formula(script)));
+        String value = script.value(sum.toString());
+        Window window = basis.window();
+        String windowed = window == null ? value : value + "*" + envelope(window);
+        return basis.zeroInStates() ? outsideStates(windowed) : windowed;
+    }
+
+    @Override
+    protected String line(Knots knots, float[] values) {
+        String source = read(knots.source());
+        // PIECEWISE refuses a periodic argument, and points that coincide.
+        StringBuilder action = new StringBuilder("PIECEWISE ARG=")
+                .append(knots.source().isCv() ? script.custom(source) : script.value(source));
+        for (int k = 0, point = 0; k < values.length; k++) {
+            if (k == 0 || knots.position(k) > knots.position(k - 1)) {
+                action.append(" POINT" + point++ + "=" + (double) knots.position(k) + "," + (double) values[k]);
+            }
+        }
+        return script.action(action.toString());
+    }
+
+    @Override
+    protected String outsideStates(String value) {
+        return states.isEmpty() ? value : value + "*" + script.value("1-" + String.join("-", states));
+    }
+
+    @Override
+    protected String clippedSum(String value, String change, float low, float high) {
+        return clip(value + "+" + change, low, high);
+    }
+
+    private String scaled(Variable variable) {
+        String centred =
+                "(" + read(variable.source()) + "-" + Script.number(variable.varies() ? variable.centre() : 0) + ")";
+        return clip(centred + "*" + Script.number(variable.factor()), -1, 1);
+    }
+
+    private String clip(String formula, float low, float high) {
+        String capped = Float.isFinite(high) ? "min(" + high + "," + formula + ")" : formula;
+        return script.value(Float.isFinite(low) ? "max(" + low + "," + capped + ")" : capped);
+    }
+
+    private String envelope(Window window) {
+        String x = read(Source.series(window.series()));
+        String u = "(" + x + "-" + Script.number(window.centre()) + ")/" + Script.number(window.width());
+        String shape = switch (window.envelope()) {
+            case "exponential" -> "exp(-abs(" + u + "))";
+            case "sigmoid" -> "0.5*(1-tanh(" + u + "/2))";
+            default ->
+                throw new InputException("Cannot export the envelope '" + window.envelope()
+                        + "'. Fit with --envelope exponential or sigmoid.");
+        };
+        Envelope plugin = plugins.require(Envelope.class, window.envelope());
+        float low = window.low(plugin);
+        float high = window.high(plugin);
+        return script.value(shape
+                + (Float.isFinite(low) ? "*step(" + x + "-" + Script.number(low) + ")" : "")
+                + (Float.isFinite(high) ? "*step(" + Script.number(high) + "-" + x + ")" : ""));
+    }
+}
