@@ -1,0 +1,213 @@
+package io.pfold.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.pfold.core.model.Checkpoint;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ApplyCommandTest {
+    @TempDir
+    static Path shared;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void fitOneSeed() {
+        for (String seed : List.of("1", "2")) {
+            Cli.run(
+                            "simulate",
+                            "radial",
+                            "--set",
+                            "dim=5",
+                            "--trajectories",
+                            6000,
+                            "--seed",
+                            seed,
+                            "--out",
+                            shared.resolve(seed))
+                    .succeeds();
+        }
+        Cli.run(
+                        "committor",
+                        shared.resolve("1/x.npy"),
+                        "--labels",
+                        shared.resolve("1/labels.npy"),
+                        "--lag",
+                        2,
+                        "--out",
+                        shared.resolve("run"))
+                .succeeds();
+    }
+
+    @Test
+    void theTrainingFilesGetTheBitsAndTheScoreOfTheFit() throws IOException {
+        Cli applied = apply(shared.resolve("1/x.npy"), "--labels", shared.resolve("1/labels.npy"))
+                .succeeds();
+        assertThat(folder.resolve("out/committor.npy")).hasSameBinaryContentAs(shared.resolve("run/committor.npy"));
+        JsonNode summary = Cli.json(folder.resolve("out/summary.json"));
+        JsonNode fitted = Cli.json(shared.resolve("run/summary.json"));
+        assertThat(summary.get("dr2")).isEqualTo(fitted.get("dr2"));
+        assertThat(summary.get("transitions")).isEqualTo(fitted.get("transitions"));
+        assertThat(summary.get("clamped").asInt()).isZero();
+        assertThat(applied.err()).doesNotContain("Warning");
+    }
+
+    @Test
+    void aFreshSeedGetsItsExactCommittor() throws IOException {
+        apply(shared.resolve("2/x.npy"), "--labels", shared.resolve("2/labels.npy"))
+                .succeeds();
+        assertThat(error(folder.resolve("out"))).isLessThan(0.03);
+    }
+
+    @Test
+    void aFitFromAnEarlierModelImprovesOnIt() throws IOException {
+        Cli.run(
+                        "committor",
+                        shared.resolve("1/x.npy"),
+                        "--labels",
+                        shared.resolve("1/labels.npy"),
+                        "--recipe",
+                        "paper",
+                        "--iterations",
+                        4,
+                        "--cv",
+                        "c4",
+                        "--cv",
+                        "c2",
+                        "--fit-only",
+                        "--out",
+                        folder.resolve("poor"))
+                .succeeds();
+        Object[] fit = {
+            "committor",
+            shared.resolve("2/x.npy"),
+            "--labels",
+            shared.resolve("2/labels.npy"),
+            "--fit-only",
+            "--start-from",
+            folder.resolve("poor"),
+            "--out",
+            folder.resolve("better")
+        };
+        Cli.run(Stream.concat(Stream.of(fit), Stream.of("--cv", "c1")).toArray())
+                .isRefused("does not have", "c4");
+        Cli.run(fit).succeeds();
+        Cli.run("apply", folder.resolve("poor"), fit[1], fit[2], fit[3], "--out", folder.resolve("out"))
+                .succeeds();
+        assertThat(error(folder.resolve("better"))).isLessThan(error(folder.resolve("out")) / 3);
+        // The fit began at the earlier model's score, so that model's CVs were found under their new numbers.
+        double first = Checkpoint.read(folder.resolve("better/checkpoint.pfold"))
+                .state()
+                .history()
+                .get(0)
+                .dr2();
+        assertThat(first)
+                .isEqualTo(
+                        Cli.json(folder.resolve("out/summary.json")).get("dr2").asDouble());
+    }
+
+    @Test
+    void framesOutOfRangeAreClampedAndCounted() throws IOException {
+        Path table = Files.writeString(folder.resolve("far.txt"), "3 3 3 3 3\n500 0 0 0 0\n900 0 0 0 0\n2 3 2 3 2\n");
+        assertThat(apply(table).succeeds().err()).contains("2 of 4 frames", "clamped", "counts as outside A and B");
+        float[] values = Cli.floats(folder.resolve("out/committor.npy"));
+        assertThat(values[1]).isEqualTo(values[2]).isBetween(0f, 1f);
+    }
+
+    @Test
+    void inputsOfAnotherShapeAreRefused() throws IOException {
+        apply(Files.writeString(folder.resolve("few.txt"), "1 2 3\n4 5 6\n"))
+                .isRefused("needs the column 'c4'", "few.txt");
+        apply(Files.writeString(folder.resolve("many.txt"), "1 2 3 4 5 6\n2 2 3 4 5 6\n"))
+                .isRefused("by its position");
+        apply(Molecule.wander(3, 1).write(folder.resolve("md.xyz"))).isRefused("fitted on a table");
+        Cli.run("apply", shared.resolve("run"), "--out", folder.resolve("out")).isRefused("no input");
+        Cli.run("apply", folder, shared.resolve("1/x.npy"), "--out", folder.resolve("out"))
+                .isRefused("no model");
+        Cli.run(
+                        "apply",
+                        shared.resolve("run"),
+                        shared.resolve("1/x.npy"),
+                        "--out",
+                        shared.resolve("run"),
+                        "--overwrite")
+                .isRefused("model.pfold is an input");
+        assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void aModelCarriesItsReferenceStatesAndStride() throws IOException {
+        Path trajectory = Molecule.wander(3000, 1).write(folder.resolve("md.xyz"));
+        Path reference = Molecule.wander(1, 2).write(folder.resolve("ref.xyz"));
+        Path run = folder.resolve("run");
+        Cli.run(
+                        "committor",
+                        trajectory,
+                        "--cv",
+                        "distance(1,5) + rmsd(\"" + reference + "\")",
+                        "--state-a",
+                        Molecule.STATE_A,
+                        "--state-b",
+                        Molecule.STATE_B,
+                        "--stride",
+                        2,
+                        "--fit-only",
+                        "--out",
+                        run)
+                .succeeds();
+        Files.delete(reference);
+        Cli.run("apply", run, trajectory, "--out", folder.resolve("out")).succeeds();
+        assertThat(folder.resolve("out/committor.npy")).hasSameBinaryContentAs(run.resolve("committor.npy"));
+    }
+
+    @Test
+    void alanineDipeptideIsPredictedOnUnseenTrajectories() throws IOException {
+        String property = System.getProperty("pfold.shared");
+        assumeTrue(property != null, "pfold.shared does not name the folder of outside data");
+        Path data = Path.of(property, "data", "ala2_implicit");
+        Path run = folder.resolve("run");
+        Cli.run(
+                        "committor",
+                        data + "/trajectory-[0-5].dcd",
+                        "--state-a",
+                        "-50deg < dihedral(7,9,15,17) < 10deg",
+                        "--state-b",
+                        "dihedral(7,9,15,17) > 120deg",
+                        "--fit-only",
+                        "--out",
+                        run)
+                .succeeds();
+        Cli.run("apply", run, data + "/trajectory-[67].dcd", "--out", folder.resolve("out"))
+                .succeeds();
+        JsonNode summary = Cli.json(folder.resolve("out/summary.json"));
+        assertThat(summary.at("/transitions/ab").asInt()).isEqualTo(16);
+        assertThat(summary.at("/transitions/ba").asInt()).isEqualTo(17);
+        assertThat(summary.get("dr2").asDouble()).isLessThanOrEqualTo(1.35 * 33);
+    }
+
+    private Cli apply(Object... input) {
+        return Cli.run(Stream.concat(
+                        Stream.of("apply", shared.resolve("run"), "--out", folder.resolve("out")), Stream.of(input))
+                .toArray());
+    }
+
+    private static double error(Path run) throws IOException {
+        float[] values = Cli.floats(run.resolve("committor.npy"));
+        float[] exact = Cli.floats(shared.resolve("2/exact.npy"));
+        return Math.sqrt(IntStream.range(0, exact.length)
+                .mapToDouble(t -> Math.pow(values[t] - exact[t], 2))
+                .average()
+                .orElseThrow());
+    }
+}

@@ -1,0 +1,157 @@
+package io.pfold.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pfold.cli.job.CommittorJob;
+import io.pfold.cli.job.Console;
+import io.pfold.cli.job.Dataset;
+import io.pfold.cli.job.Environment;
+import io.pfold.cli.output.RunFolder;
+import io.pfold.core.input.Ensemble;
+import io.pfold.core.input.InputSettings;
+import io.pfold.core.model.Checkpoint;
+import io.pfold.core.shard.LocalShards;
+import io.pfold.core.shard.Pass;
+import io.pfold.core.shard.Session;
+import io.pfold.core.shard.Shards;
+import io.pfold.core.shard.Step;
+import io.pfold.core.shard.Store;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ResumeTest {
+    @TempDir
+    static Path data;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void simulate() {
+        Cli.run("simulate", "muller-brown", "--trajectories", 2000, "--out", data)
+                .succeeds();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "paper"})
+    void anInterruptedRunIsUsableAndResumesToTheSameBits(String recipe) throws IOException {
+        Path whole = folder.resolve("whole");
+        int passes = runUntil(Integer.MAX_VALUE, recipe, whole);
+        assertThat(Cli.json(whole.resolve("summary.json")).get("interrupted").asBoolean())
+                .isFalse();
+        Set<Integer> resumedAfter = new HashSet<>();
+        for (int stop : new int[] {8, passes / 2, passes - 4}) {
+            Path run = folder.resolve("stopped" + stop);
+            runUntil(stop, recipe, run);
+            assertThat(Cli.json(run.resolve("summary.json")).get("interrupted").asBoolean())
+                    .isTrue();
+            Path applied = folder.resolve("applied" + stop);
+            Cli.run("apply", run, data.resolve("x.npy"), "--labels", data.resolve("labels.npy"), "--out", applied)
+                    .succeeds();
+            assertThat(applied.resolve("committor.npy")).hasSameBinaryContentAs(run.resolve("committor.npy"));
+
+            int done = Checkpoint.read(run.resolve(Checkpoint.FILE)).state().iteration();
+            resumedAfter.add(done);
+            assertThat(fit(run, "--resume", "--recipe", recipe, "--iterations", 110, "--threads", 1)
+                            .succeeds()
+                            .err())
+                    .contains("Resuming after iteration " + done);
+            for (String name : List.of("committor.npy", "model.pfold", Checkpoint.FILE)) {
+                assertThat(run.resolve(name)).hasSameBinaryContentAs(whole.resolve(name));
+            }
+        }
+        assertThat(resumedAfter).hasSizeGreaterThan(1);
+    }
+
+    @Test
+    void aFinishedFitCanBeMadeLonger() {
+        fit(folder.resolve("a"), "--recipe", "paper", "--iterations", 7).succeeds();
+        fit(folder.resolve("a"), "--recipe", "paper", "--iterations", 9, "--resume")
+                .succeeds();
+        fit(folder.resolve("b"), "--recipe", "paper", "--iterations", 9).succeeds();
+        assertThat(folder.resolve("a/committor.npy")).hasSameBinaryContentAs(folder.resolve("b/committor.npy"));
+        fit(folder.resolve("a"), "--recipe", "paper", "--iterations", 8, "--resume")
+                .isRefused("has run 9 iterations");
+    }
+
+    @Test
+    void aKillBeforeAnyCheckpointStartsAgain() throws IOException {
+        Path partial = Files.writeString(folder.resolve(".checkpoint.pfold.1f.partial"), "PFOLD");
+        assertThat(fit(folder, "--resume", "--iterations", 1).succeeds().err()).contains("no checkpoint yet");
+        assertThat(partial).doesNotExist();
+    }
+
+    @Test
+    void anotherFitsResultsAreLeftAlone() throws IOException {
+        Path run = folder.resolve("run");
+        fit(run, "--iterations", 1).succeeds();
+        byte[] before = Files.readAllBytes(run.resolve("committor.npy"));
+        fit(run, "--resume", "--seed", 2).isRefused("--seed was 1 and is now 2");
+        fit(run, "--resume", "--cv", "c1").isRefused("number of CVs");
+        byte[] frames = Files.readAllBytes(data.resolve("x.npy"));
+        frames[frames.length - 4000] ^= 1;
+        Path edited = Files.write(folder.resolve("x.npy"), frames);
+        Cli.run("committor", edited, "--labels", data.resolve("labels.npy"), "--out", run, "--resume")
+                .isRefused("hash of the CVs");
+        Files.writeString(run.resolve(Checkpoint.FILE), "PFOLDCHK");
+        fit(run, "--resume").isRefused("damaged");
+        Files.delete(run.resolve(Checkpoint.FILE));
+        fit(run, "--resume").isRefused("no checkpoint.pfold");
+        assertThat(run.resolve("committor.npy")).hasBinaryContent(before);
+        assertThat(fit(run, "--resume", "--overwrite", "--iterations", 1)
+                        .succeeds()
+                        .err())
+                .contains("Starting again");
+    }
+
+    private static Cli fit(Path run, Object... flags) {
+        Stream<Object> fixed = Stream.of(
+                "committor", data.resolve("x.npy"), "--labels", data.resolve("labels.npy"), "--fit-only", "--out", run);
+        return Cli.run(Stream.concat(fixed, Stream.of(flags)).toArray());
+    }
+
+    /** Fits, asking for an interruption as a pass begins, and returns the number of passes. */
+    private static int runUntil(int stop, String recipe, Path run) {
+        PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+        AtomicInteger passes = new AtomicInteger();
+        try (Environment environment = new Environment(new Console(nowhere, nowhere, true), 1, 2, "auto", List.of())) {
+            InputSettings input = InputSettings.of(data.resolve("x.npy").toString())
+                    .with(new InputSettings.States(
+                            null, null, data.resolve("labels.npy").toString()));
+            Ensemble read = Dataset.readEnsemble(environment, environment.runner(), input);
+            Shards local = new LocalShards(read.chunks(), Store.HEAP, environment.runner());
+            Shards counting = new Shards() {
+                @Override
+                public <R> R run(List<Step> steps, Pass<R> pass) {
+                    if (passes.incrementAndGet() == stop) {
+                        environment.interruption().request();
+                    }
+                    return local.run(steps, pass);
+                }
+            };
+            Session session = new Session(counting, read.extent(), environment.runner());
+            FitOptions options = new FitOptions();
+            options.recipe = recipe;
+            options.iterations = 110;
+            new CommittorJob(environment, options.settings(1, 1), false, true)
+                    .run(
+                            new Dataset(
+                                    read.input(), read.origins(), read.timeStep(), read.notices(), () -> session, 0),
+                            RunFolder.claim(run, false));
+        }
+        return passes.get();
+    }
+}
