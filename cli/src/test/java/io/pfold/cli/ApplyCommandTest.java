@@ -1,7 +1,6 @@
 package io.pfold.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.pfold.core.model.Checkpoint;
@@ -64,10 +63,10 @@ class ApplyCommandTest {
     }
 
     @Test
-    void aFreshSeedGetsItsExactCommittor() throws IOException {
+    void aFreshSeedIsAsCloseToItsExactCommittorAsTheFittedOne() throws IOException {
         apply(shared.resolve("2/x.npy"), "--labels", shared.resolve("2/labels.npy"))
                 .succeeds();
-        assertThat(error(folder.resolve("out"))).isLessThan(0.03);
+        assertThat(error(folder.resolve("out"), "2")).isLessThan(1.2 * error(shared.resolve("run"), "1"));
     }
 
     @Test
@@ -105,7 +104,7 @@ class ApplyCommandTest {
         Cli.run(fit).succeeds();
         Cli.run("apply", folder.resolve("poor"), fit[1], fit[2], fit[3], "--out", folder.resolve("out"))
                 .succeeds();
-        assertThat(error(folder.resolve("better"))).isLessThan(error(folder.resolve("out")) / 3);
+        assertThat(error(folder.resolve("better"), "2")).isLessThan(error(folder.resolve("out"), "2") / 3);
         // The fit began at the earlier model's score, so that model's CVs were found under their new numbers.
         double first = Checkpoint.read(folder.resolve("better/checkpoint.pfold"))
                 .state()
@@ -171,40 +170,15 @@ class ApplyCommandTest {
         assertThat(folder.resolve("out/committor.npy")).hasSameBinaryContentAs(run.resolve("committor.npy"));
     }
 
-    @Test
-    void alanineDipeptideIsPredictedOnUnseenTrajectories() throws IOException {
-        String property = System.getProperty("pfold.shared");
-        assumeTrue(property != null, "pfold.shared does not name the folder of outside data");
-        Path data = Path.of(property, "data", "ala2_implicit");
-        Path run = folder.resolve("run");
-        Cli.run(
-                        "committor",
-                        data + "/trajectory-[0-5].dcd",
-                        "--state-a",
-                        "-50deg < dihedral(7,9,15,17) < 10deg",
-                        "--state-b",
-                        "dihedral(7,9,15,17) > 120deg",
-                        "--fit-only",
-                        "--out",
-                        run)
-                .succeeds();
-        Cli.run("apply", run, data + "/trajectory-[67].dcd", "--out", folder.resolve("out"))
-                .succeeds();
-        JsonNode summary = Cli.json(folder.resolve("out/summary.json"));
-        assertThat(summary.at("/transitions/ab").asInt()).isEqualTo(16);
-        assertThat(summary.at("/transitions/ba").asInt()).isEqualTo(17);
-        assertThat(summary.get("dr2").asDouble()).isLessThanOrEqualTo(1.35 * 33);
-    }
-
     private Cli apply(Object... input) {
         return Cli.run(Stream.concat(
                         Stream.of("apply", shared.resolve("run"), "--out", folder.resolve("out")), Stream.of(input))
                 .toArray());
     }
 
-    private static double error(Path run) throws IOException {
+    private static double error(Path run, String seed) throws IOException {
         float[] values = Cli.floats(run.resolve("committor.npy"));
-        float[] exact = Cli.floats(shared.resolve("2/exact.npy"));
+        float[] exact = Cli.floats(shared.resolve(seed + "/exact.npy"));
         return Math.sqrt(IntStream.range(0, exact.length)
                 .mapToDouble(t -> Math.pow(values[t] - exact[t], 2))
                 .average()

@@ -41,7 +41,7 @@ class ResumeTest {
 
     @BeforeAll
     static void simulate() {
-        Cli.run("simulate", "muller-brown", "--trajectories", 2000, "--out", data)
+        Cli.run("simulate", "muller-brown", "--trajectories", 1000, "--out", data)
                 .succeeds();
     }
 

@@ -20,9 +20,12 @@ import io.pfold.spi.Plugin;
 import io.pfold.spi.Schema;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
@@ -70,6 +73,7 @@ public final class Requirements {
         ColumnNames given = new ColumnNames(schema);
         Deque<Expr> open = new ArrayDeque<>();
         expressions.forEach(text -> open.add(Parser.parse(text, generators)));
+        Set<String> columns = new LinkedHashSet<>();
         while (!open.isEmpty()) {
             Expr part = open.remove();
             if (part instanceof Expr.Apply apply) {
@@ -78,12 +82,16 @@ public final class Requirements {
                 require(CvGenerator.class, call.name(), plugins, file);
             } else if (part instanceof Expr.Name name) {
                 if (fitted.find(name.name()).isPresent()) {
-                    checkColumn(name.name(), fitted, given, data);
+                    columns.add(name.name());
                 } else if (!name.name().equalsIgnoreCase("pi")) {
                     require(CvGenerator.class, name.name().toLowerCase(Locale.ROOT), plugins, file);
                 }
             }
         }
+        // A column that is missing is a better clue than one that may have moved.
+        columns.stream()
+                .sorted(Comparator.comparing(name -> given.find(name).isPresent()))
+                .forEach(name -> checkColumn(name, fitted, given, data));
     }
 
     /**

@@ -24,7 +24,7 @@ class ModelTest {
     @ValueSource(strings = {"chebyshev exponential", "monomial sigmoid", "piecewise-linear exponential"})
     void theGradientIsThatOfFiniteDifferences(String plugins) throws IOException {
         Model model = load(plugins.substring(0, plugins.indexOf(' ')), plugins.substring(plugins.indexOf(' ') + 1));
-        float h = 0x1p-10f;
+        float h = 0x1p-12f;
         int steep = 0;
         for (float[] frame : frames(300)) {
             double[] gradient = model.gradient(frame);
