@@ -10,6 +10,10 @@ module io.pfold.core {
     requires static jdk.management;
 
     exports io.pfold;
+    exports io.pfold.core.analysis to
+            io.pfold.cli;
+    exports io.pfold.core.profile to
+            io.pfold.cli;
     exports io.pfold.core.expression to
             io.pfold.cli;
     exports io.pfold.core.input to

@@ -1,7 +1,6 @@
 package io.pfold;
 
 import io.pfold.core.kernel.Kernel;
-import io.pfold.core.kernel.Kernels;
 import io.pfold.core.model.Evaluator;
 import io.pfold.core.model.SavedModel;
 import io.pfold.core.plugin.Plugins;
@@ -38,9 +37,8 @@ public final class Model {
      */
     public static Model load(Path path) {
         Plugins plugins = Plugins.installed();
-        Kernel kernel =
-                Kernels.select("auto", notice -> System.getLogger("io.pfold").log(System.Logger.Level.WARNING, notice));
-        return new Model(SavedModel.read(path, plugins), kernel, plugins);
+
+        return new Model(SavedModel.read(path, plugins), Options.kernel("auto"), plugins);
     }
 
     /**

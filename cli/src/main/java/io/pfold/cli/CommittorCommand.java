@@ -35,6 +35,9 @@ final class CommittorCommand implements Runnable {
     @Mixin
     FitOptions fit;
 
+    @Mixin
+    AnalysisOptions analysis;
+
     @Option(names = "--fit-only", description = "Stop after the fit: no rates, verdict or report.")
     boolean fitOnly;
 
@@ -49,7 +52,10 @@ final class CommittorCommand implements Runnable {
         try (Environment environment = common.open()) {
             InputSettings settings = input.settings(states.both());
             CommittorJob job = new CommittorJob(
-                    environment, fit.settings(settings.timing().lag(), environment.seed()), fit.equilibrium(), fitOnly);
+                    environment,
+                    fit.settings(settings.timing().lag(), environment.seed(), analysis.equilibrium),
+                    analysis.job(),
+                    fitOnly);
             Start from = start.open(environment, output);
             RunFolder folder = RunFolder.claim(output.out, output.overwrite || start.resume);
             job.run(Dataset.read(environment, settings), folder, from);

@@ -1,11 +1,13 @@
 package io.pfold.cli;
 
+import io.pfold.cli.job.AnalysisJob;
 import io.pfold.cli.job.CommittorJob;
 import io.pfold.cli.job.Environment;
 import io.pfold.cli.output.RunFolder;
 import io.pfold.cli.simulate.DemoJob;
 import io.pfold.cli.simulate.ScratchFolder;
 import io.pfold.cli.simulate.SimulateJob;
+import io.pfold.core.fit.FitSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -33,8 +35,8 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (Environment environment = common.open()) {
-            CommittorJob committor =
-                    new CommittorJob(environment, new FitOptions().settings(1, environment.seed()), false, false);
+            CommittorJob committor = new CommittorJob(
+                    environment, FitSettings.DEFAULTS.withSeed(environment.seed()), AnalysisJob.DEFAULTS, false);
             DemoJob demo =
                     new DemoJob(environment, committor, SimulateJob.defaultTrajectories(SimulateJob.DEFAULT_FRAMES));
             if (out != null) {

@@ -13,9 +13,6 @@ public final class FitOptions {
             description = "auto (the default), which needs no tuning, or paper, as published.")
     String recipe = FitSettings.DEFAULTS.recipe();
 
-    @Option(names = "--equilibrium", description = "Assert that the trajectories sample equilibrium.")
-    boolean equilibrium;
-
     @Option(
             names = "--equations",
             paramLabel = "NAME",
@@ -40,18 +37,14 @@ public final class FitOptions {
     @Option(
             names = "--envelope",
             paramLabel = "NAME",
-            description = "The envelope of the paper's recipe. Default: exponential.")
+            description = "The envelope that focuses a step. Default: exponential.")
     String envelope = FitSettings.DEFAULTS.envelope();
 
-    public boolean equilibrium() {
-        return equilibrium;
-    }
-
-    public FitSettings settings(int lag, long seed) {
+    public FitSettings settings(int lag, long seed, boolean equilibrium) {
         if (iterations != null && iterations < 1) {
             throw new InputException("--iterations is " + iterations + ". Give 1 or more, or leave it out.");
         }
-        String chosen = equations != null ? equations : equilibrium ? "npq" : FitSettings.DEFAULTS.equations();
+        String chosen = FitSettings.equationsFor(equations, equilibrium);
         return new FitSettings(
                 recipe, chosen, lag, iterations == null ? 0 : iterations, holdout, seed, basis, envelope);
     }

@@ -2,6 +2,7 @@ package io.pfold.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pfold.cli.job.AnalysisJob;
 import io.pfold.cli.job.CommittorJob;
 import io.pfold.cli.job.Console;
 import io.pfold.cli.job.Environment;
@@ -29,7 +30,7 @@ class DemoTest {
         try (Environment environment = new Environment(console, 1, 2, "auto", List.of());
                 ScratchFolder scratch = new ScratchFolder()) {
             folder = scratch.path();
-            CommittorJob committor = new CommittorJob(environment, FitSettings.DEFAULTS, false, false);
+            CommittorJob committor = new CommittorJob(environment, FitSettings.DEFAULTS, AnalysisJob.DEFAULTS, false);
             new DemoJob(environment, committor, 9091).run(RunFolder.claim(folder, false));
             float[] fitted = Cli.floats(folder.resolve("committor.npy"));
             float[] exact = Cli.floats(folder.resolve("exact.npy"));

@@ -19,26 +19,31 @@ import io.pfold.spi.Envelope;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Fits a committor and fills a run folder. */
 public final class CommittorJob {
     public static final String COMMITTOR = "committor.npy";
 
-    /** What a run leaves for its caller. The session holds the committor as {@link Series#R}. */
-    public record Result(Session session, FitOutcome outcome, JsonObject summary) {}
+    /** What a run leaves for its caller. The session holds the committor as {@link Series#R}, and the answers are null if no analysis was made. */
+    public record Result(
+            Session session,
+            FitOutcome outcome,
+            JsonObject summary,
+            @Nullable Answers answers) {}
 
     private final Environment environment;
     private final FitSettings settings;
-    private final boolean equilibrium;
+    private final AnalysisJob analysis;
     private final boolean fitOnly;
 
     /** Checks what can be checked before any file is read. */
-    public CommittorJob(Environment environment, FitSettings settings, boolean equilibrium, boolean fitOnly) {
+    public CommittorJob(Environment environment, FitSettings settings, AnalysisJob analysis, boolean fitOnly) {
         environment.plugins().require(BasisFamily.class, settings.basis());
         environment.plugins().require(Envelope.class, settings.envelope());
         this.environment = environment;
         this.settings = settings;
-        this.equilibrium = equilibrium;
+        this.analysis = analysis;
         this.fitOnly = fitOnly;
     }
 
@@ -56,16 +61,33 @@ public final class CommittorJob {
                 ModelInput.of(data.input(), data.timeStep()),
                 data.input().features().cvs());
         AtomicFile.writeBytes(folder.file(SavedModel.FILE), model.toBytes());
+        Answers answers = fitOnly || environment.interruption().cutWorkShort()
+                ? null
+                : environment
+                        .interruption()
+                        .attempt(() -> analyse(result, data))
+                        .orElse(null);
+        if (answers != null) {
+            AnalysisJob.write(answers, result.session(), folder);
+        }
         boolean interrupted = environment.interruption().cutWorkShort();
         result.summary().put("interrupted", interrupted).object("settings").put("start_from", start.modelFile());
         Summaries.end(result.summary(), data).write(folder.file(Summaries.FILE));
         folder.removeEarlierResults();
         print(result.outcome());
+        if (answers != null) {
+            AnswerPrinter.print(environment.console(), answers);
+        }
         environment.console().result("Results are in %s", folder.path());
         if (interrupted) {
             environment.console().warn("The run was interrupted. Repeat the command with --resume to finish it.");
         }
-        return result;
+        return new Result(result.session(), result.outcome(), result.summary(), answers);
+    }
+
+    /** Analyses a fit, and adds the answers to its summary. It writes nothing. */
+    public Answers analyse(Result fitted, Dataset data) {
+        return analysis.analyse(fitted.session(), settings, fitted.outcome(), data, fitted.summary(), this::show);
     }
 
     /** The fit alone: it writes and prints nothing but its progress. */
@@ -89,14 +111,14 @@ public final class CommittorJob {
         summary.object("settings")
                 .put("recipe", settings.recipe())
                 .put("equations", settings.equations())
-                .put("equilibrium", equilibrium)
+                .put("equilibrium", analysis.equilibrium())
                 .put("lag", settings.lag())
                 .put("iterations", settings.iterations() > 0 ? settings.iterations() : null)
                 .put("holdout", settings.holdout())
                 .put("basis", settings.basis())
                 .put("envelope", settings.envelope())
                 .put("fit_only", fitOnly);
-        return new Result(session, outcome, summary);
+        return new Result(session, outcome, summary, null);
     }
 
     static JsonObject describe(Score score, JsonObject into) {

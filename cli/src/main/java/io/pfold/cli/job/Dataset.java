@@ -80,6 +80,12 @@ public record Dataset(
         notices.warnings().forEach(console::warn);
     }
 
+    /** A trajectory, numbered as in the shards, in words. */
+    public String describeTrajectory(long number) {
+        Origins.Origin origin = origins.ofTrajectory(number);
+        return input.plan().files().get(origin.file()) + ", trajectory " + origin.trajectory();
+    }
+
     /** The files that no output may replace. */
     public static List<Path> inputFiles(InputPlan plan) {
         return Stream.concat(

@@ -50,9 +50,7 @@ public final class DemoJob {
 
     private static double error(Session session, Path data) throws IOException {
         int frames = Math.toIntExact(session.extent().frames());
-        float[] fitted = new float[frames];
-        session.run(new Export(
-                Series.R, (first, values, count) -> System.arraycopy(values, 0, fitted, (int) first, count)));
+        float[] fitted = Export.toArray(session, Series.R);
         FloatBuffer exact = series(data.resolve(SimulateJob.COMMITTOR), frames);
         FloatBuffer labels = series(data.resolve(SimulateJob.LABELS), frames);
         double squares = 0;

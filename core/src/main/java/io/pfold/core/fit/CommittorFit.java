@@ -70,6 +70,12 @@ public final class CommittorFit {
         return outcome(session, problem, measure(session, problem, reached.iteration()), false, reached.history());
     }
 
+    /** Scores the series as it stands, as a fit of no iterations. */
+    public static FitOutcome scoreAsItIs(Session session, FitSettings settings) {
+        Problem problem = Problem.committor(settings, session.extent());
+        return outcome(session, problem, measure(session, problem, 0), true, List.of());
+    }
+
     private static FitOutcome outcome(
             Session session, Problem problem, Point last, boolean converged, List<Point> history) {
         Holdout holdout = problem.folds().holdout();

@@ -3,6 +3,7 @@ package io.pfold.core.fit;
 import io.pfold.spi.InputException;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How to fit.
@@ -41,6 +42,22 @@ public record FitSettings(
         if (!(holdout >= 0 && holdout < 1)) {
             throw new InputException("The holdout fraction is " + holdout + ". Choose one from 0 up to, not with, 1.");
         }
+    }
+
+    /** The equations that were asked for, or else those that suit the data. */
+    public static String equationsFor(@Nullable String asked, boolean equilibrium) {
+        if (asked != null) {
+            return asked;
+        }
+        return equilibrium ? "npq" : DEFAULTS.equations;
+    }
+
+    public FitSettings withLag(int other) {
+        return new FitSettings(recipe, equations, other, iterations, holdout, seed, basis, envelope);
+    }
+
+    public FitSettings withSeed(long other) {
+        return new FitSettings(recipe, equations, lag, iterations, holdout, other, basis, envelope);
     }
 
     private static void requireOneOf(String what, String name, List<String> known) {

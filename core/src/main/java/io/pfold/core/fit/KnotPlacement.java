@@ -22,30 +22,50 @@ public final class KnotPlacement {
      * the share of the range, which resolves a barrier that few frames visit. There are about twice {@code count}.
      */
     public static int[] quantilesAndSteps(Axis axis, double[] counts, int count) {
-        int first = 0;
-        int last = counts.length;
-        while (first < last - 1 && counts[first] == 0) {
-            first++;
-        }
-        while (last > first + 1 && counts[last - 1] == 0) {
-            last--;
-        }
         double total = Totals.sum(counts);
-        double range = axis.edge(last) - axis.edge(first);
-        double fewest = Math.min(FEWEST_FRAMES, total / 4);
+        return edges(
+                axis, counts, total / count, occupiedRange(axis, counts) / count, Math.min(FEWEST_FRAMES, total / 4));
+    }
+
+    /** The same, with a new edge after so many frames, or so much of the range, or a mix of the two. */
+    public static int[] edges(Axis axis, double[] counts, double framesEach, double rangeEach, double fewest) {
+        int first = firstEdge(counts);
+        int last = lastEdge(counts);
         IntArrayList edges = IntArrayList.of(first);
         double since = 0;
-        double remaining = total;
+        double remaining = Totals.sum(counts);
         for (int edge = first + 1; edge < last; edge++) {
             since += counts[edge - 1];
             remaining -= counts[edge - 1];
-            double measure = since / total + (axis.edge(edge) - axis.edge(edges.topInt())) / range;
-            if (measure * count >= 1 && since >= fewest && remaining >= fewest) {
+            double measure = since / framesEach + (axis.edge(edge) - axis.edge(edges.topInt())) / rangeEach;
+            if (measure >= 1 && since >= fewest && remaining >= fewest) {
                 edges.add(edge);
                 since = 0;
             }
         }
         edges.add(last);
         return edges.toIntArray();
+    }
+
+    /** From the first bin that is not empty to the last. */
+    public static double occupiedRange(Axis axis, double[] counts) {
+        return axis.edge(lastEdge(counts)) - axis.edge(firstEdge(counts));
+    }
+
+    private static int firstEdge(double[] counts) {
+        int first = 0;
+        while (first < counts.length - 1 && counts[first] == 0) {
+            first++;
+        }
+        return first;
+    }
+
+    private static int lastEdge(double[] counts) {
+        int first = firstEdge(counts);
+        int last = counts.length;
+        while (last > first + 1 && counts[last - 1] == 0) {
+            last--;
+        }
+        return last;
     }
 }

@@ -65,10 +65,14 @@ public final class LearnedCoordinates {
         }
     }
 
+    public boolean exist(List<String> names) {
+        return session.steps().stream()
+                .anyMatch(step -> step instanceof Project made && made.series().equals(names));
+    }
+
     /** Those of the named coordinates that have been learned and that vary. */
     public List<Variable> scaled(List<String> names, boolean outsideStates) {
-        if (session.steps().stream()
-                .noneMatch(step -> step instanceof Project made && made.series().equals(names))) {
+        if (!exist(names)) {
             return List.of();
         }
         List<Source> sources = names.stream().map(Source::series).toList();

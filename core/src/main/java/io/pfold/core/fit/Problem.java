@@ -19,14 +19,19 @@ public record Problem(Form form, Pairing pairing, float low, float high, String 
     private static final int FOLDS = 4;
 
     public static Problem committor(FitSettings settings, Extent extent) {
-        Holdout holdout = Holdout.of(settings.holdout(), extent.trajectories(), settings.seed());
+        return committor(
+                settings, extent, Series.R, Holdout.of(settings.holdout(), extent.trajectories(), settings.seed()));
+    }
+
+    /** The same in another series, with another holdout. */
+    public static Problem committor(FitSettings settings, Extent extent, String series, Holdout holdout) {
         // NPq is the paper's Eq. 6, the cautious form its Eq. 11 and NPNEq its Eq. 12.
         boolean equilibrium = settings.equations().equals("npq");
         Side left = equilibrium ? Side.DROP : Side.START;
         Side right = settings.equations().equals("cautious") ? Side.START : Side.DROP;
         Rule rule = equilibrium ? Rule.SEGMENTS : Rule.STOPPED;
         return new Problem(
-                new Form(left, right, Target.CHANGE, Series.R, null),
+                new Form(left, right, Target.CHANGE, series, null),
                 new Pairing(settings.lag(), rule, Folds.coarse(FOLDS, extent, holdout)),
                 0,
                 1,

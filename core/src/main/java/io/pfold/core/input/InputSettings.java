@@ -103,7 +103,6 @@ public record InputSettings(
         public static final Timing DEFAULT = new Timing(null, 1, 1, null, false, Times.EVEN);
 
         private static final int LONGEST_LAG = 100_000;
-        private static final int LAGS_IN_HALO = 8;
 
         public Timing {
             if (stride < 1) {
@@ -120,7 +119,7 @@ public record InputSettings(
         }
 
         public int halo() {
-            return Math.max(Chunker.DEFAULT_HALO, LAGS_IN_HALO * lag);
+            return Chunker.haloFor(lag);
         }
 
         /** A time step from the user says that the frames are even after all. */

@@ -45,6 +45,11 @@ public final class Chunker {
         columns = new float[picked.length][0];
     }
 
+    /** The halo that leaves the analysis a few doublings of a fit's lag. */
+    public static int haloFor(int lag) {
+        return Math.max(DEFAULT_HALO, 8 * lag);
+    }
+
     public void add(float[] row, int offset) {
         makeRoom();
         for (int c = 0; c < picked.length; c++) {

@@ -34,6 +34,13 @@ public record Export(List<String> series, Sink sink) implements Pass<Long> {
         return rows;
     }
 
+    /** A whole series, in input order. */
+    public static float[] toArray(Session session, String series) {
+        float[] all = new float[Math.toIntExact(session.extent().frames())];
+        session.run(new Export(series, (first, values, count) -> System.arraycopy(values, 0, all, (int) first, count)));
+        return all;
+    }
+
     @Override
     public Long sum(Shard shard, Workspace work) {
         Layout layout = shard.layout();

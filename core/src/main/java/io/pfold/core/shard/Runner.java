@@ -64,6 +64,12 @@ public final class Runner {
         return reduce(1, (only, work) -> task.get(), (first, second) -> first);
     }
 
+    public void checkCancellation() {
+        if (cancelled.getAsBoolean()) {
+            throw new CancellationException("The work was cancelled.");
+        }
+    }
+
     private final class Reduction<R> {
         private final BiFunction<Integer, Workspace, R> task;
         private final BinaryOperator<R> merge;
@@ -97,9 +103,7 @@ public final class Runner {
         }
 
         private R leaf(int index) {
-            if (cancelled.getAsBoolean()) {
-                throw new CancellationException("The work was cancelled.");
-            }
+            checkCancellation();
             Workspace polled = idle.poll();
             Workspace work = polled != null ? polled : new Workspace(kernel, plugins);
             try {

@@ -8,6 +8,13 @@ public sealed interface Axis extends Serializable {
 
     int bin(float x);
 
+    /** The bins of the first {@code count} values. */
+    default void binAll(float[] values, int count, int[] out) {
+        for (int t = 0; t < count; t++) {
+            out[t] = bin(values[t]);
+        }
+    }
+
     /** The lower edge of a bin; {@code edge(bins())} is the upper end. */
     float edge(int bin);
 

@@ -19,6 +19,10 @@ public record Memory(Variable variable, int regions, Pairing pairing) implements
             return Totals.sum(products) / Totals.sum(squares);
         }
 
+        public double correlationError() {
+            return Math.sqrt(Totals.sum(squaredProducts)) / Totals.sum(squares);
+        }
+
         /** How many standard errors a region's products are from zero. */
         public double significance(int region) {
             return products[region] / Math.sqrt(squaredProducts[region]);

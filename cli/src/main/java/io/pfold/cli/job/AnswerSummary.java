@@ -1,0 +1,101 @@
+package io.pfold.cli.job;
+
+import io.pfold.Estimate;
+import io.pfold.Passage;
+import io.pfold.cli.output.JsonObject;
+import io.pfold.core.analysis.Analysis;
+import io.pfold.core.analysis.Counted;
+import io.pfold.core.analysis.Ladder;
+import io.pfold.core.analysis.Ranking;
+import io.pfold.core.analysis.Rates;
+import io.pfold.core.analysis.Region;
+import io.pfold.core.input.Origins;
+import io.pfold.spi.Cv;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The analysis's keys in summary.json. */
+final class AnswerSummary {
+    private AnswerSummary() {}
+
+    static void add(Answers answers, JsonObject summary) {
+        Analysis analysis = answers.analysis();
+        Rates rates = analysis.rates();
+        summary.object("verdict")
+                .put("status", analysis.verdict().status().key())
+                .put("reasons", analysis.verdict().reasons())
+                .put("advice", analysis.verdict().advice())
+                .put("where", range(analysis.verdict().findings().get(0).where()))
+                .put(
+                        "trapped",
+                        analysis.trapped().stream()
+                                .map(number -> trajectory(answers, number))
+                                .toList());
+        passage(rates, summary)
+                .put("barrier", estimate(rates.barrier()))
+                .put("barrier_ba", estimate(rates.barrierBa()))
+                .put("prefactor", estimate(rates.prefactor()))
+                .put("lag", rates.lag())
+                .put("equilibrium", analysis.equilibrium())
+                .put("counted", answers.showsCounts() ? counted(analysis.counted()) : null)
+                .put(
+                        "between",
+                        answers.between().stream()
+                                .map(ends -> passage(rates.between(ends.from(), ends.to()), range(ends)))
+                                .toList())
+                .put("flux_by_lag", fluxByLag(analysis.ladder(), rates))
+                .put(
+                        "ranking",
+                        analysis.ranking().entries().stream()
+                                .map(entry -> ranked(answers, entry))
+                                .toList());
+    }
+
+    static JsonObject estimate(Estimate estimate) {
+        return new JsonObject()
+                .put("value", estimate.value())
+                .put("low", estimate.low())
+                .put("high", estimate.high());
+    }
+
+    private static JsonObject range(Region region) {
+        return new JsonObject().put("from", region.from()).put("to", region.to());
+    }
+
+    private static JsonObject passage(Passage passage, JsonObject into) {
+        return into.put("flux", estimate(passage.flux()))
+                .put("mfpt_ab", estimate(passage.mfptAb()))
+                .put("mfpt_ba", estimate(passage.mfptBa()))
+                .put("transition_path_time", estimate(passage.transitionPathTime()));
+    }
+
+    private static JsonObject counted(Counted counted) {
+        return new JsonObject()
+                .put("flux", counted.flux())
+                .put("mfpt_ab", counted.mfptAb())
+                .put("mfpt_ba", counted.mfptBa())
+                .put("transition_path_time", counted.transitionPathTime());
+    }
+
+    private static List<JsonObject> fluxByLag(Ladder ladder, Rates rates) {
+        return IntStream.rangeClosed(0, rates.linked() ? ladder.top() : -1)
+                .mapToObj(rung -> estimate(ladder.logFlux(rung).exponential(1 / rates.dt()))
+                        .put("lag", ladder.rungs().get(rung).lag()))
+                .toList();
+    }
+
+    private static JsonObject trajectory(Answers answers, long number) {
+        Origins.Origin origin = answers.data().origins().ofTrajectory(number);
+        return new JsonObject()
+                .put("file", answers.data().input().plan().files().get(origin.file()))
+                .put("trajectory", origin.trajectory());
+    }
+
+    private static JsonObject ranked(Answers answers, Ranking.Entry entry) {
+        Cv cv = answers.cv(entry.cv().source().cv());
+        return new JsonObject()
+                .put("cv", cv.definition())
+                .put("label", cv.label())
+                .put("share", entry.share());
+    }
+}

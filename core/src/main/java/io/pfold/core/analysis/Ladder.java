@@ -1,0 +1,60 @@
+package io.pfold.core.analysis;
+
+import io.pfold.core.profile.DiffusionModel;
+import io.pfold.core.profile.Jackknife;
+import io.pfold.core.profile.Resampled;
+import java.util.List;
+
+/** The flux J(k) at lags that double. For the committor of Markovian data it does not depend on k. */
+public final class Ladder {
+    /** Two fluxes agree if they are within this share of each other, or within so many standard errors. */
+    private static final double LEVEL = 0.05;
+
+    private static final double ERRORS = 3;
+
+    private final List<Resampled> rungs;
+    private final List<Jackknife> logFlux;
+
+    Ladder(List<Resampled> rungs) {
+        this.rungs = List.copyOf(rungs);
+        logFlux = rungs.stream()
+                .map(rung -> rung.logRate(0, 1, DiffusionModel::flux))
+                .toList();
+    }
+
+    /** The profiles, shortest lag first. */
+    public List<Resampled> rungs() {
+        return rungs;
+    }
+
+    /** ln J on a rung, with time in frames. */
+    public Jackknife logFlux(int rung) {
+        return logFlux.get(rung);
+    }
+
+    public int top() {
+        return rungs.size() - 1;
+    }
+
+    /** The first rung that agrees with every later one: the top, if none does. */
+    public int plateau() {
+        int first = 0;
+        for (int later = 1; later <= top(); later++) {
+            if (differ(first, later, LEVEL)) {
+                first++;
+                later = first;
+            }
+        }
+        return first;
+    }
+
+    /** ln J(later) − ln J(earlier). */
+    Jackknife change(int earlier, int later) {
+        return logFlux.get(later).minus(logFlux.get(earlier));
+    }
+
+    boolean differ(int earlier, int later, double level) {
+        Jackknife change = change(earlier, later);
+        return Math.abs(change.value()) > Math.max(level, ERRORS * change.error());
+    }
+}

@@ -1,0 +1,52 @@
+package io.pfold.core.profile;
+
+import io.pfold.Estimate;
+import io.pfold.core.sums.Totals;
+import java.util.Arrays;
+
+/**
+ * A quantity on all the data, and with each group of trajectories left out in turn.
+ *
+ * @param replicates its values with a group left out
+ */
+public record Jackknife(double value, double[] replicates) {
+    /** The standard error; infinite if there are too few groups to tell. */
+    public double error() {
+        int groups = replicates.length;
+        double mean = Totals.sum(replicates) / groups;
+        double squares = 0;
+        for (double replicate : replicates) {
+            squares += (replicate - mean) * (replicate - mean);
+        }
+        return groups < 3 ? Double.POSITIVE_INFINITY : Math.sqrt(squares * (groups - 1) / groups);
+    }
+
+    /** The difference from another quantity of the same groups, whose shared noise cancels. */
+    public Jackknife minus(Jackknife other) {
+        double[] differences = new double[replicates.length];
+        Arrays.setAll(differences, group -> replicates[group] - other.replicates[group]);
+        return new Jackknife(value - other.value, differences);
+    }
+
+    /** The 95% interval. */
+    public Estimate estimate() {
+        double half = studentQuantile(replicates.length - 1) * error();
+        return Double.isFinite(value) ? new Estimate(value, value - half, value + half) : unknown();
+    }
+
+    /** The 95% interval of {@code unit} times the number whose logarithm this is. */
+    public Estimate exponential(double unit) {
+        Estimate log = estimate();
+        return new Estimate(unit * Math.exp(log.value()), unit * Math.exp(log.low()), unit * Math.exp(log.high()));
+    }
+
+    public static Estimate unknown() {
+        return new Estimate(Double.NaN, Double.NaN, Double.NaN);
+    }
+
+    /** The 97.5% point of Student's t, by the Cornish–Fisher series (Abramowitz and Stegun 26.7.5). */
+    private static double studentQuantile(int freedom) {
+        double inverse = 1.0 / Math.max(1, freedom);
+        return 1.959964 + inverse * (2.372272 + inverse * (2.822499 + inverse * (2.555850 + inverse * 1.589534)));
+    }
+}

@@ -1,0 +1,104 @@
+package io.pfold.core.profile;
+
+import io.pfold.core.sums.Totals;
+import java.util.Arrays;
+
+/**
+ * The equilibrium profiles at one lag, divided by the summed weight of the pairs that exist at that lag. So Z_C,1 is in
+ * transitions a frame, and the density adds up to 1 with the states.
+ *
+ * @param density the probability of each fine bin, outside the states
+ * @param forward Z_q in each fine bin
+ * @param backward its time reverse
+ * @param cut Z_C,1: their mean, unless detailed balance gave a less noisy estimate
+ */
+public record Profile(
+        int lag,
+        Grid grid,
+        double[] density,
+        double inA,
+        double inB,
+        double[] forward,
+        double[] backward,
+        double[] cut) {
+    public static Profile of(Tallies tallies, Grid grid, int lag) {
+        double inA = 0;
+        double inB = 0;
+        for (double[] group : tallies.byGroup()) {
+            inA += group[grid.size()];
+            inB += group[grid.size() + 1];
+        }
+        double total = Totals.sum(tallies.density()) + inA + inB;
+        return new Profile(
+                lag,
+                grid,
+                Arrays.stream(tallies.density()).map(weight -> weight / total).toArray(),
+                inA / total,
+                inB / total,
+                Placement.profile(tallies.forward(), 1 / (lag * total)),
+                Placement.profile(tallies.backward(), 1 / (lag * total)),
+                Placement.profile(tallies.cut(), 1 / (lag * total)));
+    }
+
+    /** Z_H: the probability density in each shown bin. */
+    public double[] histogram() {
+        double[] shown = grid.total(density);
+        Arrays.setAll(shown, bin -> shown[bin] / (grid.high(bin) - grid.low(bin)));
+        return shown;
+    }
+
+    /** D(q) Δt = Z_C,1 / Z_H in each shown bin. */
+    public double[] diffusion() {
+        double[] shown = grid.average(cut);
+        double[] histogram = histogram();
+        Arrays.setAll(shown, bin -> shown[bin] / histogram[bin]);
+        return shown;
+    }
+
+    /** The natural coordinate at the edges of the shown bins, in √frames: dq̃/dq = D^(−1/2). */
+    public double[] naturalEdges() {
+        double[] diffusion = diffusion();
+        double[] edges = new double[diffusion.length + 1];
+        for (int bin = 0; bin < diffusion.length; bin++) {
+            double length = (grid.high(bin) - grid.low(bin)) / Math.sqrt(diffusion[bin]);
+            edges[bin + 1] = edges[bin] + (Double.isFinite(length) ? length : 0);
+        }
+        return edges;
+    }
+
+    /** F along the natural coordinate, −ln(Z_H √D), in each shown bin, in kT and up to a constant. */
+    public double[] naturalFreeEnergy() {
+        double[] shown = grid.average(cut);
+        double[] histogram = histogram();
+        Arrays.setAll(shown, bin -> -Math.log(histogram[bin] * shown[bin]) / 2);
+        return shown;
+    }
+
+    /** The same with the weight of each shown bin, of A, of B and of the jumps multiplied by these factors. */
+    public Profile rescaled(double[] factors) {
+        int[] shown = grid.shownBins();
+        double[] weights = new double[density.length];
+        Arrays.setAll(weights, bin -> density[bin] * factors[shown[bin]]);
+        double newA = inA * factors[grid.size()];
+        double newB = inB * factors[grid.size() + 1];
+        double total = Totals.sum(weights) + newA + newB;
+        double jumps = factors[grid.size() + 2] / total;
+        return new Profile(
+                lag,
+                grid,
+                times(weights, 1 / total),
+                newA / total,
+                newB / total,
+                times(forward, jumps),
+                times(backward, jumps),
+                times(cut, jumps));
+    }
+
+    private static double[] times(double[] values, double factor) {
+        double[] scaled = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            scaled[i] = values[i] * factor;
+        }
+        return scaled;
+    }
+}

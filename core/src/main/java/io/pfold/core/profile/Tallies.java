@@ -1,0 +1,35 @@
+package io.pfold.core.profile;
+
+import io.pfold.core.sums.Totals;
+import java.io.Serializable;
+
+/**
+ * What {@link ProfileSums} adds up. A row of {@code byGroup} or {@code byCell} holds the weight in each shown bin, then in
+ * A, in B, and last the pairs' share of the flux.
+ *
+ * @param density the weight outside the states in each fine bin
+ * @param forward the steps of Z_q
+ * @param backward the steps of its time reverse
+ * @param cut the steps of Z_C,1
+ * @param inflows the net weighted inflow by group and cell
+ */
+public record Tallies(
+        double[] density,
+        double[] forward,
+        double[] backward,
+        double[] cut,
+        double[][] byGroup,
+        double[][] byCell,
+        double[][] inflows)
+        implements Serializable {
+    Tallies plus(Tallies other) {
+        return new Tallies(
+                Totals.add(density, other.density),
+                Totals.add(forward, other.forward),
+                Totals.add(backward, other.backward),
+                Totals.add(cut, other.cut),
+                Totals.add(byGroup, other.byGroup),
+                Totals.add(byCell, other.byCell),
+                Totals.add(inflows, other.inflows));
+    }
+}

@@ -1,0 +1,165 @@
+package io.pfold.core.weights;
+
+import io.pfold.core.algebra.Chain;
+import io.pfold.core.shard.Session;
+import io.pfold.core.shard.Step;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Totals;
+import java.util.Arrays;
+
+/**
+ * NPNEw solved on the cells of a partition: the factors that make some weights stationary from cell to cell.
+ *
+ * <p>Its equations Σ (W(j, i) − W(i, j)) = 0 rest, at a high barrier, on a few heavy pairs that go uphill. So where the
+ * data leave some links one-way yet agree with detailed balance, each term is divided by the typical weights of its two
+ * cells. That is the maximum-likelihood reversible chain, in which the many pairs that go downhill speak for the few.
+ */
+public final class Balance {
+    private static final int MOST_ITERATIONS = 20;
+    private static final double SETTLED = 3e-3;
+    /** The deviance for each link up to which detailed balance stands. Noise alone gives about 1. */
+    private static final double MOST_DEVIANCE = 2;
+
+    private final Partition partition;
+    private final String weights;
+    private final int cells;
+    private final double[] flows;
+    /** Σ w² / Σ w in each cell: what one pair's worth of evidence weighs there. */
+    private final double[] typical;
+
+    private Chain chain;
+    private double[] factors;
+    private double[] divisors;
+
+    /**
+     * Solves.
+     *
+     * @param pairs what the weights of the pairs are to add up to
+     * @param mayPool whether to try detailed balance
+     */
+    public Balance(
+            Session session, Partition partition, String weights, Pairing pairing, double pairs, boolean mayPool) {
+        this.partition = partition;
+        this.weights = weights;
+        cells = partition.cells();
+        flows = session.run(new CellFlows(partition.series(), cells, weights, pairing));
+        double[] mass = new double[cells];
+        Arrays.setAll(mass, i -> Totals.sum(Arrays.copyOfRange(flows, i * cells, (i + 1) * cells)));
+        typical = new double[cells];
+        Arrays.setAll(typical, i -> mass[i] > 0 ? flows[cells * cells + i] / mass[i] : 0);
+        chain = new Chain(flows, cells);
+        factors = chain.stationary();
+        divisors = new double[cells];
+        Arrays.setAll(divisors, i -> factors[i] > 0 ? 0.5 : 0);
+        normalise(factors, mass, pairs);
+        if (mayPool && hasOneWayLink()) {
+            tryDetailedBalance(mass, pairs);
+        }
+    }
+
+    public Partition partition() {
+        return partition;
+    }
+
+    /** For each cell, a d such that the flow from i to j counts as divided by d(i) + d(j); 0 if the cell is not linked. */
+    public double[] divisors() {
+        return divisors.clone();
+    }
+
+    /** Whether pairs lead from the first zone to the last and back, cell by cell. */
+    public boolean linksTheEnds() {
+        return partition.anyIn(0, factors) && partition.anyIn(Zones.COUNT - 1, factors);
+    }
+
+    public Step step() {
+        float[] rounded = new float[cells];
+        for (int i = 0; i < cells; i++) {
+            rounded[i] = (float) factors[i];
+        }
+        return new Reweigh(weights, partition.series(), rounded);
+    }
+
+    /** The relative change of each cell's weight that would balance these extra, divided inflows, to first order. */
+    public double[] respondTo(double[] inflows) {
+        double[] change = chain.respondTo(inflows);
+        Arrays.setAll(change, i -> factors[i] > 0 ? change[i] / factors[i] : 0);
+        return change;
+    }
+
+    private boolean hasOneWayLink() {
+        for (int i = 0; i < cells; i++) {
+            for (int j = 0; j < i; j++) {
+                if (factors[i] > 0 && factors[j] > 0 && (flows[i * cells + j] > 0) != (flows[j * cells + i] > 0)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private void tryDetailedBalance(double[] mass, double pairs) {
+        double[] current = factors;
+        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+            double[] scales = times(typical, current);
+            Chain pooled = new Chain(divided(scales), cells);
+            double[] next = normalise(pooled.stationary(), mass, pairs);
+            if (meanChange(current, next) < SETTLED) {
+                if (deviance(next) < MOST_DEVIANCE) {
+                    chain = pooled;
+                    factors = next;
+                    divisors = scales;
+                }
+                return;
+            }
+            current = next;
+        }
+    }
+
+    private double[] divided(double[] scales) {
+        double[] divided = new double[cells * cells];
+        for (int i = 0; i < cells; i++) {
+            for (int j = 0; j < cells && scales[i] > 0; j++) {
+                divided[i * cells + j] = flows[i * cells + j] / (scales[i] + scales[j]);
+            }
+        }
+        return divided;
+    }
+
+    private double meanChange(double[] before, double[] after) {
+        double change = 0;
+        for (int i = 0; i < cells; i++) {
+            change += before[i] > 0 ? Math.abs(Math.log(after[i] / before[i])) : 0;
+        }
+        return change / cells;
+    }
+
+    /** Of how each link's pairs split between its two directions, against what these factors predict. */
+    private double deviance(double[] candidate) {
+        double[] scales = times(typical, candidate);
+        double deviance = 0;
+        int links = 0;
+        for (int i = 0; i < cells; i++) {
+            for (int j = 0; j < cells; j++) {
+                if (i != j && flows[i * cells + j] > 0 && scales[i] > 0 && scales[j] > 0) {
+                    double there = flows[i * cells + j] / typical[i];
+                    double back = flows[j * cells + i] / typical[j];
+                    deviance += 2 * there * Math.log(there / (there + back) * (scales[i] + scales[j]) / scales[j]);
+                    links += back > 0 ? 1 : 2;
+                }
+            }
+        }
+        return 2 * deviance / links;
+    }
+
+    private static double[] normalise(double[] factors, double[] mass, double pairs) {
+        double total = Totals.sum(times(factors, mass));
+        Arrays.setAll(factors, i -> total > 0 ? factors[i] * pairs / total : 0);
+        return factors;
+    }
+
+    private static double[] times(double[] first, double[] second) {
+        double[] products = new double[first.length];
+        Arrays.setAll(products, i -> first[i] * second[i]);
+        return products;
+    }
+}

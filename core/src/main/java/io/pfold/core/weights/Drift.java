@@ -1,0 +1,79 @@
+package io.pfold.core.weights;
+
+import io.pfold.core.shard.Pass;
+import io.pfold.core.shard.Shard;
+import io.pfold.core.shard.Workspace;
+import io.pfold.core.step.Axis;
+import io.pfold.core.step.Variable;
+import io.pfold.core.sums.PairList;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Pairs;
+import io.pfold.core.sums.Totals;
+import java.util.List;
+
+/**
+ * The weighted net inflow to a few coarse boxes of each coordinate, by coordinate and then by fold and box: NPNEw's right
+ * side alone. Beyond its noise, it shows a coordinate along which the weights are not yet stationary.
+ */
+record Drift(List<Variable> coordinates, String weights, Pairing pairing) implements Pass<double[][]> {
+    private static final int BINS = 8;
+    private static final int BOXES = 3 * BINS;
+
+    /** χ² over its degrees of freedom: about 1 if nothing drifts. */
+    double excess(double[] inflows) {
+        double chiSquared = 0;
+        int boxes = 0;
+        for (int box = 0; box < BOXES; box++) {
+            double net = 0;
+            double squares = 0;
+            for (int at = box; at < inflows.length; at += BOXES) {
+                net += inflows[at];
+                squares += inflows[at] * inflows[at];
+            }
+            if (squares > 0) {
+                chiSquared += net * net / squares;
+                boxes++;
+            }
+        }
+        return chiSquared / Math.max(BINS, boxes);
+    }
+
+    @Override
+    public double[][] sum(Shard shard, Workspace work) {
+        List<PairList> folds = Pairs.list(pairing, shard, work);
+        float[] weight = shard.series(weights, work);
+        float[] zones = shard.series(Zones.SERIES, work);
+        int[] box = work.borrowInts(shard.frames());
+        double[][] inflows = new double[coordinates.size()][folds.size() * BOXES];
+        for (int k = 0; k < inflows.length; k++) {
+            Variable coordinate = coordinates.get(k);
+            new Axis.Even(coordinate.low(), coordinate.high(), BINS)
+                    .binAll(coordinate.source().read(shard, work), shard.frames(), box);
+            addThirds(zones, shard.frames(), box);
+            for (int fold = 0; fold < folds.size(); fold++) {
+                add(folds.get(fold), box, weight, inflows[k], fold * BOXES);
+            }
+        }
+        return inflows;
+    }
+
+    private static void addThirds(float[] zones, int frames, int[] box) {
+        for (int t = 0; t < frames; t++) {
+            box[t] += BINS * ((3 * (int) zones[t] + 1) / Zones.COUNT);
+        }
+    }
+
+    private static void add(PairList pairs, int[] box, float[] weight, double[] inflows, int offset) {
+        int[] starts = pairs.starts();
+        int[] ends = pairs.ends();
+        for (int p = 0; p < pairs.size(); p++) {
+            inflows[offset + box[starts[p]]] -= weight[starts[p]];
+            inflows[offset + box[ends[p]]] += weight[starts[p]];
+        }
+    }
+
+    @Override
+    public double[][] merge(double[][] earlier, double[][] later) {
+        return Totals.add(earlier, later);
+    }
+}

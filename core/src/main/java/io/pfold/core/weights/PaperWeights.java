@@ -1,0 +1,62 @@
+package io.pfold.core.weights;
+
+import io.pfold.core.algebra.RidgeSolver;
+import io.pfold.core.fit.Bases;
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Session;
+import io.pfold.core.step.Basis;
+import io.pfold.core.step.Copy;
+import io.pfold.core.step.Source;
+import io.pfold.core.step.Update;
+import io.pfold.core.step.Variable;
+import io.pfold.core.sums.BasisSums;
+import io.pfold.core.sums.Form;
+import io.pfold.core.sums.Form.Side;
+import io.pfold.core.sums.Form.Target;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Ranges;
+import io.pfold.core.sums.SquaredDistance;
+import io.pfold.core.sums.Systems;
+import java.util.List;
+
+/** NPNEw as published: polynomials of degree 5 in (w, q), except that a negative weight becomes zero. */
+public final class PaperWeights {
+    private static final int DEGREE = 5;
+    private static final int MOST_ITERATIONS = 30;
+    /** For each pair. The paper bounds the norm over all of them, which single precision cannot resolve. */
+    private static final double TOLERANCE = 1e-4;
+
+    private static final String EARLIER = "weight.earlier";
+
+    private PaperWeights() {}
+
+    public static void improve(Session session, String weights, Pairing pairing, double pairs, String family) {
+        Pairing all = pairing.with(pairing.folds().merged());
+        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+            Variable w = session.run(new Ranges(List.of(Source.series(weights)), all.folds(), false))
+                    .get(0);
+            Basis basis = Bases.deep(Basis.builder(family, false), w, Variable.unit(Series.R), DEGREE);
+            double[] system = sums(session, basis, Side.DROP, weights, all);
+            // The constant's own row is zero, so Σ w = the number of pairs takes its place.
+            int size = basis.size();
+            System.arraycopy(sums(session, basis, Side.START, weights, all), 0, system, 0, size + 1);
+            system[size] -= pairs;
+            for (int i = 0; i < size; i++) {
+                system[i * (size + 1) + size] *= -1;
+            }
+            float[] change = new RidgeSolver(new Systems(size, new double[][] {system}))
+                    .solve()
+                    .coefficients();
+            session.take(new Copy(EARLIER, weights));
+            session.take(new Update(weights, basis, change, 0, Float.MAX_VALUE));
+            if (session.run(new SquaredDistance(weights, EARLIER, all.folds())) < TOLERANCE * TOLERANCE * pairs) {
+                return;
+            }
+        }
+    }
+
+    private static double[] sums(Session session, Basis basis, Side left, String weights, Pairing pairing) {
+        return session.run(new BasisSums(basis, new Form(left, Side.START, Target.VALUE, weights, null), pairing))
+                .total();
+    }
+}
