@@ -29,6 +29,13 @@
       <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
+      <!-- Inlined in every report. Html.UPLOT names this version too. -->
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <scope>test</scope>

@@ -1,0 +1,197 @@
+// Draws every figure.plot from the JSON inside it, and then sets its data-drawn to the number of values drawn.
+"use strict";
+(() => {
+  const HEIGHT = 250;
+  const FONT = "12px system-ui, sans-serif";
+  const GREY = "#566270";
+  const DISTINCT = ["#0b6bb0", "#d55e00", "#009e73", "#b2569a", "#c79100", "#56b4e9", "#1c2530"];
+  const RAMP = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [253, 231, 37]];
+
+  function ramp(share) {
+    const at = Math.max(0, Math.min(1, share)) * (RAMP.length - 1);
+    const below = Math.min(RAMP.length - 2, Math.floor(at));
+    const mix = (value, i) => Math.round(value + (RAMP[below + 1][i] - value) * (at - below));
+    return "#" + RAMP[below].map((value, i) => mix(value, i).toString(16).padStart(2, "0")).join("");
+  }
+
+  function figure(value, digits = 4) {
+    if (value == null) return "";
+    const rounded = Number(value.toPrecision(digits));
+    const size = Math.abs(rounded);
+    return size !== 0 && (size < 1e-4 || size >= 1e6) ? rounded.toExponential().replace("+", "") : String(rounded);
+  }
+
+  const shows = (axis, value) => value != null && (!axis.log || value > 0);
+
+  function element(tag, properties, ...children) {
+    const made = Object.assign(document.createElement(tag), properties);
+    made.append(...children);
+    return made;
+  }
+
+  // The range of an axis: its values and what it must span, with a margin.
+  function extent(axis, values, margin) {
+    const all = [...values, axis.from, axis.to].filter(v => shows(axis, v)).map(v => (axis.log ? Math.log(v) : v));
+    const low = all.reduce((a, b) => Math.min(a, b));
+    const high = all.reduce((a, b) => Math.max(a, b));
+    const flat = high - low <= 1e-9 * Math.abs(high);
+    const pad = flat ? (axis.log ? 0.7 : Math.abs(high) / 10 || 1) : margin * (high - low);
+    return [low - pad, high + pad].map(v => (axis.log ? Math.exp(v) : v));
+  }
+
+  // Round values on a logarithmic axis, however few or many decades it spans.
+  function logTicks(u, index, low, high) {
+    const decades = Math.log10(high / low);
+    const steps = decades > 3 ? [1] : decades > 0.9 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
+    const stride = Math.ceil(decades / 6);
+    const ticks = [];
+    for (let power = Math.floor(Math.log10(low)); power <= Math.log10(high); power += stride) {
+      ticks.push(...steps.map(step => step * 10 ** power).filter(tick => tick >= low && tick <= high));
+    }
+    return ticks.length > 1 ? ticks : [low, Math.sqrt(low * high), high].map(tick => Number(tick.toPrecision(3)));
+  }
+
+  function axisOptions(axis, upright) {
+    const widest = (u, labels) => 16 + 7.5 * Math.max(2, ...(labels ?? []).map(label => label.length));
+    return {
+      label: axis.label, labelFont: FONT, labelSize: 18, font: FONT, stroke: GREY, size: upright ? widest : 28,
+      grid: { stroke: "#edf0f3", width: 1 }, ticks: { stroke: "#dde2e8", width: 1, size: 4 },
+      values: (u, ticks) => ticks.map(tick => figure(tick, 6)),
+      ...(axis.log && { splits: logTicks, filter: (u, ticks) => ticks }),
+    };
+  }
+
+  // A series as rows in the order of x, without what the axes cannot show.
+  function rowsOf(spec, series) {
+    const kept = value => (shows(spec.y, value) ? value : null);
+    return series.x
+      .map((x, i) => ({ x, y: kept(series.y[i]), low: kept(series.low?.[i]), high: kept(series.high?.[i]) }))
+      .filter(row => shows(spec.x, row.x))
+      .sort((a, b) => a.x - b.x);
+  }
+
+  // Paints inside the axes, in CSS pixels.
+  function paint(u, painter) {
+    const { ctx, bbox } = u;
+    ctx.save();
+    ctx.translate(bbox.left, bbox.top);
+    ctx.scale(uPlot.pxRatio, uPlot.pxRatio);
+    ctx.beginPath();
+    ctx.rect(0, 0, bbox.width / uPlot.pxRatio, bbox.height / uPlot.pxRatio);
+    ctx.clip();
+    ctx.setLineDash([]);
+    painter(ctx, x => u.valToPos(x, "x"), y => u.valToPos(y, "y"));
+    ctx.restore();
+  }
+
+  // uPlot's own points allow one value at each x, and have no error bars.
+  function paintPoints(u, series) {
+    paint(u, (ctx, px, py) => {
+      ctx.fillStyle = series.colour;
+      for (const { x, y, low, high } of series.rows.filter(row => row.y != null)) {
+        if (low != null && high != null) ctx.fillRect(px(x) - 0.75, py(high), 1.5, py(low) - py(high));
+        ctx.beginPath();
+        ctx.arc(px(x), py(y), series.rows.length > 100 ? 1.8 : 3.5, 0, 2 * Math.PI);
+        ctx.fill();
+      }
+    });
+  }
+
+  function paintMark(u, mark) {
+    paint(u, (ctx, px) => {
+      const right = px(mark.x) > u.bbox.width / uPlot.pxRatio / 2;
+      Object.assign(ctx, { fillStyle: GREY, font: FONT, textBaseline: "top", textAlign: right ? "right" : "left" });
+      for (let y = 0; y < HEIGHT; y += 6) ctx.fillRect(px(mark.x) - 0.5, y, 1, 3);
+      ctx.fillText(mark.label, px(mark.x) + (right ? -5 : 5), 2);
+    });
+  }
+
+  // Returns the painter of a heat map and its colour key.
+  function heatMap(heat, values) {
+    const [low, high] = extent(heat.colour, values, 0);
+    const share = v => (heat.colour.log ? Math.log(v / low) / Math.log(high / low) : (v - low) / (high - low));
+    const cells = u => paint(u, (ctx, px, py) => heat.values.forEach((column, i) => column.forEach((value, j) => {
+      if (!shows(heat.colour, value)) return;
+      const [left, top] = [px(heat.x[i]), py(heat.y[j + 1])];
+      ctx.fillStyle = ramp(share(value));
+      ctx.fillRect(left, top, px(heat.x[i + 1]) - left + 0.6, py(heat.y[j]) - top + 0.6);
+    })));
+    const strip = element("i", { style: `background: linear-gradient(90deg, ${[0, 0.25, 0.5, 0.75, 1].map(ramp)})` });
+    return { cells, key: element("div", { className: "colours" }, `${heat.colour.label}: ${figure(low, 3)}`, strip, figure(high, 3)) };
+  }
+
+  function seriesOptions({ kind, name, colour, rows }) {
+    return {
+      label: name, stroke: colour, width: kind === "line" ? 2 : 1.25, value: (u, v) => figure(v),
+      points: { show: kind === "line" && rows.length === 1, fill: colour },
+      ...(kind === "guide" && { dash: [5, 4] }),
+      ...(kind === "points" && { paths: () => null }),
+      ...(kind === "bars" && { paths: uPlot.paths.bars({ size: [0.8, 60] }), fill: colour + "88" }),
+    };
+  }
+
+  function draw(host, spec) {
+    const coloured = spec.series.filter(series => series.kind !== "guide");
+    for (const series of spec.series) {
+      const rank = coloured.indexOf(series);
+      const graded = () => ramp((0.85 * rank) / Math.max(1, coloured.length - 1));
+      series.colour = rank < 0 ? GREY : spec.graded ? graded() : DISTINCT[rank % DISTINCT.length];
+      series.rows = rowsOf(spec, series);
+    }
+    const rows = spec.series.flatMap(series => series.rows).filter(row => row.y != null);
+    const cellValues = spec.heat?.values.flat().filter(value => shows(spec.heat.colour, value)) ?? [];
+    if (rows.length + cellValues.length === 0) {
+      host.append(element("p", { className: "empty" }, "The data give nothing to plot here."));
+      return 0;
+    }
+    const heat = cellValues.length > 0 ? heatMap(spec.heat, cellValues) : null;
+    const barred = spec.series.filter(series => series.kind === "bars");
+    const barMargin = Math.max(0.02, ...barred.map(series => 0.5 / Math.max(1, series.rows.length - 1)));
+    const xs = [...rows.map(row => row.x), ...(spec.heat?.x ?? [])];
+    const ys = [...rows.flatMap(row => [row.y, row.low, row.high]), ...(spec.heat?.y ?? []), barred.length ? 0 : null];
+    const xRange = extent(spec.x, xs, heat ? 0 : barMargin);
+    const yRange = extent(spec.y, ys, heat ? 0 : 0.05);
+
+    const table = (series, column) => [series.rows.map(row => row.x), series.rows.map(row => row[column])];
+    const tables = [[xRange], ...spec.series.map(series => table(series, "y"))];
+    const options = [{ label: spec.x.label, value: (u, v) => figure(v) }, ...spec.series.map(seriesOptions)];
+    const bands = [];
+    for (const series of spec.series.filter(each => each.kind === "line" && each.low)) {
+      bands.push({ series: [options.length, options.length + 1], fill: series.colour + "30" });
+      for (const edge of ["high", "low"]) {
+        tables.push(table(series, edge));
+        options.push({ stroke: "transparent", points: { show: false } });
+      }
+    }
+
+    const overlay = u => {
+      spec.series.forEach((series, i) => series.kind === "points" && u.series[i + 1].show && paintPoints(u, series));
+      spec.marks.filter(mark => shows(spec.x, mark.x)).forEach(mark => paintMark(u, mark));
+    };
+    const plot = new uPlot({
+      width: host.clientWidth, height: HEIGHT, padding: [10, 14, 0, 0], series: options, bands,
+      scales: {
+        x: { time: false, distr: spec.x.log ? 3 : 1, range: (u, low, high) => [low, high] },
+        y: { distr: spec.y.log ? 3 : 1, range: () => yRange },
+      },
+      axes: [axisOptions(spec.x, false), axisOptions(spec.y, true)],
+      legend: { show: spec.series.length > 1, live: false, markers: { width: 0, fill: (u, i) => spec.series[i - 1]?.colour } },
+      cursor: { points: { show: false } },
+      hooks: { drawAxes: heat ? [heat.cells] : [], draw: [overlay] },
+    }, tables.length > 1 ? uPlot.join(tables) : tables[0], host);
+    // The edges of a band are series to uPlot, but not to the reader.
+    [...host.querySelectorAll(".u-series")].slice(spec.series.length).forEach(entry => entry.remove());
+    if (heat) host.append(heat.key);
+    new ResizeObserver(() => {
+      if (plot.width !== host.clientWidth) plot.setSize({ width: host.clientWidth, height: HEIGHT });
+    }).observe(host);
+    return rows.length + cellValues.length;
+  }
+
+  for (const plot of document.querySelectorAll("figure.plot")) {
+    // Each in a task of its own, so that one that fails leaves the others.
+    queueMicrotask(() => {
+      plot.dataset.drawn = draw(plot.querySelector("div"), JSON.parse(plot.querySelector("script").textContent));
+    });
+  }
+})();
