@@ -44,6 +44,15 @@ public final class NpyWriter implements AutoCloseable {
         }
     }
 
+    /** The same for values that are rounded to single precision. */
+    public void write(long first, double[] values) {
+        float[] rounded = new float[values.length];
+        for (int i = 0; i < values.length; i++) {
+            rounded[i] = (float) values[i];
+        }
+        write(first, rounded, rounded.length);
+    }
+
     /** Gives the file its name. Without this, closing leaves nothing behind. */
     public void commit() {
         file.write(header, 0);

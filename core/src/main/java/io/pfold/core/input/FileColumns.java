@@ -85,11 +85,11 @@ record FileColumns(int[] picks, boolean inOrder, int id, int time, int step, int
                 .filter(at -> schema.columns().get(at).role() == role);
     }
 
-    private static List<String> names(Schema schema) {
+    static List<String> names(Schema schema) {
         return schema.columns().stream().map(Column::name).toList();
     }
 
-    private static boolean isUnnamed(Schema schema) {
+    static boolean isUnnamed(Schema schema) {
         return IntStream.range(0, schema.columns().size())
                 .allMatch(at -> schema.columns().get(at).name().equals("c" + (at + 1)));
     }
