@@ -2,6 +2,7 @@ package io.pfold.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pfold.cli.job.AnalysisJob;
 import io.pfold.cli.job.CommittorJob;
 import io.pfold.cli.job.Console;
 import io.pfold.cli.job.Dataset;
@@ -146,7 +147,7 @@ class ResumeTest {
             FitOptions options = new FitOptions();
             options.recipe = recipe;
             options.iterations = 110;
-            new CommittorJob(environment, options.settings(1, 1), false, true)
+            new CommittorJob(environment, options.settings(1, 1, false), AnalysisJob.DEFAULTS, true)
                     .run(
                             new Dataset(
                                     read.input(), read.origins(), read.timeStep(), read.notices(), () -> session, 0),
