@@ -5,6 +5,7 @@ import io.pfold.core.analysis.Analysis;
 import io.pfold.core.analysis.AnalysisSettings;
 import io.pfold.core.fit.CommittorFit;
 import io.pfold.core.fit.FitOutcome;
+import io.pfold.core.model.SavedModel;
 import io.pfold.core.shard.ArrayChunks;
 import io.pfold.core.shard.Export;
 import io.pfold.core.shard.Series;
@@ -244,6 +245,7 @@ public final class CommittorEstimator {
 
     private CommittorResult fit(Session session, AnalysisSettings settings) {
         FitOutcome outcome = CommittorFit.run(session, settings.fit(), options.listener);
+        SavedModel saved = SavedModel.ofArrays(session.steps(), session.extent().cvs(), options.dt, options.lag);
         Analysis analysis = options.fitOnly
                 ? null
                 : Analyser.run(session, settings, outcome, number -> "trajectory " + number, options.listener);
@@ -252,7 +254,8 @@ public final class CommittorEstimator {
                 analysis == null ? new float[0] : Export.toArray(session, Series.WEIGHT),
                 outcome,
                 analysis,
-                session.runner().kernel().name());
+                session.runner().kernel().name(),
+                new Model(saved, session.runner().kernel(), session.runner().plugins()));
     }
 
     private static void requireLabels(String subject, int labelled, int present, String things) {

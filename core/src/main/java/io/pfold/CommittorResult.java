@@ -16,19 +16,31 @@ public final class CommittorResult {
     private final FitOutcome outcome;
     private final @Nullable Analysis analysis;
     private final String backend;
+    private final Model model;
 
     CommittorResult(
-            float[] committor, float[] weights, FitOutcome outcome, @Nullable Analysis analysis, String backend) {
+            float[] committor,
+            float[] weights,
+            FitOutcome outcome,
+            @Nullable Analysis analysis,
+            String backend,
+            Model model) {
         this.committor = committor;
         this.weights = weights;
         this.outcome = outcome;
         this.analysis = analysis;
         this.backend = backend;
+        this.model = model;
     }
 
     /** {@return each frame's probability of reaching B before A, trajectory after trajectory} */
     public float[] committor() {
         return committor.clone();
+    }
+
+    /** {@return the committor as a function of the CVs, which are named {@code c1}, {@code c2}… in the order given} */
+    public Model model() {
+        return model;
     }
 
     /** {@return Δr² = (1/k) Σ (Δr)² over the fitted pairs at lag k; for equilibrium data its least value is the number of transitions} */

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.pfold.core.model.Checkpoint;
+import io.pfold.core.model.SavedModel;
+import io.pfold.core.plugin.Plugins;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -143,6 +146,21 @@ class ApplyCommandTest {
                         "--overwrite")
                 .isRefused("model.pfold is an input");
         assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void aMissingGeneratorIsNamed() throws IOException {
+        SavedModel model = SavedModel.read(shared.resolve("run"), Plugins.installed());
+        List<SavedModel.NamedCv> cvs = new ArrayList<>(model.cvs());
+        cvs.set(0, new SavedModel.NamedCv("2 * gyration(c1)", "size"));
+        byte[] changed = new SavedModel(model.input(), cvs, model.outputs(), model.steps()).toBytes();
+        Cli.run(
+                        "apply",
+                        Files.write(folder.resolve("m"), changed),
+                        shared.resolve("1/x.npy"),
+                        "--out",
+                        folder.resolve("out"))
+                .isRefused("needs the CV generator 'gyration'", "--plugin");
     }
 
     @Test

@@ -44,6 +44,9 @@ public final class DemoJob {
                 .with(new InputSettings.States(
                         null, null, data.resolve(SimulateJob.LABELS).toString()));
         Session fitted = committor.run(Dataset.read(environment, input), folder).session();
+        if (environment.interruption().cutWorkShort()) {
+            return;
+        }
         console.result("RMS error against the exact committor, outside A and B: %.4f", error(fitted, data));
         console.result("Exact flux: %.4g", simulation.system().answers().getOrDefault("flux", Double.NaN));
     }

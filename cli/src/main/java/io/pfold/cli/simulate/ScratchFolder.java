@@ -28,7 +28,11 @@ public final class ScratchFolder implements AutoCloseable {
     @Override
     public void close() {
         delete();
-        Runtime.getRuntime().removeShutdownHook(onExit);
+        try {
+            Runtime.getRuntime().removeShutdownHook(onExit);
+        } catch (IllegalStateException ending) {
+            // After Ctrl-C the hook has already run.
+        }
     }
 
     private void delete() {

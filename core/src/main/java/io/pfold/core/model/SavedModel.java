@@ -1,5 +1,6 @@
 package io.pfold.core.model;
 
+import io.pfold.core.input.TimeStep;
 import io.pfold.core.plugin.Plugins;
 import io.pfold.core.plugin.Spelling;
 import io.pfold.core.shard.Series;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A fit as a function: the steps that make its outputs, and what they need of an input.
@@ -55,6 +57,18 @@ public record SavedModel(ModelInput input, List<NamedCv> cvs, List<Output> outpu
         }
         List<Step> steps = StepKinds.renumber(pruning.steps(), index -> Arrays.binarySearch(used, index));
         return new SavedModel(input, List.copyOf(named), outputs, steps);
+    }
+
+    /** The committor of a fit on arrays. It keeps every column, so that it takes the frames that the fit took. */
+    public static SavedModel ofArrays(List<Step> fitted, int columns, double dt, int lag) {
+        List<String> names = IntStream.rangeClosed(1, columns)
+                .mapToObj(number -> "c" + number)
+                .toList();
+        return new SavedModel(
+                new ModelInput(0, names, "", "", true, new TimeStep(dt, ""), 1, lag, Map.of(), Map.of()),
+                names.stream().map(name -> new NamedCv(name, name)).toList(),
+                List.of(Output.COMMITTOR),
+                Pruning.of(fitted, Output.COMMITTOR.series()).steps());
     }
 
     /** The model file that the user means by a run folder, or by the file itself. */

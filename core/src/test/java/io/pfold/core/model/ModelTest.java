@@ -3,6 +3,8 @@ package io.pfold.core.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pfold.CommittorEstimator;
+import io.pfold.CommittorResult;
 import io.pfold.Model;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,6 +54,25 @@ class ModelTest {
         assertThat(model.evaluate(frames)).isEqualTo(alone);
         assertThat(model.evaluate(Arrays.copyOf(frames, 3), new int[] {1, 0, 2}))
                 .containsExactly(0, alone[1], 1);
+    }
+
+    @Test
+    void theModelOfAFitTakesItsFramesAndGivesItsBits() throws IOException {
+        Random random = new Random(3);
+        float[][] frames = new float[5000][];
+        int[] labels = new int[frames.length];
+        float x = 0;
+        for (int t = 0; t < frames.length; t++) {
+            x = (float) (0.95 * x + 0.3 * random.nextGaussian());
+            frames[t] = new float[] {7, x, random.nextFloat()};
+            labels[t] = x < -1 ? 1 : x > 1 ? 2 : 0;
+        }
+        CommittorResult result = new CommittorEstimator().fit(new float[][][] {frames}, new int[][] {labels});
+        result.model().save(folder.resolve("fitted"));
+        Model model = Model.load(folder.resolve("fitted"));
+        assertThat(model.cvs()).containsExactly("c1", "c2", "c3");
+        assertThat(model.evaluate(frames, labels)).isEqualTo(result.committor());
+        assertThat(model.gradient(new float[] {7, 0, 0.5f})[1]).isPositive();
     }
 
     @Test

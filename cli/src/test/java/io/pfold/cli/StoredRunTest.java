@@ -1,0 +1,68 @@
+package io.pfold.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Run folders of format 1. Never write them again: later versions must open these very files. */
+class StoredRunTest {
+    private static final Path STORED = Path.of("src/test/resources/format-1");
+    private static final Path FRAMES = STORED.resolve("x.npy");
+    private static final Path LABELS = STORED.resolve("labels.npy");
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run", "paper"})
+    void theModelGivesTheStoredCommittorAndScore(String name) throws IOException {
+        Path run = STORED.resolve(name);
+        Cli.run("apply", run, FRAMES, "--labels", LABELS, "--out", folder).succeeds();
+        assertCommittorOf(run);
+        JsonNode stored = Cli.json(run.resolve("summary.json"));
+        JsonNode applied = Cli.json(folder.resolve("summary.json"));
+        assertThat(stored.get("format_version").asInt()).isOne();
+        assertThat(applied.get("dr2").asDouble()).isCloseTo(stored.get("dr2").asDouble(), within(1e-3));
+        assertThat(applied.get("transitions")).isEqualTo(stored.get("transitions"));
+    }
+
+    @Test
+    void theCheckpointIsResumed() throws IOException {
+        Files.copy(STORED.resolve("paper/checkpoint.pfold"), folder.resolve("checkpoint.pfold"));
+        assertThat(resume(3).err()).contains("Resuming after iteration 3");
+        assertCommittorOf(STORED.resolve("paper"));
+        resume(5);
+        assertThat(Cli.json(folder.resolve("summary.json")).get("iterations").asInt())
+                .isEqualTo(5);
+    }
+
+    private Cli resume(int iterations) {
+        return Cli.run(
+                        "committor",
+                        FRAMES,
+                        "--labels",
+                        LABELS,
+                        "--recipe",
+                        "paper",
+                        "--iterations",
+                        iterations,
+                        "--fit-only",
+                        "--resume",
+                        "--out",
+                        folder)
+                .succeeds();
+    }
+
+    private void assertCommittorOf(Path run) throws IOException {
+        assertThat(Cli.floats(folder.resolve("committor.npy")))
+                .containsExactly(Cli.floats(run.resolve("committor.npy")), within(1e-5f));
+    }
+}
