@@ -50,13 +50,13 @@ class ResumeTest {
     @ValueSource(strings = {"auto", "paper"})
     void anInterruptedRunIsUsableAndResumesToTheSameBits(String recipe) throws IOException {
         Path whole = folder.resolve("whole");
-        int passes = runUntil(Integer.MAX_VALUE, recipe, whole);
+        int passes = runUntil(Integer.MAX_VALUE, recipe, true, whole);
         assertThat(Cli.json(whole.resolve("summary.json")).get("interrupted").asBoolean())
                 .isFalse();
         Set<Integer> resumedAfter = new HashSet<>();
         for (int stop : new int[] {8, passes / 2, passes - 4}) {
             Path run = folder.resolve("stopped" + stop);
-            runUntil(stop, recipe, run);
+            runUntil(stop, recipe, true, run);
             assertThat(Cli.json(run.resolve("summary.json")).get("interrupted").asBoolean())
                     .isTrue();
             Path applied = folder.resolve("applied" + stop);
@@ -75,6 +75,21 @@ class ResumeTest {
             }
         }
         assertThat(resumedAfter).hasSizeGreaterThan(1);
+    }
+
+    @Test
+    void anInterruptedAnalysisKeepsTheFit() throws IOException {
+        int passesOfFit = runUntil(Integer.MAX_VALUE, "auto", true, folder.resolve("fit"));
+        runUntil(Integer.MAX_VALUE, "auto", false, folder.resolve("whole"));
+        Path run = folder.resolve("run");
+        runUntil(passesOfFit + 2, "auto", false, run);
+        assertThat(Cli.json(run.resolve("summary.json")).get("interrupted").asBoolean())
+                .isTrue();
+        assertThat(run.resolve("model.pfold")).hasSameBinaryContentAs(folder.resolve("fit/model.pfold"));
+        assertThat(run.resolve("weights.npy")).doesNotExist();
+        Cli.run("committor", data.resolve("x.npy"), "--labels", data.resolve("labels.npy"), "--resume", "--out", run)
+                .succeeds();
+        assertThat(run.resolve("weights.npy")).hasSameBinaryContentAs(folder.resolve("whole/weights.npy"));
     }
 
     @Test
@@ -125,7 +140,7 @@ class ResumeTest {
     }
 
     /** Fits, asking for an interruption as a pass begins, and returns the number of passes. */
-    private static int runUntil(int stop, String recipe, Path run) {
+    private static int runUntil(int stop, String recipe, boolean fitOnly, Path run) {
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
         AtomicInteger passes = new AtomicInteger();
         try (Environment environment = new Environment(new Console(nowhere, nowhere, true), 1, 2, "auto", List.of())) {
@@ -147,7 +162,7 @@ class ResumeTest {
             FitOptions options = new FitOptions();
             options.recipe = recipe;
             options.iterations = 110;
-            new CommittorJob(environment, options.settings(1, 1, false), AnalysisJob.DEFAULTS, true)
+            new CommittorJob(environment, options.settings(1, 1, false), AnalysisJob.DEFAULTS, fitOnly)
                     .run(
                             new Dataset(
                                     read.input(), read.origins(), read.timeStep(), read.notices(), () -> session, 0),
