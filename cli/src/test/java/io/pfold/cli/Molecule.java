@@ -20,7 +20,7 @@ record Molecule(List<double[][]> frames) {
         for (int t = 0; t < count; t++) {
             double[][] atoms = new double[5][3];
             for (int a = 0; a < 5; a++) {
-                double[] rest = {0.12 * a, 0.1 * (a % 2), 0.05 * (a / 3)};
+                double[] rest = {0.12 * a, 0.1 * (a % 2), a < 3 ? 0 : 0.05};
                 for (int k = 0; k < 3; k++) {
                     offsets[a][k] = 0.95 * offsets[a][k] + 0.012 * random.nextGaussian();
                     atoms[a][k] = Math.rint(1e5 * (rest[k] + offsets[a][k])) / 1e5;

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
@@ -106,7 +107,7 @@ final class PlumedInterpreter {
         }
     }
 
-    private static double between(TreeMap<Double, Double> points, double x) {
+    private static double between(NavigableMap<Double, Double> points, double x) {
         double left = points.floorKey(x);
         double right = points.ceilingKey(x);
         return points.get(left)
