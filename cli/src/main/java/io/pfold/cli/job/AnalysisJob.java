@@ -4,6 +4,7 @@ import io.pfold.ProgressListener;
 import io.pfold.cli.output.JsonObject;
 import io.pfold.cli.output.NpyWriter;
 import io.pfold.cli.output.RunFolder;
+import io.pfold.cli.report.Page;
 import io.pfold.core.analysis.Analyser;
 import io.pfold.core.analysis.Analysis;
 import io.pfold.core.analysis.AnalysisSettings;
@@ -14,6 +15,7 @@ import io.pfold.core.fit.FitSettings;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Turns the committor of a session into answers.
@@ -52,9 +54,11 @@ public record AnalysisJob(boolean equilibrium, String weights, List<Region> betw
         return answers;
     }
 
-    /** Writes the files that an analysis adds to a run folder. */
-    public static void write(Answers answers, Session session, RunFolder folder) {
+    /** Writes the files that an analysis adds to a run folder, given the finished summary. */
+    public static void write(Answers answers, Session session, JsonObject summary, RunFolder folder) {
         NpyWriter.writeSeries(folder.file(WEIGHTS), session, Series.WEIGHT);
-        ProfileTable.write(ProfileColumns.of(answers.analysis()), folder.file(ProfileTable.FILE));
+        Map<String, double[]> profiles = ProfileColumns.of(answers.analysis());
+        ProfileTable.write(profiles, folder.file(ProfileTable.FILE));
+        AnswerReport.of(answers, profiles, summary).write(folder.file(Page.FILE));
     }
 }

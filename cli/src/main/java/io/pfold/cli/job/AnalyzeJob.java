@@ -50,8 +50,8 @@ public record AnalyzeJob(Environment environment, AnalysisJob analysis, String c
                 at -> console.progress(at.stage(), Double.NaN, ""));
 
         NpyWriter.writeSeries(folder.file(CommittorJob.COMMITTOR), session, Series.R);
-        AnalysisJob.write(answers, session, folder);
-        Summaries.end(summary, data).write(folder.file(Summaries.FILE));
+        AnalysisJob.write(answers, session, Summaries.end(summary, data), folder);
+        summary.write(folder.file(Summaries.FILE));
         folder.removeEarlierResults();
         CommittorJob.print(console, "score", adopted.outcome().fitted());
         AnswerPrinter.print(console, answers);

@@ -29,9 +29,26 @@ public record Answers(Analysis analysis, FitOutcome outcome, Dataset data, List<
         return data.input().features().cvs().get(index);
     }
 
+    /** The unit of a CV that is one measure of geometry. That of any other is not known, and so is empty. */
+    public String cvUnit(int index) {
+        String definition = cv(index).definition();
+        int open = definition.indexOf('(');
+        boolean oneCall = open > 0 && definition.indexOf(')') == definition.length() - 1;
+        return switch (oneCall ? definition.substring(0, open) : "") {
+            case "distance", "rmsd" -> "nm";
+            case "angle", "dihedral" -> "rad";
+            default -> "";
+        };
+    }
+
     /** The name of the unit of time. */
     public String timeUnit() {
         String unit = data.timeStep().unit();
         return unit.isEmpty() ? "time units" : unit;
+    }
+
+    /** The name of its inverse. */
+    public String rateUnit() {
+        return "per " + timeUnit().replaceAll("(?<=frame|unit)s$", "");
     }
 }

@@ -67,12 +67,13 @@ public final class CommittorJob {
                         .interruption()
                         .attempt(() -> analyse(result, data))
                         .orElse(null);
-        if (answers != null) {
-            AnalysisJob.write(answers, result.session(), folder);
-        }
         boolean interrupted = environment.interruption().cutWorkShort();
         result.summary().put("interrupted", interrupted).object("settings").put("start_from", start.modelFile());
-        Summaries.end(result.summary(), data).write(folder.file(Summaries.FILE));
+        JsonObject summary = Summaries.end(result.summary(), data);
+        if (answers != null) {
+            AnalysisJob.write(answers, result.session(), summary, folder);
+        }
+        summary.write(folder.file(Summaries.FILE));
         folder.removeEarlierResults();
         print(result.outcome());
         if (answers != null) {

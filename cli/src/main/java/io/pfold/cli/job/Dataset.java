@@ -69,15 +69,20 @@ public record Dataset(
 
     /** Tells the user what was read. */
     public void announce(Console console) {
-        console.note(String.format(
+        console.note("Read " + inWords() + ".");
+        notices.notes().forEach(console::note);
+        notices.warnings().forEach(console::warn);
+    }
+
+    /** How many frames, CVs, trajectories and files there are. */
+    public String inWords() {
+        return String.format(
                 Locale.ROOT,
-                "Read %s of %s, in %s, from %s.",
+                "%s of %s, in %s, from %s",
                 count(origins.frames(), "frame", "frames"),
                 count(input.features().cvs().size(), "CV", "CVs"),
                 count(origins.trajectories(), "trajectory", "trajectories"),
-                count(input.plan().files().size(), "file", "files")));
-        notices.notes().forEach(console::note);
-        notices.warnings().forEach(console::warn);
+                count(input.plan().files().size(), "file", "files"));
     }
 
     /** A trajectory, numbered as in the shards, in words. */

@@ -42,21 +42,26 @@
   // Round values on a logarithmic axis, however few or many decades it spans.
   function logTicks(u, index, low, high) {
     const decades = Math.log10(high / low);
-    const steps = decades > 3 ? [1] : decades > 0.9 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
+    if (decades < 0.9) {
+      const least = (high - low) / 6;
+      const step = [1, 2, 5, 10].map(each => each * 10 ** Math.floor(Math.log10(least))).find(each => each >= least);
+      return [0, 1, 2, 3, 4, 5, 6].map(i => (Math.ceil(low / step) + i) * step).filter(tick => tick <= high);
+    }
+    const steps = decades > 3.5 ? [1] : decades > 2 ? [1, 3] : [1, 2, 5];
     const stride = Math.ceil(decades / 6);
     const ticks = [];
     for (let power = Math.floor(Math.log10(low)); power <= Math.log10(high); power += stride) {
       ticks.push(...steps.map(step => step * 10 ** power).filter(tick => tick >= low && tick <= high));
     }
-    return ticks.length > 1 ? ticks : [low, Math.sqrt(low * high), high].map(tick => Number(tick.toPrecision(3)));
+    return ticks;
   }
 
-  function axisOptions(axis, upright) {
+  function axisOptions(axis, upright, whole) {
     const widest = (u, labels) => 16 + 7.5 * Math.max(2, ...(labels ?? []).map(label => label.length));
     return {
       label: axis.label, labelFont: FONT, labelSize: 18, font: FONT, stroke: GREY, size: upright ? widest : 28,
       grid: { stroke: "#edf0f3", width: 1 }, ticks: { stroke: "#dde2e8", width: 1, size: 4 },
-      values: (u, ticks) => ticks.map(tick => figure(tick, 6)),
+      values: (u, ticks) => ticks.map(tick => (whole && Math.abs(tick - Math.round(tick)) > 1e-6 ? "" : figure(tick, 6))),
       ...(axis.log && { splits: logTicks, filter: (u, ticks) => ticks }),
     };
   }
@@ -174,7 +179,7 @@
         x: { time: false, distr: spec.x.log ? 3 : 1, range: (u, low, high) => [low, high] },
         y: { distr: spec.y.log ? 3 : 1, range: () => yRange },
       },
-      axes: [axisOptions(spec.x, false), axisOptions(spec.y, true)],
+      axes: [axisOptions(spec.x, false, xs.every(Number.isInteger)), axisOptions(spec.y, true, false)],
       legend: { show: spec.series.length > 1, live: false, markers: { width: 0, fill: (u, i) => spec.series[i - 1]?.colour } },
       cursor: { points: { show: false } },
       hooks: { drawAxes: heat ? [heat.cells] : [], draw: [overlay] },
