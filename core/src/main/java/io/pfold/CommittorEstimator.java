@@ -6,7 +6,6 @@ import io.pfold.core.analysis.AnalysisSettings;
 import io.pfold.core.fit.CommittorFit;
 import io.pfold.core.fit.FitOutcome;
 import io.pfold.core.model.SavedModel;
-import io.pfold.core.shard.ArrayChunks;
 import io.pfold.core.shard.Export;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
@@ -14,7 +13,6 @@ import io.pfold.spi.InputException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.ToIntFunction;
 
 /**
  * Finds the committor of some trajectories, with the rates and a verdict, by the non-parametric method of S. V. Krivov,
@@ -71,6 +69,16 @@ public final class CommittorEstimator {
      */
     public CommittorEstimator withLag(int lag) {
         return with(copy -> copy.lag = lag);
+    }
+
+    /**
+     * Lets the fit use the past of each trajectory, for CVs that hide part of the state.
+     *
+     * @param history the longest delay, in frames, up to 2048; 0, the default, for none
+     * @return an estimator that differs in this alone
+     */
+    public CommittorEstimator withHistory(int history) {
+        return with(copy -> copy.history = history);
     }
 
     /**
@@ -203,7 +211,7 @@ public final class CommittorEstimator {
      * @throws java.util.concurrent.CancellationException if the fit was cancelled
      */
     public CommittorResult fit(double[][][] trajectories, int[][] labels) {
-        return fit(trajectories, labels, frame -> frame.length, ArrayChunks::add);
+        return fit(ArrayInput.of(trajectories, labels));
     }
 
     /**
@@ -216,36 +224,17 @@ public final class CommittorEstimator {
      * @throws java.util.concurrent.CancellationException if the fit was cancelled
      */
     public CommittorResult fit(float[][][] trajectories, int[][] labels) {
-        return fit(trajectories, labels, frame -> frame.length, ArrayChunks::add);
+        return fit(ArrayInput.of(trajectories, labels));
     }
 
-    private interface Adder<F> {
-        void add(ArrayChunks chunks, F frame, int label);
-    }
-
-    private <F> CommittorResult fit(F[][] trajectories, int[][] labels, ToIntFunction<F> width, Adder<F> adder) {
-        AnalysisSettings settings = options.settings();
-        if (trajectories.length == 0 || trajectories[0].length == 0) {
-            throw new InputException("There is no first frame. Give at least one trajectory, and none that is empty.");
-        }
-        requireLabels("There are", labels.length, trajectories.length, "trajectories");
-        return options.run(runner -> {
-            ArrayChunks chunks = new ArrayChunks(width.applyAsInt(trajectories[0][0]), options.lag);
-            for (int i = 0; i < trajectories.length; i++) {
-                runner.checkCancellation();
-                requireLabels("Trajectory " + i + " has", labels[i].length, trajectories[i].length, "frames");
-                for (int t = 0; t < labels[i].length; t++) {
-                    adder.add(chunks, trajectories[i][t], labels[i][t]);
-                }
-                chunks.endTrajectory();
-            }
-            return fit(chunks.session(runner), settings);
-        });
+    private CommittorResult fit(ArrayInput<?> input) {
+        return options.run(runner -> fit(input.session(runner, options.lag), options.settings()));
     }
 
     private CommittorResult fit(Session session, AnalysisSettings settings) {
         FitOutcome outcome = CommittorFit.run(session, settings.fit(), options.listener);
-        SavedModel saved = SavedModel.ofArrays(session.steps(), session.extent().cvs(), options.dt, options.lag);
+        SavedModel saved = SavedModel.ofArrays(
+                session.steps(), SavedModel.Output.COMMITTOR, session.extent().cvs(), options.dt, options.lag);
         Analysis analysis = options.fitOnly
                 ? null
                 : Analyser.run(session, settings, outcome, number -> "trajectory " + number, options.listener);
@@ -258,17 +247,7 @@ public final class CommittorEstimator {
                 new Model(saved, session.runner().kernel(), session.runner().plugins()));
     }
 
-    private static void requireLabels(String subject, int labelled, int present, String things) {
-        if (labelled != present) {
-            throw new InputException(subject + " " + present + " " + things + " but labels for " + labelled
-                    + ". Give one label for each frame of each trajectory.");
-        }
-    }
-
     private CommittorEstimator with(Consumer<Options> change) {
-        Options copy = new Options(options);
-        change.accept(copy);
-        copy.settings();
-        return new CommittorEstimator(copy);
+        return new CommittorEstimator(options.with(change));
     }
 }

@@ -14,10 +14,11 @@ import java.util.List;
 import java.util.UUID;
 
 /**
- * A fitted committor as a function of its CVs. It is immutable, and any number of threads may use it at once.
+ * A fitted committor, or mean first passage time, as a function of its CVs. It is immutable, and any number of threads may use it at once.
  *
  * <p>A frame is one value for each of {@link #cvs()}, in that order. A value outside the range of the fit is clamped to
  * it. CV values do not say whether a frame is in A or B, so a frame counts as outside both unless it has a label.
+ * A model that was fitted with a history is no function of one frame, and refuses all but {@link #evaluateTrajectory}.
  */
 public final class Model {
     private final SavedModel saved;
@@ -94,6 +95,18 @@ public final class Model {
      */
     public float[] evaluate(float[][] frames, int[] labels) {
         return evaluator.values(frames, labels);
+    }
+
+    /**
+     * Evaluates the frames of one trajectory, each with its past.
+     *
+     * @param frames the CVs of each frame, in order and as far apart as in the fit
+     * @param labels for each frame 1 if it is in A, 2 if it is in B, and else 0
+     * @return the value of each
+     * @throws InputException if a frame or a label is not as {@link #evaluate(float[][], int[])} needs it
+     */
+    public float[] evaluateTrajectory(float[][] frames, int[] labels) {
+        return evaluator.trajectory(frames, labels);
     }
 
     /**

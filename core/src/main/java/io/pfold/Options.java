@@ -2,12 +2,14 @@ package io.pfold;
 
 import io.pfold.core.analysis.AnalysisSettings;
 import io.pfold.core.fit.FitSettings;
+import io.pfold.core.fit.Goal;
 import io.pfold.core.kernel.Kernel;
 import io.pfold.core.kernel.Kernels;
 import io.pfold.core.plugin.Plugins;
 import io.pfold.core.shard.Runner;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,8 @@ final class Options {
     String equations;
 
     int lag = FitSettings.DEFAULTS.lag();
+    Goal goal = Goal.COMMITTOR;
+    int history;
     int iterations;
     double holdout;
     long seed = FitSettings.DEFAULTS.seed();
@@ -41,6 +45,8 @@ final class Options {
         recipe = other.recipe;
         equations = other.equations;
         lag = other.lag;
+        goal = other.goal;
+        history = other.history;
         iterations = other.iterations;
         holdout = other.holdout;
         seed = other.seed;
@@ -60,10 +66,19 @@ final class Options {
         return Kernels.select(backend, notice -> System.getLogger("io.pfold").log(System.Logger.Level.WARNING, notice));
     }
 
+    /** A changed copy, which has been checked. */
+    Options with(Consumer<Options> change) {
+        Options copy = new Options(this);
+        change.accept(copy);
+        copy.settings();
+        return copy;
+    }
+
     /** Checks the settings. */
     AnalysisSettings settings() {
-        String chosen = FitSettings.equationsFor(equations, equilibrium);
-        FitSettings fit = new FitSettings(recipe, chosen, lag, iterations, holdout, seed, basis, envelope);
+        String chosen = FitSettings.equationsFor(equations, equilibrium && history == 0);
+        FitSettings fit =
+                new FitSettings(recipe, chosen, lag, iterations, holdout, seed, basis, envelope, goal, history);
         return new AnalysisSettings(fit, dt, equilibrium, "auto");
     }
 

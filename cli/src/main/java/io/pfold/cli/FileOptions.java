@@ -35,6 +35,13 @@ public final class FileOptions {
     @Nullable
     String trajectoryColumn;
 
+    @Option(
+            names = "--time-column",
+            paramLabel = "NAME",
+            description = "The column of a table or array that holds the time, as in c2. Default: one named time.")
+    @Nullable
+    String timeColumn;
+
     @Option(names = "--continued", description = "Each file goes on from the one before.")
     boolean continued;
 
@@ -46,6 +53,6 @@ public final class FileOptions {
         InputSettings.Times times = ignoreTimes ? InputSettings.Times.IGNORED : InputSettings.Times.EVEN;
         return InputSettings.of()
                 .with(new InputSettings.Files(sources, topology, format, options))
-                .with(new InputSettings.Timing(null, 1, 1, trajectoryColumn, continued, times));
+                .with(new InputSettings.Timing(null, 1, 1, trajectoryColumn, continued, times, timeColumn));
     }
 }

@@ -1,8 +1,9 @@
 package io.pfold.cli;
 
 import io.pfold.core.fit.FitSettings;
-import io.pfold.spi.InputException;
+import io.pfold.core.fit.Goal;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that steer a committor's fit. */
@@ -21,31 +22,11 @@ public final class FitOptions {
     @Nullable
     String equations;
 
-    @Option(names = "--iterations", paramLabel = "N", description = "Stop after at most this many.")
-    @Nullable
-    Integer iterations;
-
-    @Option(
-            names = "--holdout",
-            paramLabel = "FRACTION",
-            description = "Leave this share of the trajectories out of the fit, and score them.")
-    double holdout;
-
-    @Option(names = "--basis", paramLabel = "NAME", description = "The basis family. Default: chebyshev.")
-    String basis = FitSettings.DEFAULTS.basis();
-
-    @Option(
-            names = "--envelope",
-            paramLabel = "NAME",
-            description = "The envelope that focuses a step. Default: exponential.")
-    String envelope = FitSettings.DEFAULTS.envelope();
+    @Mixin
+    StepOptions steps = new StepOptions();
 
     public FitSettings settings(int lag, long seed, boolean equilibrium) {
-        if (iterations != null && iterations < 1) {
-            throw new InputException("--iterations is " + iterations + ". Give 1 or more, or leave it out.");
-        }
-        String chosen = FitSettings.equationsFor(equations, equilibrium);
-        return new FitSettings(
-                recipe, chosen, lag, iterations == null ? 0 : iterations, holdout, seed, basis, envelope);
+        String chosen = FitSettings.equationsFor(equations, equilibrium && steps.history == 0);
+        return steps.settings(Goal.COMMITTOR, recipe, chosen, lag, seed);
     }
 }

@@ -43,13 +43,7 @@ public final class InputOptions {
 
     public InputSettings settings(InputSettings.States states) {
         InputSettings plain = files.settings();
-        InputSettings.Timing timing = new InputSettings.Timing(
-                dt == null ? null : TimeStep.parse(dt),
-                stride,
-                lag,
-                plain.timing().trajectoryColumn(),
-                plain.timing().continued(),
-                plain.timing().times());
+        InputSettings.Timing timing = plain.timing().paced(dt == null ? null : TimeStep.parse(dt), stride, lag);
         return new InputSettings(plain.files(), cvs, periodic, timing, states);
     }
 }

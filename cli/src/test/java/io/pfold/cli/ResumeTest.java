@@ -161,7 +161,7 @@ class ResumeTest {
             Session session = new Session(counting, read.extent(), environment.runner());
             FitOptions options = new FitOptions();
             options.recipe = recipe;
-            options.iterations = 110;
+            options.steps.iterations = 110;
             new CommittorJob(environment, options.settings(1, 1, false), AnalysisJob.DEFAULTS, fitOnly)
                     .run(
                             new Dataset(

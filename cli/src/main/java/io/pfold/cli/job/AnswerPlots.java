@@ -151,19 +151,24 @@ final class AnswerPlots {
     }
 
     Plot trend(Trend trend) {
-        String name = answers.cv(trend.cv()).label();
-        return new Plot(
-                        "q against " + name,
-                        Axis.linear(name, answers.cvUnit(trend.cv())),
-                        Q,
-                        "The mean over the frames, ± one standard deviation. The band is narrow where this CV alone"
-                                + " decides q.")
-                .band("q", trend.values(), trend.means(), shifted(trend, -1), shifted(trend, 1));
+        return trend(trend, answers.data(), "q", Q, 1);
     }
 
-    private static double[] shifted(Trend trend, int deviations) {
+    /** A coordinate that lies between 0 and {@code most}, against a CV. */
+    static Plot trend(Trend trend, Dataset data, String symbol, Axis axis, double most) {
+        String name = data.cv(trend.cv()).label();
+        return new Plot(
+                        symbol + " against " + name,
+                        Axis.linear(name, data.cvUnit(trend.cv())),
+                        axis,
+                        "The mean over the frames, ± one standard deviation. The band is narrow where this CV alone"
+                                + " decides " + symbol + ".")
+                .band(symbol, trend.values(), trend.means(), shifted(trend, -1, most), shifted(trend, 1, most));
+    }
+
+    private static double[] shifted(Trend trend, int deviations, double most) {
         double[] edge = new double[trend.means().length];
-        Arrays.setAll(edge, k -> Math.max(0, Math.min(1, trend.means()[k] + deviations * trend.deviations()[k])));
+        Arrays.setAll(edge, k -> Math.max(0, Math.min(most, trend.means()[k] + deviations * trend.deviations()[k])));
         return edge;
     }
 
@@ -188,7 +193,7 @@ final class AnswerPlots {
         return Objects.requireNonNull(profiles.get(name), name);
     }
 
-    private static <T> double[] each(List<T> items, ToDoubleFunction<T> value) {
+    static <T> double[] each(List<T> items, ToDoubleFunction<T> value) {
         return items.stream().mapToDouble(value).toArray();
     }
 }

@@ -1,6 +1,8 @@
 package io.pfold.cli.job;
 
+import io.pfold.Verdict;
 import io.pfold.core.analysis.Analysis;
+import io.pfold.core.analysis.Ranking;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
@@ -12,23 +14,31 @@ public final class AnswerPrinter {
 
     public static void print(Console console, Answers answers) {
         Analysis analysis = answers.analysis();
-        console.result("Verdict: %s", analysis.verdict().status().key());
-        analysis.verdict().reasons().forEach(reason -> console.result("  %s", reason));
-        analysis.verdict().advice().forEach(advice -> console.result("  Next: %s", advice));
+        printVerdict(console, analysis.verdict());
         RateTable.of(answers).forEach(table -> print(console, table));
+        printRanking(console, analysis.ranking(), answers.data());
+    }
+
+    static void printVerdict(Console console, Verdict verdict) {
+        console.result("Verdict: %s", verdict.status().key());
+        verdict.reasons().forEach(reason -> console.result("  %s", reason));
+        verdict.advice().forEach(advice -> console.result("  Next: %s", advice));
+    }
+
+    static void printRanking(Console console, Ranking ranking, Dataset data) {
         console.result(
                 "CVs that matter most: %s",
-                analysis.ranking().entries().stream()
+                ranking.entries().stream()
                         .limit(TOP_CVS)
                         .map(entry -> String.format(
                                 Locale.ROOT,
                                 "%s (%.0f%%)",
-                                answers.cv(entry.cv().source().cv()).label(),
+                                data.cv(entry.cv().source().cv()).label(),
                                 100 * entry.share()))
                         .collect(Collectors.joining(", ")));
     }
 
-    private static void print(Console console, RateTable table) {
+    static void print(Console console, RateTable table) {
         console.result("%s", table.heading());
         for (RateTable.Row row : table.rows()) {
             console.result(

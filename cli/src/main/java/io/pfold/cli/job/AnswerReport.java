@@ -27,29 +27,26 @@ final class AnswerReport {
 
     static Page of(Answers answers, Map<String, double[]> profiles, JsonObject summary) {
         AnswerReport report = new AnswerReport(answers, profiles);
-        report.addVerdict();
+        addVerdict(report.page, answers.analysis().verdict(), RateTable.of(answers));
         if (answers.analysis().rates().linked()) {
             report.addProfiles();
         } else {
             report.addGap();
         }
         report.addFit();
-        report.addRanking();
+        addRanking(report.page, answers.analysis().ranking(), answers.data(), "q");
+        answers.analysis().ranking().trends().forEach(trend -> report.page.plot(report.plots.trend(trend)));
         return RunDetails.addTo(report.page, summary, answers.data());
     }
 
-    private void addVerdict() {
-        Verdict verdict = analysis.verdict();
+    static void addVerdict(Page page, Verdict verdict, List<RateTable> tables) {
+        boolean trusted = verdict.status() == Verdict.Status.GOOD;
         Page.Tone fault = verdict.status() == Verdict.Status.DISCONNECTED ? Page.Tone.BAD : Page.Tone.DOUBTFUL;
-        page.verdict(
-                answers.trusted() ? Page.Tone.GOOD : fault,
-                verdict.status().key(),
-                verdict.reasons(),
-                verdict.advice());
-        for (RateTable table : RateTable.of(answers)) {
+        page.verdict(trusted ? Page.Tone.GOOD : fault, verdict.status().key(), verdict.reasons(), verdict.advice());
+        for (RateTable table : tables) {
             page.paragraph(table.heading())
                     .cards(
-                            answers.trusted(),
+                            trusted,
                             table.rows().stream().map(AnswerReport::card).toList());
         }
     }
@@ -97,8 +94,7 @@ final class AnswerReport {
         }
     }
 
-    private void addRanking() {
-        Ranking ranking = analysis.ranking();
+    static void addRanking(Page page, Ranking ranking, Dataset data, String coordinate) {
         if (ranking.entries().isEmpty()) {
             return;
         }
@@ -106,7 +102,7 @@ final class AnswerReport {
         List<Page.Bar> bars = ranking.entries().stream()
                 .limit(RANKED)
                 .map(entry -> new Page.Bar(
-                        answers.cv(entry.cv().source().cv()).label(),
+                        data.cv(entry.cv().source().cv()).label(),
                         entry.share() / longest,
                         Figures.of(100 * entry.share(), 2) + "%"))
                 .toList();
@@ -114,8 +110,8 @@ final class AnswerReport {
                 .bars(
                         "The best " + bars.size() + " of the " + ranking.examined() + " examined",
                         bars,
-                        "The share of the squared changes of q that each CV explains alone. Correlated CVs explain the"
+                        "The share of the squared changes of " + coordinate
+                                + " that each CV explains alone. Correlated CVs explain the"
                                 + " same changes, so the shares may add up to more than 100%.");
-        ranking.trends().forEach(trend -> page.plot(plots.trend(trend)));
     }
 }

@@ -2,6 +2,7 @@ package io.pfold.cli.job;
 
 import io.pfold.Estimate;
 import io.pfold.Passage;
+import io.pfold.Verdict;
 import io.pfold.cli.output.JsonObject;
 import io.pfold.core.analysis.Analysis;
 import io.pfold.core.analysis.Counted;
@@ -21,16 +22,8 @@ final class AnswerSummary {
     static void add(Answers answers, JsonObject summary) {
         Analysis analysis = answers.analysis();
         Rates rates = analysis.rates();
-        summary.object("verdict")
-                .put("status", analysis.verdict().status().key())
-                .put("reasons", analysis.verdict().reasons())
-                .put("advice", analysis.verdict().advice())
-                .put("where", range(analysis.verdict().findings().get(0).where()))
-                .put(
-                        "trapped",
-                        analysis.trapped().stream()
-                                .map(number -> trajectory(answers, number))
-                                .toList());
+        verdict(analysis.verdict(), analysis.trapped(), answers.data(), summary)
+                .put("where", range(analysis.verdict().findings().get(0).where()));
         passage(rates, summary)
                 .put("barrier", estimate(rates.barrier()))
                 .put("barrier_ba", estimate(rates.barrierBa()))
@@ -44,11 +37,22 @@ final class AnswerSummary {
                                 .map(ends -> passage(rates.between(ends.from(), ends.to()), range(ends)))
                                 .toList())
                 .put("flux_by_lag", fluxByLag(analysis.ladder(), rates))
+                .put("ranking", ranking(analysis.ranking(), answers.data()));
+    }
+
+    /** Adds the verdict, and returns its object. */
+    static JsonObject verdict(Verdict verdict, List<Long> trapped, Dataset data, JsonObject summary) {
+        return summary.object("verdict")
+                .put("status", verdict.status().key())
+                .put("reasons", verdict.reasons())
+                .put("advice", verdict.advice())
                 .put(
-                        "ranking",
-                        analysis.ranking().entries().stream()
-                                .map(entry -> ranked(answers, entry))
-                                .toList());
+                        "trapped",
+                        trapped.stream().map(number -> trajectory(data, number)).toList());
+    }
+
+    static List<JsonObject> ranking(Ranking ranking, Dataset data) {
+        return ranking.entries().stream().map(entry -> ranked(data, entry)).toList();
     }
 
     static JsonObject estimate(Estimate estimate) {
@@ -84,15 +88,15 @@ final class AnswerSummary {
                 .toList();
     }
 
-    private static JsonObject trajectory(Answers answers, long number) {
-        Origins.Origin origin = answers.data().origins().ofTrajectory(number);
+    private static JsonObject trajectory(Dataset data, long number) {
+        Origins.Origin origin = data.origins().ofTrajectory(number);
         return new JsonObject()
-                .put("file", answers.data().input().plan().files().get(origin.file()))
+                .put("file", data.input().plan().files().get(origin.file()))
                 .put("trajectory", origin.trajectory());
     }
 
-    private static JsonObject ranked(Answers answers, Ranking.Entry entry) {
-        Cv cv = answers.cv(entry.cv().source().cv());
+    private static JsonObject ranked(Dataset data, Ranking.Entry entry) {
+        Cv cv = data.cv(entry.cv().source().cv());
         return new JsonObject()
                 .put("cv", cv.definition())
                 .put("label", cv.label())

@@ -26,25 +26,12 @@ public record Answers(Analysis analysis, FitOutcome outcome, Dataset data, List<
     }
 
     public Cv cv(int index) {
-        return data.input().features().cvs().get(index);
-    }
-
-    /** The unit of a CV that is one measure of geometry. That of any other is not known, and so is empty. */
-    public String cvUnit(int index) {
-        String definition = cv(index).definition();
-        int open = definition.indexOf('(');
-        boolean oneCall = open > 0 && definition.indexOf(')') == definition.length() - 1;
-        return switch (oneCall ? definition.substring(0, open) : "") {
-            case "distance", "rmsd" -> "nm";
-            case "angle", "dihedral" -> "rad";
-            default -> "";
-        };
+        return data.cv(index);
     }
 
     /** The name of the unit of time. */
     public String timeUnit() {
-        String unit = data.timeStep().unit();
-        return unit.isEmpty() ? "time units" : unit;
+        return data.timeUnit();
     }
 
     /** The name of its inverse. */

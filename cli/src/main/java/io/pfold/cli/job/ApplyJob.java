@@ -55,13 +55,10 @@ public final class ApplyJob {
                     .console()
                     .note("The stride is " + fitted.stride() + ", as in the fit. --stride 1 keeps every frame.");
         }
-        Timing timing = new Timing(
-                dt,
-                stride != null ? stride : fitted.stride(),
-                fitted.lag(),
-                given.timing().trajectoryColumn(),
-                given.timing().continued(),
-                given.timing().times());
+        Timing timing = given.timing().paced(dt, stride != null ? stride : fitted.stride(), fitted.lag());
+        if (model.outputs().contains(SavedModel.Output.MFPT)) {
+            timing = timing.allowingUneven();
+        }
         States states = labels != null
                 ? new States(null, null, labels)
                 : new States(orNull(fitted.stateA()), orNull(fitted.stateB()), null);

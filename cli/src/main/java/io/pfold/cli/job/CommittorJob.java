@@ -1,8 +1,6 @@
 package io.pfold.cli.job;
 
-import io.pfold.Progress;
 import io.pfold.ProgressListener;
-import io.pfold.cli.output.AtomicFile;
 import io.pfold.cli.output.JsonObject;
 import io.pfold.cli.output.NpyWriter;
 import io.pfold.cli.output.RunFolder;
@@ -10,13 +8,9 @@ import io.pfold.core.fit.CommittorFit;
 import io.pfold.core.fit.FitOutcome;
 import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.Score;
-import io.pfold.core.model.ModelInput;
 import io.pfold.core.model.SavedModel;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
-import io.pfold.spi.BasisFamily;
-import io.pfold.spi.Envelope;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -36,11 +30,11 @@ public final class CommittorJob {
     private final FitSettings settings;
     private final AnalysisJob analysis;
     private final boolean fitOnly;
+    private final FitParts parts;
 
     /** Checks what can be checked before any file is read. */
     public CommittorJob(Environment environment, FitSettings settings, AnalysisJob analysis, boolean fitOnly) {
-        environment.plugins().require(BasisFamily.class, settings.basis());
-        environment.plugins().require(Envelope.class, settings.envelope());
+        parts = new FitParts(environment, settings);
         this.environment = environment;
         this.settings = settings;
         this.analysis = analysis;
@@ -55,21 +49,9 @@ public final class CommittorJob {
         folder.protect(Dataset.inputFiles(data.input().plan()));
         Result result = fit(data, new KeptFit(environment, settings, data, folder, start));
         NpyWriter.writeSeries(folder.file(COMMITTOR), result.session(), Series.R);
-        SavedModel model = SavedModel.of(
-                result.session().steps(),
-                List.of(SavedModel.Output.COMMITTOR),
-                ModelInput.of(data.input(), data.timeStep()),
-                data.input().features().cvs());
-        AtomicFile.writeBytes(folder.file(SavedModel.FILE), model.toBytes());
-        Answers answers = fitOnly || environment.interruption().cutWorkShort()
-                ? null
-                : environment
-                        .interruption()
-                        .attempt(() -> analyse(result, data))
-                        .orElse(null);
-        boolean interrupted = environment.interruption().cutWorkShort();
-        result.summary().put("interrupted", interrupted).object("settings").put("start_from", start.modelFile());
-        JsonObject summary = Summaries.end(result.summary(), data);
+        FitParts.saveModel(result.session(), SavedModel.Output.COMMITTOR, data, folder);
+        Answers answers = fitOnly ? null : parts.unlessInterrupted(() -> analyse(result, data));
+        JsonObject summary = parts.endSummary(result.summary(), data, start);
         if (answers != null) {
             AnalysisJob.write(answers, result.session(), summary, folder);
         }
@@ -79,16 +61,13 @@ public final class CommittorJob {
         if (answers != null) {
             AnswerPrinter.print(environment.console(), answers);
         }
-        environment.console().result("Results are in %s", folder.path());
-        if (interrupted) {
-            environment.console().warn("The run was interrupted. Repeat the command with --resume to finish it.");
-        }
+        parts.printFolder(folder);
         return new Result(result.session(), result.outcome(), result.summary(), answers);
     }
 
     /** Analyses a fit, and adds the answers to its summary. It writes nothing. */
     public Answers analyse(Result fitted, Dataset data) {
-        return analysis.analyse(fitted.session(), settings, fitted.outcome(), data, fitted.summary(), this::show);
+        return analysis.analyse(fitted.session(), settings, fitted.outcome(), data, fitted.summary(), parts::show);
     }
 
     /** The fit alone: it writes and prints nothing but its progress. */
@@ -99,7 +78,7 @@ public final class CommittorJob {
     private Result fit(Dataset data, BiFunction<Session, ProgressListener, FitOutcome> fitter) {
         Stopwatch watch = new Stopwatch();
         Session session = data.sessions().get();
-        FitOutcome outcome = fitter.apply(session, this::show);
+        FitOutcome outcome = fitter.apply(session, parts::show);
         JsonObject summary = Summaries.begin("committor", environment, data);
         summary.object("seconds").put("fit", watch.seconds());
         describe(outcome.fitted(), summary)
@@ -109,15 +88,8 @@ public final class CommittorJob {
         if (leftOut != null) {
             describe(leftOut, summary.object("holdout"));
         }
-        summary.object("settings")
-                .put("recipe", settings.recipe())
-                .put("equations", settings.equations())
+        parts.describeSettings(summary)
                 .put("equilibrium", analysis.equilibrium())
-                .put("lag", settings.lag())
-                .put("iterations", settings.iterations() > 0 ? settings.iterations() : null)
-                .put("holdout", settings.holdout())
-                .put("basis", settings.basis())
-                .put("envelope", settings.envelope())
                 .put("fit_only", fitOnly);
         return new Result(session, outcome, summary, null);
     }
@@ -130,29 +102,8 @@ public final class CommittorJob {
         return into.put("ratio", score.ratio());
     }
 
-    private void show(Progress progress) {
-        // Only a limit that the user set says when the fit will end; otherwise it stops by itself, far sooner.
-        double fraction = settings.iterations() > 0 ? (double) progress.iteration() / progress.limit() : Double.NaN;
-        environment
-                .console()
-                .progress(
-                        progress.stage(),
-                        fraction,
-                        String.format(Locale.ROOT, "iteration %d, dr2 %.6g", progress.iteration(), progress.score()));
-    }
-
     private void print(FitOutcome outcome) {
-        environment
-                .console()
-                .result(
-                        "The fit %s after %d iteration%s.",
-                        outcome.converged()
-                                ? "converged"
-                                : environment.interruption().cutWorkShort()
-                                        ? "was interrupted"
-                                        : "stopped at its limit,",
-                        outcome.iterations(),
-                        outcome.iterations() == 1 ? "" : "s");
+        parts.printEnding(outcome);
         print(environment.console(), "fitted", outcome.fitted());
         Score leftOut = outcome.leftOut();
         if (leftOut != null) {

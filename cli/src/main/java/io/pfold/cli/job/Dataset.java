@@ -9,6 +9,7 @@ import io.pfold.core.input.Origins;
 import io.pfold.core.input.TimeStep;
 import io.pfold.core.shard.Runner;
 import io.pfold.core.shard.Session;
+import io.pfold.spi.Cv;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -83,6 +84,27 @@ public record Dataset(
                 count(input.features().cvs().size(), "CV", "CVs"),
                 count(origins.trajectories(), "trajectory", "trajectories"),
                 count(input.plan().files().size(), "file", "files"));
+    }
+
+    public Cv cv(int index) {
+        return input.features().cvs().get(index);
+    }
+
+    /** The unit of a CV that is one measure of geometry. That of any other is not known, and so is empty. */
+    public String cvUnit(int index) {
+        String definition = cv(index).definition();
+        int open = definition.indexOf('(');
+        boolean oneCall = open > 0 && definition.indexOf(')') == definition.length() - 1;
+        return switch (oneCall ? definition.substring(0, open) : "") {
+            case "distance", "rmsd" -> "nm";
+            case "angle", "dihedral" -> "rad";
+            default -> "";
+        };
+    }
+
+    /** The name of the unit of time. */
+    public String timeUnit() {
+        return timeStep.unit().isEmpty() ? "time units" : timeStep.unit();
     }
 
     /** A trajectory, numbered as in the shards, in words. */

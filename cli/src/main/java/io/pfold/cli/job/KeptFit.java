@@ -8,6 +8,8 @@ import io.pfold.core.fit.CommittorFit;
 import io.pfold.core.fit.FitOutcome;
 import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.FitState;
+import io.pfold.core.fit.Goal;
+import io.pfold.core.input.TimeStep;
 import io.pfold.core.model.Checkpoint;
 import io.pfold.core.model.Requirements;
 import io.pfold.core.model.SavedModel;
@@ -24,7 +26,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A committor's fit that keeps a checkpoint in its run folder, can go on from one, and survives Ctrl-C. */
+/** A fit that keeps a checkpoint in its run folder, can go on from one, and survives Ctrl-C. */
 final class KeptFit implements BiFunction<Session, ProgressListener, FitOutcome> {
     private static final long LEAST_NANOS_BETWEEN = TimeUnit.MILLISECONDS.toNanos(300);
 
@@ -37,6 +39,7 @@ final class KeptFit implements BiFunction<Session, ProgressListener, FitOutcome>
     private final Start start;
     private final FitState first;
     private final String arithmetic;
+    private final TimeStep timeStep;
     private Map<String, String> identity = Map.of();
     private @Nullable FitState reached;
     private long due;
@@ -50,12 +53,16 @@ final class KeptFit implements BiFunction<Session, ProgressListener, FitOutcome>
         this.start = start;
         arithmetic = "pfold " + Main.version() + " on "
                 + environment.runner().kernel().name();
+        timeStep = data.timeStep();
         first = firstState(data);
     }
 
     @Override
     public FitOutcome apply(Session session, ProgressListener listener) {
         identity = Checkpoint.identify(session, settings, first.steps());
+        if (settings.goal() == Goal.MFPT) {
+            identity.put("the time step", timeStep.toString());
+        }
         FitState from = start.resume() ? resume().orElse(first) : first;
         due = System.nanoTime() + LEAST_NANOS_BETWEEN;
         Optional<FitOutcome> outcome = environment
@@ -77,11 +84,13 @@ final class KeptFit implements BiFunction<Session, ProgressListener, FitOutcome>
         SavedModel model = start.model();
         Path file = start.modelFile();
         if (model == null || file == null) {
-            return FitState.FLAT;
+            return settings.goal().flat();
         }
         folder.protect(List.of(file));
-        if (!model.outputs().contains(SavedModel.Output.COMMITTOR)) {
-            throw new InputException(file + " holds no committor. Give --start-from a run of pfold committor.");
+        String wanted = settings.goal().key();
+        if (model.outputs().stream().noneMatch(output -> output.name().equals(wanted))) {
+            throw new InputException(
+                    file + " holds no " + wanted + ". Give --start-from a run of pfold " + wanted + ".");
         }
         new Requirements(model, file, environment.plugins())
                 .checkExpressions(model.definitions(), data.input().context());

@@ -20,7 +20,10 @@ record RateTable(String heading, List<Row> rows) {
      */
     record Row(String name, String value, String unit, String interval, String counted) {
         static Row of(Answers answers, String name, Estimate estimate, String unit, double counted) {
-            boolean sure = answers.trusted();
+            return of(answers.trusted(), name, estimate, unit, counted);
+        }
+
+        static Row of(boolean sure, String name, Estimate estimate, String unit, double counted) {
             return new Row(
                     name,
                     sure ? Figures.of(estimate.value(), 3) : "about " + Figures.of(estimate.value(), 2),

@@ -48,6 +48,7 @@ public final class Summaries {
                 .put("cv", data.input().features().specs())
                 .put("periodic", settings.periodic())
                 .put("trajectory_column", timing.trajectoryColumn())
+                .put("time_column", timing.timeColumn())
                 .put("continued", timing.continued())
                 .put("ignore_times", timing.times() == InputSettings.Times.IGNORED)
                 .put("dt", timing.dt())

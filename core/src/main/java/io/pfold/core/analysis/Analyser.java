@@ -138,6 +138,10 @@ public final class Analyser {
     private boolean hasMomentum(Source coordinate) {
         Variable scaled = session.run(new Ranges(List.of(coordinate), pairing.folds(), false))
                 .get(0);
+        return hasMomentum(session, scaled, pairing);
+    }
+
+    static boolean hasMomentum(Session session, Variable scaled, Pairing pairing) {
         return session.run(new Memory(scaled, 1, pairing)).correlation() > MOMENTUM;
     }
 

@@ -22,13 +22,22 @@ public record Gaps(boolean statesApart, List<Long> trapped) {
     private static final double WIDE = 0.25;
 
     static Gaps find(Session session, List<Spread> spreads) {
+        return find(session, spreads, true);
+    }
+
+    /** The trajectories that are trapped when A is the only state, however much of the data they are. */
+    static List<Long> awayFromA(Session session, List<Spread> spreads) {
+        return find(session, spreads, false).trapped();
+    }
+
+    private static Gaps find(Session session, List<Spread> spreads, boolean twoStates) {
         boolean apart = false;
         TreeSet<Long> trapped = new TreeSet<>();
         for (Spread spread : spreads) {
             for (int side = -1; side <= 1; side += 2) {
                 Outward outward = new Outward(spread, side);
                 apart |= outward.partsTheStates();
-                int start = outward.trapStart();
+                int start = outward.trapStart(twoStates);
                 if (start > 0) {
                     int edge = side > 0 ? start : spread.axis().bins() - start;
                     trapped.addAll(session.run(
@@ -79,10 +88,11 @@ public record Gaps(boolean statesApart, List<Long> trapped) {
         }
 
         /** The innermost edge that starts a trap, or 0. */
-        int trapStart() {
+        int trapStart(boolean twoStates) {
             for (int edge = 1; edge < bins; edge++) {
                 double beyond = frames[bins] - frames[edge];
-                if (returns[edge] == 0 && inA[edge] > 0 && inB[edge] > 0 && beyond < frames[edge]) {
+                boolean outlying = twoStates ? inB[edge] > 0 && beyond < frames[edge] : inA[edge] == inA[bins];
+                if (returns[edge] == 0 && inA[edge] > 0 && outlying) {
                     int far = edge;
                     while (far < bins && frames[far + 1] - frames[edge] <= beyond / 10) {
                         far++;

@@ -21,9 +21,9 @@ final class Judge {
     private static final double DRIFT_TO_PLATEAU = 0.25;
 
     private static final double DRIFT_WITHOUT_PLATEAU = 0.1;
-    private static final double MOST_EXCESS = 0.15;
+    static final double MOST_EXCESS = 0.15;
     /** The largest ratio of the ends of the flux's interval, and of the tenths of Z_C,1. */
-    private static final double WIDEST_INTERVAL = 2.5;
+    static final double WIDEST_INTERVAL = 2.5;
 
     private static final double MOST_UNEVEN = 1.6;
     private static final int TENTHS = 10;
@@ -64,14 +64,18 @@ final class Judge {
 
     void checkTraps(List<Long> trapped, LongFunction<String> names) {
         if (!trapped.isEmpty()) {
-            String named = trapped.stream().limit(MOST_NAMED).map(names::apply).collect(Collectors.joining("; "));
             findings.add(new Finding(
                     Status.DISCONNECTED,
                     Region.ALL,
-                    "Trapped in a region that no trajectory leaves: " + named
-                            + (trapped.size() > MOST_NAMED ? "; and more." : "."),
+                    "Trapped in a region that no trajectory leaves: " + name(trapped, names),
                     "Run on until the trap is left, or drop those trajectories for the rates of the rest."));
         }
+    }
+
+    /** The first few trajectories, as the end of a sentence. */
+    static String name(List<Long> trajectories, LongFunction<String> names) {
+        return trajectories.stream().limit(MOST_NAMED).map(names::apply).collect(Collectors.joining("; "))
+                + (trajectories.size() > MOST_NAMED ? "; and more." : ".");
     }
 
     void checkGeneralisation(Generalisation unseen) {
@@ -185,7 +189,7 @@ final class Judge {
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
-    private static String format(String pattern, Object... values) {
+    static String format(String pattern, Object... values) {
         return String.format(Locale.ROOT, pattern, values);
     }
 }

@@ -138,7 +138,8 @@ public final class AutoRecipe implements Recipe {
         }
     }
 
-    private double offer(Basis basis) {
+    /** Takes a step and a reshaping after it, each only if it gains, and returns the step's gain. */
+    double offer(Basis basis) {
         Solution solution = improver.propose(basis);
         if (!worthTaking(solution)) {
             return 0;

@@ -14,12 +14,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Fits the committor: reads {@link Series#STATE} and leaves {@link Series#R}. */
+/** Fits the committor, or the other {@link Goal} that the settings name: reads {@link Series#STATE} and leaves {@link Series#R}. */
 public final class CommittorFit {
     private CommittorFit() {}
 
     public static FitOutcome run(Session session, FitSettings settings, ProgressListener listener) {
-        return run(session, settings, listener, FitState.FLAT, state -> {});
+        return run(session, settings, listener, settings.goal().flat(), state -> {});
     }
 
     /**
@@ -35,10 +35,7 @@ public final class CommittorFit {
             Consumer<FitState> keeper) {
         Problem problem = Preconditions.check(session, settings);
         Improver improver = new Improver(session, problem);
-        CvDeck deck = new CvDeck(session, problem.folds(), settings.seed());
-        Recipe recipe = settings.recipe().equals("paper")
-                ? new PaperRecipe(improver, deck, settings.envelope())
-                : new AutoRecipe(improver, deck, settings.envelope());
+        Recipe recipe = recipe(improver, settings);
         int limit = settings.iterations() > 0 ? settings.iterations() : recipe.limit();
 
         int earlier = session.steps().size();
@@ -66,14 +63,24 @@ public final class CommittorFit {
 
     /** Scores a fit that was cancelled after it had reached a state. The steps taken since then count. */
     public static FitOutcome salvage(Session session, FitSettings settings, FitState reached) {
-        Problem problem = Problem.committor(settings, session.extent());
+        Problem problem = Problem.of(settings, session.extent());
         return outcome(session, problem, measure(session, problem, reached.iteration()), false, reached.history());
     }
 
     /** Scores the series as it stands, as a fit of no iterations. */
     public static FitOutcome scoreAsItIs(Session session, FitSettings settings) {
-        Problem problem = Problem.committor(settings, session.extent());
+        Problem problem = Problem.of(settings, session.extent());
         return outcome(session, problem, measure(session, problem, 0), true, List.of());
+    }
+
+    private static Recipe recipe(Improver improver, FitSettings settings) {
+        CvDeck deck = new CvDeck(improver.session(), improver.problem().folds(), settings.seed());
+        if (settings.recipe().equals("paper")) {
+            return new PaperRecipe(improver, deck, settings.envelope());
+        }
+        AutoRecipe auto = new AutoRecipe(improver, deck, settings.envelope());
+        Recipe shaping = settings.history() > 0 ? new HistoryRecipe(improver, deck, auto, settings.history()) : auto;
+        return settings.goal() == Goal.MFPT ? new MfptRecipe(improver, shaping) : shaping;
     }
 
     private static FitOutcome outcome(

@@ -1,5 +1,6 @@
 package io.pfold.core.fit;
 
+import io.pfold.core.step.Delay;
 import io.pfold.spi.InputException;
 import java.io.Serializable;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param holdout the fraction of the trajectories to leave out
  * @param basis the basis family's name
  * @param envelope the envelope's name
+ * @param history the longest delay in frames, or 0 for none
  */
 public record FitSettings(
         String recipe,
@@ -23,7 +25,9 @@ public record FitSettings(
         double holdout,
         long seed,
         String basis,
-        String envelope)
+        String envelope,
+        Goal goal,
+        int history)
         implements Serializable {
     public static final FitSettings DEFAULTS = new FitSettings("auto", "npneq", 1, 0, 0, 1, "chebyshev", "exponential");
 
@@ -42,6 +46,30 @@ public record FitSettings(
         if (!(holdout >= 0 && holdout < 1)) {
             throw new InputException("The holdout fraction is " + holdout + ". Choose one from 0 up to, not with, 1.");
         }
+        if (history < 0 || history > Delay.LONGEST) {
+            throw new InputException("The history is " + history + " frames. Choose one from 0 to " + Delay.LONGEST
+                    + "; for a longer time, add a stride.");
+        }
+        if (history > 0 && !recipe.equals("auto")) {
+            throw new InputException("The paper's recipe takes no history. Use the default recipe.");
+        }
+        if (history > 0 && equations.equals("npq")) {
+            throw new InputException("The npq equations need a coordinate that is the same when time runs backwards,"
+                    + " and one with a history is not. Use npneq.");
+        }
+    }
+
+    /** A committor without a history. */
+    public FitSettings(
+            String recipe,
+            String equations,
+            int lag,
+            int iterations,
+            double holdout,
+            long seed,
+            String basis,
+            String envelope) {
+        this(recipe, equations, lag, iterations, holdout, seed, basis, envelope, Goal.COMMITTOR, 0);
     }
 
     /** The equations that were asked for, or else those that suit the data. */
@@ -53,11 +81,11 @@ public record FitSettings(
     }
 
     public FitSettings withLag(int other) {
-        return new FitSettings(recipe, equations, other, iterations, holdout, seed, basis, envelope);
+        return new FitSettings(recipe, equations, other, iterations, holdout, seed, basis, envelope, goal, history);
     }
 
     public FitSettings withSeed(long other) {
-        return new FitSettings(recipe, equations, lag, iterations, holdout, other, basis, envelope);
+        return new FitSettings(recipe, equations, lag, iterations, holdout, other, basis, envelope, goal, history);
     }
 
     private static void requireOneOf(String what, String name, List<String> known) {

@@ -8,11 +8,11 @@ import io.pfold.spi.BasisFamily;
 import io.pfold.spi.Envelope;
 import io.pfold.spi.InputException;
 
-/** Refuses data on which no committor can be fitted. */
+/** Refuses data on which nothing can be fitted. */
 public final class Preconditions {
     private Preconditions() {}
 
-    /** Returns the committor's problem, if the data can pose it. */
+    /** Returns the settings' problem, if the data can pose it. */
     public static Problem check(Session session, FitSettings settings) {
         Extent extent = session.extent();
         Plugins plugins = session.runner().plugins();
@@ -25,10 +25,10 @@ public final class Preconditions {
             throw new InputException("A holdout leaves out whole trajectories, and there is only one."
                     + " Split it into several, or fit without a holdout.");
         }
-        Problem problem = Problem.committor(settings, extent);
+        Problem problem = Problem.of(settings, extent);
         Census.Counts counts = session.run(new Census(problem.pairing()));
         String among = settings.holdout() > 0 ? " of the trajectories that are not held out" : "";
-        if (counts.inA() == 0 || counts.inB() == 0) {
+        if (counts.inA() == 0 || (counts.inB() == 0 && settings.goal() == Goal.COMMITTOR)) {
             throw new InputException("State " + (counts.inA() == 0 ? "A" : "B") + " is empty: no frame" + among
                     + " is in it. Widen its definition, and check its units (nm and radians) or the labels"
                     + " (1 for A, 2 for B).");
@@ -39,7 +39,7 @@ public final class Preconditions {
                     + counts.longest() + ". Choose a shorter lag or stride, or give longer trajectories.");
         }
         if (counts.freePairs() == 0) {
-            throw new InputException("No pair of frames" + among + " starts outside A and B, so there is nothing to"
+            throw new InputException("No pair of frames" + among + " starts outside the states, so there is nothing to"
                     + " fit. Make the states smaller, or save frames more often.");
         }
         return problem;

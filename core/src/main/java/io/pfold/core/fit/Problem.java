@@ -18,6 +18,20 @@ import io.pfold.core.sums.Pairing.Rule;
 public record Problem(Form form, Pairing pairing, float low, float high, String family) {
     private static final int FOLDS = 4;
 
+    /** The problem of the settings' goal. */
+    public static Problem of(FitSettings settings, Extent extent) {
+        Problem committor = committor(settings, extent);
+        if (settings.goal() == Goal.COMMITTOR) {
+            return committor;
+        }
+        return new Problem(
+                new Form(Side.START, Side.DROP, Target.CHANGE_PLUS_TIME, Series.R, null),
+                committor.pairing().with(Rule.STOPPED),
+                0,
+                Float.POSITIVE_INFINITY,
+                settings.basis());
+    }
+
     public static Problem committor(FitSettings settings, Extent extent) {
         return committor(
                 settings, extent, Series.R, Holdout.of(settings.holdout(), extent.trajectories(), settings.seed()));

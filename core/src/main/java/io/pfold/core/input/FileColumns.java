@@ -41,16 +41,19 @@ record FileColumns(int[] picks, boolean inOrder, int id, int time, int step, int
             }
         }
         String idName = context.plan().settings().timing().trajectoryColumn();
-        int id = idName == null ? -1 : idPosition(context, file, idName);
+        int id = idName == null ? -1 : position(context, file, idName, "--trajectory-column");
+        String timeName = context.plan().settings().timing().timeColumn();
         int[] chosen = picks;
         return new FileColumns(
                 picks,
                 IntStream.range(0, picks.length).allMatch(slot -> chosen[slot] == slot),
                 id,
-                withRole(found, Column.Role.TIME)
-                        .filter(at -> at != id)
-                        .findFirst()
-                        .orElse(-1),
+                timeName != null
+                        ? position(context, file, timeName, "--time-column")
+                        : withRole(found, Column.Role.TIME)
+                                .filter(at -> at != id)
+                                .findFirst()
+                                .orElse(-1),
                 withRole(found, Column.Role.STEP)
                         .filter(at -> at != id)
                         .findFirst()
@@ -58,13 +61,13 @@ record FileColumns(int[] picks, boolean inOrder, int id, int time, int step, int
                 withRole(found, Column.Role.BIAS).toArray());
     }
 
-    private static int idPosition(InputContext context, Formats.Opened file, String name) {
+    private static int position(InputContext context, Formats.Opened file, String name, String flag) {
         // A column given by its number is the one that has that number in the first file.
-        int inFirst = InputContext.column(context.schema(), name, "--trajectory-column", file.file());
+        int inFirst = InputContext.column(context.schema(), name, flag, file.file());
         String header = context.schema().columns().get(inFirst).name();
         return isUnnamed(file.schema()) || names(file.schema()).equals(names(context.schema()))
                 ? inFirst
-                : InputContext.column(file.schema(), header, "--trajectory-column", file.file());
+                : InputContext.column(file.schema(), header, flag, file.file());
     }
 
     private static void warnOfExtras(Formats.Opened file, int[] picks, InputContext context, Notices notices) {

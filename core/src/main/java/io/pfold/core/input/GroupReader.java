@@ -146,7 +146,7 @@ final class GroupReader {
             if (timing.times() == InputSettings.Times.IGNORED) {
                 return Clock.NONE;
             }
-            if (!Double.isNaN(time)) {
+            if (!Double.isNaN(time) && timing.timeColumn() == null) {
                 return Clock.PICOSECONDS;
             }
             return columns.time() >= 0 ? Clock.TIME : columns.step() >= 0 ? Clock.STEP : Clock.NONE;

@@ -76,9 +76,12 @@ public final class InputContext implements CvContext {
 
     private Schema withTopology() {
         InputSettings settings = plan.settings();
-        if (!settings.periodic().isEmpty() || settings.timing().trajectoryColumn() != null) {
-            throw new InputException(first.file()
-                    + " holds coordinates, but --periodic and --trajectory-column are for tables. Leave them out.");
+        if (!settings.periodic().isEmpty()
+                || settings.timing().trajectoryColumn() != null
+                || settings.timing().timeColumn() != null) {
+            throw new InputException(
+                    first.file()
+                            + " holds coordinates, but --periodic, --time-column and --trajectory-column are for tables. Leave them out.");
         }
         String name = plan.topology();
         if (name == null) {
@@ -111,6 +114,15 @@ public final class InputContext implements CvContext {
         if (id != null) {
             int at = column(first.schema(), id, "--trajectory-column", first.file());
             columns.set(at, new Column(columns.get(at).name(), Column.Role.OTHER, 0));
+        }
+        String time = plan.settings().timing().timeColumn();
+        if (time != null) {
+            int at = column(first.schema(), time, "--time-column", first.file());
+            if (id != null && at == column(first.schema(), id, "--trajectory-column", first.file())) {
+                throw new InputException(
+                        "--time-column and --trajectory-column both name '" + time + "'. Name two columns.");
+            }
+            columns.set(at, new Column(columns.get(at).name(), Column.Role.TIME, 0));
         }
         return Schema.ofColumns(columns);
     }

@@ -91,6 +91,7 @@ public record InputSettings(
      * @param dt the time between stored frames, if it is not to come from the files
      * @param lag the longest lag of the fit, in kept frames
      * @param continued whether each file goes on from the one before
+     * @param timeColumn the column that holds the times, if the file does not mark one
      */
     public record Timing(
             @Nullable TimeStep dt,
@@ -98,7 +99,8 @@ public record InputSettings(
             int lag,
             @Nullable String trajectoryColumn,
             boolean continued,
-            Times times)
+            Times times,
+            @Nullable String timeColumn)
             implements Serializable {
         public static final Timing DEFAULT = new Timing(null, 1, 1, null, false, Times.EVEN);
 
@@ -114,8 +116,28 @@ public record InputSettings(
             }
         }
 
+        public Timing(
+                @Nullable TimeStep dt,
+                int stride,
+                int lag,
+                @Nullable String trajectoryColumn,
+                boolean continued,
+                Times times) {
+            this(dt, stride, lag, trajectoryColumn, continued, times, null);
+        }
+
         public Timing with(Times other) {
-            return new Timing(dt, stride, lag, trajectoryColumn, continued, other);
+            return new Timing(dt, stride, lag, trajectoryColumn, continued, other, timeColumn);
+        }
+
+        /** The same trajectories, with other frames kept and paired. */
+        public Timing paced(@Nullable TimeStep otherDt, int otherStride, int otherLag) {
+            return new Timing(otherDt, otherStride, otherLag, trajectoryColumn, continued, times, timeColumn);
+        }
+
+        /** For a job that can use any intervals. */
+        public Timing allowingUneven() {
+            return times == Times.EVEN ? with(Times.UNEVEN) : this;
         }
 
         public int halo() {
@@ -123,7 +145,7 @@ public record InputSettings(
         }
 
         /** A time step from the user says that the frames are even after all. */
-        boolean uneven() {
+        public boolean uneven() {
             return times == Times.UNEVEN && dt == null;
         }
     }

@@ -3,6 +3,7 @@ package io.pfold.core.model;
 import io.pfold.core.fit.FitOutcome;
 import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.FitState;
+import io.pfold.core.fit.Goal;
 import io.pfold.core.shard.Extent;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
@@ -42,6 +43,13 @@ public record Checkpoint(Map<String, String> identity, String arithmetic, FitSta
         CRC32 crc = new CRC32();
         crc.update(steps.toBytes());
         Map<String, String> identity = new LinkedHashMap<>();
+        if (settings.goal() != Goal.COMMITTOR) {
+            identity.put(
+                    "the quantity other than the committor", settings.goal().key());
+        }
+        if (settings.history() > 0) {
+            identity.put("--history", Integer.toString(settings.history()));
+        }
         identity.put("--recipe", settings.recipe());
         identity.put("--equations", settings.equations());
         identity.put("--lag", Integer.toString(settings.lag()));

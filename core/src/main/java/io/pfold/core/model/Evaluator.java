@@ -36,17 +36,26 @@ public final class Evaluator {
 
     /** Replays the steps on shards, and so gives the very bits of the fit. Without labels no frame is in a state. */
     public float[] values(float[][] frames, int @Nullable [] labels) {
+        model.steps().forEach(step -> StepKinds.of(step).requireFramewise());
+        return values(frames, labels, BLOCK);
+    }
+
+    /** As {@link #values}, for frames that follow one another, and so for a model with a history too. */
+    public float[] trajectory(float[][] frames, int[] labels) {
+        return values(frames, labels, frames.length);
+    }
+
+    private float[] values(float[][] frames, int @Nullable [] labels, int blockSize) {
         if (labels != null && labels.length != frames.length) {
             throw new InputException(
                     "There are " + labels.length + " labels for " + frames.length + " frames. Give one for each.");
         }
-        model.steps().forEach(step -> StepKinds.of(step).requireFramewise());
         float[] values = new float[frames.length];
         Export export =
                 new Export(series, (first, block, count) -> System.arraycopy(block, 0, values, (int) first, count));
         Workspace work = Objects.requireNonNullElseGet(idle.poll(), () -> new Workspace(kernel, plugins));
-        for (int from = 0; from < frames.length; from += BLOCK) {
-            Chunk chunk = chunk(frames, labels, from, Math.min(BLOCK, frames.length - from));
+        for (int from = 0; from < frames.length; from += blockSize) {
+            Chunk chunk = chunk(frames, labels, from, Math.min(blockSize, frames.length - from));
             new Shard(chunk, Store.HEAP).visit(model.steps(), export, work);
         }
         idle.add(work);

@@ -39,6 +39,7 @@ public record SavedModel(ModelInput input, List<NamedCv> cvs, List<Output> outpu
      */
     public record Output(String name, List<String> series) {
         public static final Output COMMITTOR = new Output("committor", List.of(Series.R));
+        public static final Output MFPT = new Output("mfpt", List.of(Series.R));
     }
 
     /**
@@ -59,16 +60,16 @@ public record SavedModel(ModelInput input, List<NamedCv> cvs, List<Output> outpu
         return new SavedModel(input, List.copyOf(named), outputs, steps);
     }
 
-    /** The committor of a fit on arrays. It keeps every column, so that it takes the frames that the fit took. */
-    public static SavedModel ofArrays(List<Step> fitted, int columns, double dt, int lag) {
+    /** The output of a fit on arrays. It keeps every column, so that it takes the frames that the fit took. */
+    public static SavedModel ofArrays(List<Step> fitted, Output output, int columns, double dt, int lag) {
         List<String> names = IntStream.rangeClosed(1, columns)
                 .mapToObj(number -> "c" + number)
                 .toList();
         return new SavedModel(
                 new ModelInput(0, names, "", "", true, new TimeStep(dt, ""), 1, lag, Map.of(), Map.of()),
                 names.stream().map(name -> new NamedCv(name, name)).toList(),
-                List.of(Output.COMMITTOR),
-                Pruning.of(fitted, Output.COMMITTOR.series()).steps());
+                List.of(output),
+                Pruning.of(fitted, output.series()).steps());
     }
 
     /** The model file that the user means by a run folder, or by the file itself. */

@@ -38,8 +38,9 @@ abstract class StepKind<S extends Step> {
 
     final void requireFramewise() {
         if (needsTrajectories()) {
-            throw new InputException("The model has a '" + name + "' step, which needs whole trajectories, so it is no"
-                    + " function of one frame. Evaluate it with pfold apply.");
+            throw new InputException(
+                    "The model has a '" + name + "' step, which needs whole trajectories, so it is no"
+                            + " function of one frame. Evaluate it with pfold apply or Model.evaluateTrajectory, or fit without --history.");
         }
     }
 }

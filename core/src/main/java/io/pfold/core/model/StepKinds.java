@@ -13,7 +13,9 @@ final class StepKinds {
             new ProjectKind(),
             new InterpolateKind(),
             new SeedKind(),
-            new CopyKind());
+            new CopyKind(),
+            new AbsorbKind(),
+            new DelayKind());
 
     private StepKinds() {}
 

@@ -12,9 +12,10 @@ public final class Chunker {
     public static final int DEFAULT_HALO = 512;
     /** The halo that keeps every trajectory in one chunk. */
     public static final int NEVER_CUT = 1 << 29;
+    /** The least that a chunk owns before a trajectory is cut. */
+    public static final int FEWEST_FRAMES = 2048;
 
     private static final int MOST_FRAMES = 16_384;
-    private static final int FEWEST_FRAMES = 2048;
     private static final int VALUES_PER_CHUNK = 1 << 22;
 
     /** Takes a finished chunk. The arrays are reused, and may be longer than the layout says. */

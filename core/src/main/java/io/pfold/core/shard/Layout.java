@@ -6,7 +6,7 @@ import java.util.Map;
 /**
  * How a chunk's frames fall into trajectories. They are consecutive frames of the input. Where a long trajectory is cut,
  * the chunk also holds a halo: a copy of the next chunk's first frames, so that every pair that starts here ends here.
- * Steps act on each frame alone, so both copies stay equal without talking to each other.
+ * Steps act on each frame alone, or bring along what they need of the chunk before, so both copies stay equal.
  *
  * @param bounds trajectory i covers frames {@code bounds[i]} to {@code bounds[i + 1]}, the halo included
  * @param owned the frames before the halo

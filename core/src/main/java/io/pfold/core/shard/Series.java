@@ -8,7 +8,7 @@ public final class Series {
     public static final String R = "r";
     /** The re-weighting factors. */
     public static final String WEIGHT = "weight";
-    /** The time from each frame to the next of its trajectory; given only when frames are unevenly spaced. */
+    /** The time from each frame to the next of its trajectory; the input gives it only for uneven times. */
     public static final String INTERVAL = "interval";
 
     public static final int NEITHER = 0;

@@ -27,7 +27,7 @@ public final class Session {
 
     /** Records a step. Shards apply it at the start of the next pass. */
     public void take(Step step) {
-        steps.add(step);
+        steps.add(step.boundTo(this));
     }
 
     public <R> R run(Pass<R> pass) {

@@ -5,4 +5,9 @@ import java.io.Serializable;
 /** Plain data that changes a shard's series. The steps of a fit, in order, are its model. */
 public interface Step extends Serializable {
     void apply(Shard shard, Workspace work);
+
+    /** The step with whatever it needs from other shards, as they stand before it. */
+    default Step boundTo(Session session) {
+        return this;
+    }
 }

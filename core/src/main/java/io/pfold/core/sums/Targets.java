@@ -39,10 +39,24 @@ final class Targets {
             return;
         }
         float[] interval = shard.series(Series.INTERVAL, work);
+        // The pairs come in order and overlap, so one sum slides along them, whatever the lag.
+        int from = 0;
+        int to = 0;
+        double elapsed = 0;
         for (int p = 0; p < pairs.size; p++) {
-            for (int t = pairs.starts[p]; t < pairs.ends[p]; t++) {
-                out[p] += interval[t];
+            int start = pairs.starts[p];
+            if (start >= to || start < from || pairs.ends[p] < to) {
+                from = start;
+                to = start;
+                elapsed = 0;
             }
+            for (; to < pairs.ends[p]; to++) {
+                elapsed += interval[to];
+            }
+            for (; from < start; from++) {
+                elapsed -= interval[from];
+            }
+            out[p] += (float) elapsed;
         }
     }
 }

@@ -52,7 +52,7 @@ class ModelFileTest {
         refuses(Samples.model("wavelet", "exponential").toBytes(), "needs the basis family 'wavelet'");
         refuses(Samples.model("chebyshev", "box").toBytes(), "needs the envelope 'box'");
         String text = new String(bytes, StandardCharsets.ISO_8859_1);
-        refuses(resealed(text.replace("reshape", "history").getBytes(StandardCharsets.ISO_8859_1)), "newer pfold");
+        refuses(resealed(text.replace("reshape", "unknown").getBytes(StandardCharsets.ISO_8859_1)), "newer pfold");
         refuses(resealed(text.replace("committor", "../../out").getBytes(StandardCharsets.ISO_8859_1)), "wrong name");
         bytes[200] ^= 1;
         refuses(bytes, "checksum");

@@ -1,0 +1,138 @@
+package io.pfold.core.analysis;
+
+import static io.pfold.core.analysis.Judge.format;
+
+import io.pfold.Estimate;
+import io.pfold.Verdict.Status;
+import io.pfold.core.analysis.Judgement.Finding;
+import io.pfold.core.profile.Jackknife;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongFunction;
+
+/** The checks behind the verdict on a mean first passage time, with their limits and their words. */
+final class MfptJudge {
+    /** How far, in logarithms and in standard errors, the implied mean may move with the lag. */
+    private static final double MOST_DRIFT = 0.15;
+
+    private static final double SIGNIFICANT = 3;
+    private static final int FEWEST_ARRIVALS = 10;
+
+    private final List<MfptRung> rungs;
+    private final long arrivals;
+    private final List<Finding> findings = new ArrayList<>();
+
+    MfptJudge(List<MfptRung> rungs, long arrivals) {
+        this.rungs = rungs;
+        this.arrivals = arrivals;
+    }
+
+    Judgement judgement() {
+        if (findings.isEmpty()) {
+            MfptRung last = rungs.get(rungs.size() - 1);
+            Jackknife change = change(last);
+            add(
+                    Status.GOOD,
+                    format(
+                            "From lag %d to lag %d the mean time changes by %.0f%% (noise: %.0f%%), and no trajectory is trapped.",
+                            rungs.get(0).lag(),
+                            last.lag(),
+                            100 * Math.abs(Math.expm1(change.value())),
+                            100 * change.error()),
+                    "");
+        }
+        return new Judgement(findings);
+    }
+
+    boolean foundFault() {
+        return !findings.isEmpty();
+    }
+
+    void checkReach(List<Long> trapped, LongFunction<String> names) {
+        if (arrivals == 0) {
+            add(
+                    Status.DISCONNECTED,
+                    "No trajectory enters A from outside, so the data hold no time to reach it and the values mean nothing.",
+                    "Widen A, run for longer, or start runs near its edge.");
+        } else if (!trapped.isEmpty()) {
+            add(
+                    Status.DISCONNECTED,
+                    "Trapped in a region from which no trajectory returns towards A, so the values mean nothing: "
+                            + Judge.name(trapped, names),
+                    "Run on until the trap is left, start runs at its rim, or drop those trajectories.");
+        }
+    }
+
+    /** A poor coordinate takes its changes back, which at a short lag passes for quick progress. */
+    void checkLags(BooleanSupplier cvsHaveMomentum) {
+        MfptRung worst = rungs.get(0);
+        for (MfptRung rung : rungs) {
+            double size = Math.abs(change(rung).value());
+            if (size > Math.max(MOST_DRIFT, SIGNIFICANT * change(rung).error())
+                    && size > Math.abs(change(worst).value())) {
+                worst = rung;
+            }
+        }
+        if (worst.lag() == rungs.get(0).lag()) {
+            return;
+        }
+        double ratio = Math.exp(change(worst).value());
+        String moves = format(
+                "The mean time at lag %d is %.2f times that at lag %d",
+                worst.lag(), ratio, rungs.get(0).lag());
+        if (ratio > 1) {
+            add(
+                    Status.SUBOPTIMAL,
+                    moves + ": the coordinate misses part of the process, and its times are too short.",
+                    "Add CVs that describe what is missing, or try --history or a longer --lag.");
+        } else if (cvsHaveMomentum.getAsBoolean()) {
+            add(
+                    Status.NON_MARKOVIAN,
+                    moves + ", and the CVs keep their direction from frame to frame.",
+                    format("Fit again with --lag %d.", worst.lag()));
+        } else {
+            add(
+                    Status.OVERFITTED,
+                    moves + ", though the CVs have no momentum: the coordinate follows noise.",
+                    "Give more data or fewer CVs.");
+        }
+    }
+
+    void checkSampling() {
+        if (rungs.size() == 1) {
+            add(
+                    Status.UNDERSAMPLED,
+                    "The runs are too short to compare two lags, so nothing checks the times.",
+                    format("Give runs of at least %d frames.", 4 * rungs.get(0).lag() + 1));
+        }
+        Estimate mean = rungs.get(0).logMean().exponential(1);
+        if (arrivals < FEWEST_ARRIVALS || !(mean.high() / mean.low() <= Judge.WIDEST_INTERVAL)) {
+            add(
+                    Status.UNDERSAMPLED,
+                    format(
+                            "Too few runs make their way to A to fix the mean time within a factor of %.1f.",
+                            Judge.WIDEST_INTERVAL),
+                    "Add runs, above all on the barriers between A and the other basins.");
+        }
+    }
+
+    void checkGeneralisation(Generalisation unseen) {
+        if (unseen.excess() > Judge.MOST_EXCESS) {
+            add(
+                    Status.OVERFITTED,
+                    format(
+                            "The coordinate is %.0f%% worse on trajectories it was not fitted on.",
+                            100 * unseen.excess()),
+                    "Give more data or fewer CVs.");
+        }
+    }
+
+    private Jackknife change(MfptRung rung) {
+        return rung.logMean().minus(rungs.get(0).logMean());
+    }
+
+    private void add(Status status, String evidence, String advice) {
+        findings.add(new Finding(status, Region.ALL, evidence, advice));
+    }
+}

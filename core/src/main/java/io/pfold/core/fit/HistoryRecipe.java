@@ -1,0 +1,105 @@
+package io.pfold.core.fit;
+
+import io.pfold.core.step.Delay;
+import io.pfold.core.step.Source;
+import io.pfold.core.step.Variable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Follows each round of the default recipe with steps on the past: r and the CVs as they were 1, 2, 4, … frames earlier.
+ * Where the CVs hide part of the state, their past tells something of it.
+ */
+final class HistoryRecipe implements Recipe {
+    private static final String PAST = "past";
+    /** So few CVs serve as coordinates themselves. */
+    private static final int FEW_CVS = 3;
+
+    private static final int LEARNED_USED = 2;
+    private static final int MOST_CVS_A_DELAY = 50;
+    private static final int DEGREE = 6;
+    private static final double LEAST_ROUND_GAIN = 3e-3;
+
+    private final Improver improver;
+    private final CvDeck deck;
+    private final AutoRecipe present;
+    private final int[] delays;
+
+    HistoryRecipe(Improver improver, CvDeck deck, AutoRecipe present, int longest) {
+        this.improver = improver;
+        this.deck = deck;
+        this.present = present;
+        delays = IntStream.concat(IntStream.iterate(1, d -> d < longest, d -> 2 * d), IntStream.of(longest))
+                .toArray();
+    }
+
+    @Override
+    public int limit() {
+        return present.limit();
+    }
+
+    @Override
+    public int scoreEvery() {
+        return present.scoreEvery();
+    }
+
+    @Override
+    public boolean iterate(int round, double score) {
+        boolean settled = present.iterate(round, score);
+        List<Variable> coordinates = coordinates();
+        double gain = 0;
+        for (int k = 0; k < delays.length; k++) {
+            gain += deepen(coordinates, delays[k]);
+            if (deck.size() > FEW_CVS) {
+                for (List<Variable> block : deck.deal(round * delays.length + k, MOST_CVS_A_DELAY)) {
+                    gain += present.offer(
+                            Bases.wide(improver.newBasis(), improver.self(), delay(block, delays[k]), 1, 3));
+                }
+            }
+        }
+        return settled && gain <= LEAST_ROUND_GAIN * improver.score();
+    }
+
+    private double deepen(List<Variable> coordinates, int frames) {
+        List<Variable> now = new ArrayList<>(coordinates);
+        now.add(improver.self());
+        List<Variable> past = delay(now, frames);
+        double gain = 0;
+        for (Variable earlier : past) {
+            gain += present.offer(Bases.deep(improver.newBasis(), improver.self(), earlier, DEGREE));
+        }
+        for (int k = 0; k < coordinates.size(); k++) {
+            gain += present.offer(
+                    Bases.surface(improver.newBasis(), improver.self(), coordinates.get(k), past.get(k), DEGREE));
+        }
+        return gain;
+    }
+
+    private List<Variable> coordinates() {
+        if (deck.size() <= FEW_CVS) {
+            return deck.scale(IntStream.range(0, deck.size()).toArray()).stream()
+                    .filter(Variable::varies)
+                    .toList();
+        }
+        Problem problem = improver.problem();
+        return new LearnedCoordinates(improver.session(), problem.pairing(), problem.family())
+                .scaled(LearnedCoordinates.SLOW, false).stream()
+                        .limit(LEARNED_USED)
+                        .toList();
+    }
+
+    /** The series are reused from call to call, so memory does not grow with the number of delays. */
+    private List<Variable> delay(List<Variable> variables, int frames) {
+        List<String> names = new ArrayList<>();
+        List<Variable> past = new ArrayList<>();
+        for (Variable variable : variables) {
+            String name = PAST + (names.size() + 1);
+            names.add(name);
+            past.add(new Variable(Source.series(name), variable.low(), variable.high()));
+        }
+        improver.session()
+                .take(new Delay(names, variables.stream().map(Variable::source).toList(), frames));
+        return past;
+    }
+}

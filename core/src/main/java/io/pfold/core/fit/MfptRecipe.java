@@ -1,0 +1,64 @@
+package io.pfold.core.fit;
+
+import io.pfold.core.algebra.RidgeSolver;
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Session;
+import io.pfold.core.step.Absorb;
+import io.pfold.core.step.Knots;
+import io.pfold.core.step.Seed;
+import io.pfold.core.sums.HatSums;
+import io.pfold.core.sums.Systems;
+import io.pfold.spi.InputException;
+
+/**
+ * Sets the level of a mean first passage time after each round of another recipe. The level is the softest direction of the
+ * equations, since few pairs reach A, and so the one that a ridge holds back most.
+ */
+public final class MfptRecipe implements Recipe {
+    private static final int KNOTS = 20;
+
+    private final Improver improver;
+    private final Recipe shaping;
+
+    MfptRecipe(Improver improver, Recipe shaping) {
+        this.improver = improver;
+        this.shaping = shaping;
+    }
+
+    /** Readies a session whose frames bring their own {@link Series#INTERVAL}. */
+    public static void prepare(Session session) {
+        session.take(new Absorb(Series.R));
+    }
+
+    /** Readies a session whose frames are {@code dt} apart. */
+    public static void prepare(Session session, double dt) {
+        float interval = (float) dt;
+        if (!(interval >= 1e-20f && interval <= 1e20f)) {
+            throw new InputException("The time between frames is " + dt + ", too far from 1 for times in single"
+                    + " precision. Choose another unit.");
+        }
+        prepare(session);
+        session.take(new Seed(Series.INTERVAL, interval, interval, interval));
+    }
+
+    @Override
+    public int limit() {
+        return shaping.limit();
+    }
+
+    @Override
+    public int scoreEvery() {
+        return shaping.scoreEvery();
+    }
+
+    @Override
+    public boolean iterate(int round, double score) {
+        boolean converged = shaping.iterate(round, score);
+        Knots knots = improver.knots(improver.self(), KNOTS);
+        Systems sums = improver.session()
+                .run(new HatSums(
+                        knots, improver.problem().form(), improver.problem().pairing()));
+        improver.take(knots, new RidgeSolver(sums).solveClosely());
+        return converged || improver.score() == 0;
+    }
+}
