@@ -78,7 +78,7 @@ final class SparkSite implements Site, AutoCloseable {
                 context.parallelize(groups, Math.min(groups.size(), Cluster.partitionsFor(context)))
                         .cache(),
                 new FileLoader(plan),
-                new Cluster.Settings(request.backend(), request.budget()));
+                new Cluster.Settings(request.backend(), request.budget(), false));
         return cluster;
     }
 

@@ -57,11 +57,11 @@ class SparkSiteTest {
         try (SparkSite site = new SparkSite(LocalSpark::context)) {
             spark = fit(site, "spark", "2m");
         }
-        for (String file : List.of("committor.npy")) {
+        for (String file : List.of("committor.npy", "weights.npy", "profiles.csv", "model.pfold")) {
             assertThat(folder.resolve("spark").resolve(file))
                     .hasSameBinaryContentAs(folder.resolve("local").resolve(file));
         }
-        for (String key : List.of("frames", "trajectories", "dr2", "transitions")) {
+        for (String key : List.of("frames", "trajectories", "dr2", "transitions", "flux", "mfpt_ab", "verdict")) {
             assertThat(spark.required(key)).as(key).isEqualTo(local.required(key));
         }
         assertThat(spark.get("backend").asText()).startsWith("vector");

@@ -21,8 +21,12 @@ import org.apache.spark.broadcast.Broadcast;
  * @param <T> the elements from which a {@link Loader} makes a partition's chunks
  */
 public final class Cluster<T> implements AutoCloseable {
-    /** What the user asked of every executor. */
-    public record Settings(String backend, Budget budget) implements Serializable {}
+    /**
+     * What is asked of every executor.
+     *
+     * @param besideQueries whether the heap is shared with Spark's own sorts and caches, which may take 60% of it
+     */
+    public record Settings(String backend, Budget budget, boolean besideQueries) implements Serializable {}
 
     private record Report(Placement.Count size, Serializable findings, String executor, String backend, int threads)
             implements Serializable {}
@@ -137,7 +141,7 @@ public final class Cluster<T> implements AutoCloseable {
     @Override
     public void close() {
         String input = id;
-        if (!context.sc().isStopped()) {
+        if (!broadcasts.isEmpty() && !context.sc().isStopped()) {
             // Spark cannot address executors. These tasks reach the holders, and then most likely any with a spare
             // copy.
             if (!reports.isEmpty()) {

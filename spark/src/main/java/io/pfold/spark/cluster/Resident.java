@@ -2,6 +2,7 @@ package io.pfold.spark.cluster;
 
 import io.pfold.core.kernel.Kernels;
 import io.pfold.core.plugin.Plugins;
+import io.pfold.core.shard.Budget;
 import io.pfold.core.shard.Step;
 import io.pfold.core.shard.Store;
 import java.util.ArrayList;
@@ -30,7 +31,11 @@ final class Resident {
     private Resident(Cluster.Settings settings) {
         this.settings = settings;
         int cores = Runtime.getRuntime().availableProcessors();
-        store = settings.budget().open(SparkEnv.get().conf().getInt("spark.executor.cores", cores));
+        Budget budget = settings.besideQueries()
+                ? new Budget(
+                        Runtime.getRuntime().maxMemory() / 4, settings.budget().folder())
+                : settings.budget();
+        store = budget.open(SparkEnv.get().conf().getInt("spark.executor.cores", cores));
     }
 
     static Resident of(String input, Cluster.Settings settings) {

@@ -78,7 +78,7 @@ class SparkShardsTest {
                         .parallelize(IntStream.range(0, frames).boxed().toList(), partitions)
                         .cache(),
                 new Frames(),
-                new Cluster.Settings("auto", new Budget(0L, null)));
+                new Cluster.Settings("auto", new Budget(0L, null), false));
         cluster.read();
         return cluster;
     }
