@@ -14,8 +14,8 @@
     <spark.version>4.2.1</spark.version>
     <!-- Spark's Scala module for Jackson refuses any other minor version. -->
     <spark.jackson.version>2.21.2</spark.jackson.version>
-    <!-- What spark-submit would pass. -->
-    <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED
+    <!-- Mostly what spark-submit would pass. -->
+    <argLine>-XX:+UseSerialGC --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED
       --add-opens java.base/java.lang=ALL-UNNAMED --add-opens java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens java.base/java.nio=ALL-UNNAMED --add-opens java.base/java.util=ALL-UNNAMED
       --add-opens java.base/sun.nio.ch=ALL-UNNAMED --add-opens java.base/jdk.internal.ref=ALL-UNNAMED</argLine>

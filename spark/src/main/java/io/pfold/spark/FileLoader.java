@@ -11,12 +11,14 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 
-/** Reads the plan's groups whose numbers a partition holds. Its findings are a {@link Census} for each. */
-record FileLoader(InputPlan plan) implements Loader<Integer> {
+/** Reads the share of the plan's groups whose number a partition holds. It finds a {@link Census} for each group. */
+record FileLoader(InputPlan plan, int shares) implements Loader<Integer> {
     @Override
     public Loaded load(Iterator<Integer> numbers, Runner runner, Store store) {
-        List<InputPlan.Group> groups = new ArrayList<>();
-        numbers.forEachRemaining(number -> groups.add(plan.groups().get(number)));
+        long share = numbers.next();
+        int all = plan.groups().size();
+        List<InputPlan.Group> groups =
+                plan.groups().subList((int) (share * all / shares), (int) ((share + 1) * all / shares));
         List<Input.GroupData> read = new Input(plan, runner.plugins()).readGroups(groups, runner, store);
         List<Chunk> chunks = new ArrayList<>();
         long frames = 0;

@@ -73,11 +73,11 @@ final class SparkSite implements Site, AutoCloseable {
         close();
         JavaSparkContext context = contexts.get();
         request.pluginJars().forEach(jar -> context.addJar(jar.toAbsolutePath().toString()));
-        List<Integer> groups = IntStream.range(0, plan.groups().size()).boxed().toList();
+        int shares = Math.min(plan.groups().size(), Cluster.partitionsFor(context));
         cluster = new Cluster<>(
-                context.parallelize(groups, Math.min(groups.size(), Cluster.partitionsFor(context)))
+                context.parallelize(IntStream.range(0, shares).boxed().toList(), shares)
                         .cache(),
-                new FileLoader(plan),
+                new FileLoader(plan, shares),
                 new Cluster.Settings(request.backend(), request.budget(), false));
         return cluster;
     }

@@ -13,6 +13,8 @@ public final class LocalSpark {
                 .config("spark.ui.enabled", false)
                 .config("spark.driver.host", "127.0.0.1")
                 .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+                .config("spark.broadcast.blockSize", "64k")
+                .config("spark.sql.codegen.wholeStage", false)
                 .getOrCreate();
     }
 

@@ -17,8 +17,8 @@ import org.apache.spark.api.java.JavaRDD;
 public final class SparkShards<T> implements Shards {
     /** No process merges the sums of more partitions than this at once. */
     private static final int FAN_IN = 16;
-    /** About 32 MB of a series. */
-    private static final int SHARDS_PER_FETCH = 512;
+    /** At most about 128 MB of a series. */
+    private static final int SHARDS_PER_FETCH = 2048;
 
     /** Turns a partition's elements and its frames' values into rows, on its executor. */
     @FunctionalInterface

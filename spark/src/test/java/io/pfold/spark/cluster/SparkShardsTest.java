@@ -119,7 +119,7 @@ class SparkShardsTest {
 
     @Test
     void manyPartitionsMergeOnExecutorsAndExportInRounds() {
-        int frames = 700;
+        int frames = 2200;
         try (Cluster<Integer> cluster = cluster(frames, 19)) {
             SparkShards<Integer> shards = cluster.shards(Loader.Finisher.NONE);
             List<Step> steps = List.of(new Append(7));
