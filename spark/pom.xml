@@ -66,6 +66,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/pfold-spark.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <relocations>
                 <relocation>
                   <pattern>com.fasterxml</pattern>
