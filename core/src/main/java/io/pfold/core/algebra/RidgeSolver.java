@@ -9,9 +9,10 @@ import java.util.Arrays;
  * ridge, just above the noise of single-precision sums, makes their steps harmless.
  */
 public final class RidgeSolver {
-    private static final double[] RIDGES = {1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 0.1, 1, 10, 100};
+    private static final double[] RIDGES = {1e-5, 1e-4, 1e-3, 1e-2, 0.1, 1, 10, 100};
     private static final double LEAST_RIDGE = 1e-11;
-    private static final int FIRST_TRIED = 4;
+
+    private static final int FIRST_TRIED = 3;
     /** A function whose diagonal is below this share of the largest is rounding noise. */
     private static final double NEGLIGIBLE = 1e-13;
 
@@ -35,14 +36,17 @@ public final class RidgeSolver {
 
     /** The plain solution, as in the paper. */
     public Solution solve() {
-        double[] alpha = solveWithout(new double[0], RIDGES[0]);
-        return solution(alpha, gain(total, alpha), RIDGES[0]);
+        return solve(RIDGES[0]);
+    }
+
+    private Solution solve(double ridge) {
+        double[] alpha = solveWithout(new double[0], ridge);
+        return solution(alpha, gain(total, alpha), ridge);
     }
 
     /** The solution with next to no ridge, for sums that were made in double precision. */
     public Solution solveClosely() {
-        double[] alpha = solveWithout(new double[0], LEAST_RIDGE);
-        return solution(alpha, gain(total, alpha), LEAST_RIDGE);
+        return solve(LEAST_RIDGE);
     }
 
     /** The solution at the ridge that gains most on left-out folds, with that gain, which may be negative. */

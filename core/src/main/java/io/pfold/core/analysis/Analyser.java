@@ -88,7 +88,8 @@ public final class Analyser {
         boolean linked = recovered.linked()
                 && !gaps.statesApart()
                 && Double.isFinite(ladder.logFlux(0).value());
-        Rates rates = new Rates(ladder.rungs().get(linked ? ladder.plateau() : 0), settings.dt(), linked, 0, 1);
+        int rung = linked ? ladder.plateau() : 0;
+        Rates rates = new Rates(ladder.rungs().get(rung), ladder.drift(rung), settings.dt(), linked, 0, 1);
 
         Judge judge = new Judge(ladder);
         judge.checkTraps(gaps.trapped(), trajectoryNames);
@@ -122,7 +123,7 @@ public final class Analyser {
                 new LearnedCoordinates(session, pairing, settings.fit().basis());
         if (!learned.exist(LearnedCoordinates.SLOW)) {
             List<List<Variable>> blocks = deck.deal(1, CVS_LEARNED_FROM);
-            learned.learnSlow(blocks);
+            learned.learnSlow(blocks, Series.R);
             learned.learnGuided(blocks, Variable.unit(Series.R));
         }
         List<Variable> coordinates = new ArrayList<>(learned.scaled(LearnedCoordinates.SLOW, false));

@@ -48,6 +48,13 @@ public final class Ladder {
         return first;
     }
 
+    /** The size of the change in ln J from a rung to the next, or from the one before if it is the top. */
+    double drift(int rung) {
+        int later = Math.min(rung + 1, top());
+        double drift = Math.abs(change(Math.max(0, later - 1), later).value());
+        return Double.isFinite(drift) ? drift : 0;
+    }
+
     /** ln J(later) − ln J(earlier). */
     Jackknife change(int earlier, int later) {
         return logFlux.get(later).minus(logFlux.get(earlier));

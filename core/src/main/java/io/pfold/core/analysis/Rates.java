@@ -10,8 +10,13 @@ import io.pfold.core.profile.Resampled;
 import io.pfold.spi.InputException;
 import java.util.function.ToDoubleFunction;
 
-/** The kinetics between two values of q, in the user's time unit. Every number is NaN unless {@code linked}. */
-public record Rates(Resampled profile, double dt, boolean linked, double from, double to) implements Kinetics {
+/**
+ * The kinetics between two values of q, in the user's time unit. Every number is NaN unless {@code linked}.
+ *
+ * @param drift how much ln J changes at the next lag, which counts as an error beside the noise
+ */
+public record Rates(Resampled profile, double drift, double dt, boolean linked, double from, double to)
+        implements Kinetics {
     @Override
     public int lag() {
         return profile.lag();
@@ -50,7 +55,7 @@ public record Rates(Resampled profile, double dt, boolean linked, double from, d
     @Override
     public Estimate prefactor() {
         Jackknife logPrefactor = profile.of(height(-1)).minus(profile.logRate(from, to, DiffusionModel::mfptAb));
-        return linked ? logPrefactor.exponential(1 / dt) : Jackknife.unknown();
+        return linked ? logPrefactor.exponential(1 / dt, drift) : Jackknife.unknown();
     }
 
     @Override
@@ -59,11 +64,11 @@ public record Rates(Resampled profile, double dt, boolean linked, double from, d
             throw new InputException("Rates between q = " + low + " and q = " + high
                     + " cannot be given. Choose two values from 0 to 1, the lesser first.");
         }
-        return new Rates(profile, dt, linked, low, high);
+        return new Rates(profile, drift, dt, linked, low, high);
     }
 
     private Estimate rate(ToDoubleFunction<DiffusionModel> rate, double unit) {
-        return linked ? profile.logRate(from, to, rate).exponential(unit) : Jackknife.unknown();
+        return linked ? profile.logRate(from, to, rate).exponential(unit, drift) : Jackknife.unknown();
     }
 
     /** The bins of the top and of the bottom on one side are found once, so that every replicate uses the same. */

@@ -32,6 +32,7 @@ public final class AutoRecipe implements Recipe {
 
     private final Improver improver;
     private final CvDeck deck;
+    private final CvDeck freeDeck;
     private final String envelope;
     private final LearnedCoordinates learned;
     private double score;
@@ -39,6 +40,7 @@ public final class AutoRecipe implements Recipe {
     public AutoRecipe(Improver improver, CvDeck deck, String envelope) {
         this.improver = improver;
         this.deck = deck;
+        freeDeck = deck.outsideStates();
         this.envelope = envelope;
         Problem problem = improver.problem();
         learned = new LearnedCoordinates(improver.session(), problem.pairing(), problem.family());
@@ -60,7 +62,7 @@ public final class AutoRecipe implements Recipe {
         List<List<Variable>> blocks = deck.deal(round, MOST_CVS_A_ROUND);
         // One block gives its slowest combinations at once; several need a second sweep, and fresh CVs one each time.
         if (round == 1 || (round == 2 && blocks.size() > 1) || deck.size() > MOST_CVS_A_ROUND) {
-            learned.learnSlow(blocks);
+            learned.learnSlow(blocks, improver.problem().series());
         }
         List<Variable> slow = learned.scaled(LearnedCoordinates.SLOW, true);
         if (round > 1) {
@@ -70,11 +72,13 @@ public final class AutoRecipe implements Recipe {
             offerLine(slow.get(0));
         }
         double gain = deepen(slow);
-        for (List<Variable> block : blocks) {
-            gain += offer(Bases.wide(improver.newBasis(), improver.self(), block, 2, 1));
+        List<List<Variable>> freeBlocks = freeDeck.deal(round, MOST_CVS_A_ROUND);
+        for (List<Variable> block : freeBlocks) {
+            gain += offer(Bases.shifts(improver.newBasis(), improver.self(), improver.slope(KNOTS), block));
+
             gain += offer(Bases.wide(improver.newBasis(), improver.self(), block, 1, WIDE_DEGREE));
         }
-        return gain + focus(slow, blocks) < LEAST_ROUND_GAIN * score;
+        return gain + focus(slow, freeBlocks) < LEAST_ROUND_GAIN * score;
     }
 
     /** Returns what the last sweep gained. */

@@ -26,6 +26,19 @@ public final class Bases {
         return deep(basis, first, second, degree);
     }
 
+    /**
+     * Functions of r, and each CV of a block and its square times r's slope. To first order that shifts the coordinate of
+     * which r is a function, so it mends a learned coordinate with the fewest coefficients.
+     */
+    public static Basis shifts(Basis.Builder basis, Variable r, Variable slope, List<Variable> block) {
+        basis.add(r, OWN_DEGREE);
+        Basis.Rows outer = basis.add(slope, 1);
+        for (Variable cv : block) {
+            basis.cross(outer, basis.factor(cv, 2), 3);
+        }
+        return basis.build();
+    }
+
     /** Functions of r, each CV of a block up to {@code cvDegree}, and their products up to the total degree. */
     public static Basis wide(Basis.Builder basis, Variable r, List<Variable> block, int cvDegree, int total) {
         Basis.Rows own = basis.add(r, OWN_DEGREE);

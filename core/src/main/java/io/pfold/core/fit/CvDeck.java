@@ -22,12 +22,23 @@ public final class CvDeck {
     private final Session session;
     private final Folds folds;
     private final long seed;
+    private final boolean outsideStates;
     private final Int2ObjectMap<Variable> scaled = new Int2ObjectOpenHashMap<>();
 
     public CvDeck(Session session, Folds folds, long seed) {
+        this(session, folds, seed, false);
+    }
+
+    private CvDeck(Session session, Folds folds, long seed, boolean outsideStates) {
+        this.outsideStates = outsideStates;
         this.session = session;
         this.folds = folds;
         this.seed = seed;
+    }
+
+    /** The same deck scaled to the frames outside the states, where polynomials that vanish in them are best conditioned. */
+    public CvDeck outsideStates() {
+        return new CvDeck(session, folds, seed, true);
     }
 
     public int size() {
@@ -59,7 +70,7 @@ public final class CvDeck {
                 .mapToObj(Source::cv)
                 .toList();
         if (!unknown.isEmpty()) {
-            for (Variable variable : session.run(new Ranges(unknown, folds, false))) {
+            for (Variable variable : session.run(new Ranges(unknown, folds, outsideStates))) {
                 scaled.put(variable.source().cv(), variable);
             }
         }

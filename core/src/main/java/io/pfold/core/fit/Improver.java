@@ -5,6 +5,7 @@ import io.pfold.core.algebra.RidgeSolver.Solution;
 import io.pfold.core.shard.Session;
 import io.pfold.core.step.Axis;
 import io.pfold.core.step.Basis;
+import io.pfold.core.step.Interpolate;
 import io.pfold.core.step.Knots;
 import io.pfold.core.step.Reshape;
 import io.pfold.core.step.Source;
@@ -16,6 +17,7 @@ import io.pfold.core.sums.Histogram;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.Ranges;
 import io.pfold.core.sums.SquaredChange;
+import io.pfold.core.sums.StepSizes;
 import java.util.List;
 
 /** Takes single steps on a problem: sum, solve, record. Recipes decide which bases to offer it. */
@@ -86,9 +88,17 @@ public final class Improver {
 
     /** Solves for the best broken line on all pairs, and takes it. */
     public Solution step(Knots knots) {
-        Solution solution = new RidgeSolver(session.run(new HatSums(knots, problem.form(), oneFold))).solve();
+        Solution solution = new RidgeSolver(session.run(new HatSums(knots, problem.form(), oneFold))).solveClosely();
         take(knots, solution);
         return solution;
+    }
+
+    /** Makes a series that goes as the slope of the one being improved, from 0 to 1. */
+    public Variable slope(int knotCount) {
+        Knots knots = knots(self(), knotCount);
+        String name = problem.series() + ".slope";
+        session.take(new Interpolate(name, knots, new StepSizes(knots, problem.pairing()).measure(session)));
+        return new Variable(Source.series(name), -1, 1);
     }
 
     /** Knots along a variable, at about so many of its quantiles outside the states and as many even steps. */

@@ -27,24 +27,36 @@ public final class KnotPlacement {
                 axis, counts, total / count, occupiedRange(axis, counts) / count, Math.min(FEWEST_FRAMES, total / 4));
     }
 
-    /** The same, with a new edge after so many frames, or so much of the range, or a mix of the two. */
+    /** The same, with an edge after about so many frames, or so much of the range, or a mix of the two. */
     public static int[] edges(Axis axis, double[] counts, double framesEach, double rangeEach, double fewest) {
-        int first = firstEdge(counts);
-        int last = lastEdge(counts);
-        IntArrayList edges = IntArrayList.of(first);
-        double since = 0;
-        double remaining = Totals.sum(counts);
-        for (int edge = first + 1; edge < last; edge++) {
-            since += counts[edge - 1];
-            remaining -= counts[edge - 1];
-            double measure = since / framesEach + (axis.edge(edge) - axis.edge(edges.topInt())) / rangeEach;
-            if (measure >= 1 && since >= fewest && remaining >= fewest) {
-                edges.add(edge);
-                since = 0;
+        double[] frames = new double[counts.length + 1];
+        double[] measure = new double[counts.length + 1];
+        for (int bin = 0; bin < counts.length; bin++) {
+            frames[bin + 1] = frames[bin] + counts[bin];
+            measure[bin + 1] = frames[bin + 1] / framesEach + (axis.edge(bin + 1) - axis.edge(0)) / rangeEach;
+        }
+        IntArrayList edges = IntArrayList.of(firstEdge(counts));
+        halve(frames, measure, fewest, lastEdge(counts), edges);
+        return edges.toIntArray();
+    }
+
+    /** Adds the edges after the last one, up to {@code to}. Halving treats both ends alike, so A and B may swap. */
+    private static void halve(double[] frames, double[] measure, double fewest, int to, IntArrayList edges) {
+        int from = edges.topInt();
+        double middle = (measure[from] + measure[to]) / 2;
+        int best = -1;
+        for (int edge = from + 1; edge < to && measure[to] - measure[from] > Math.sqrt(2); edge++) {
+            boolean enough = frames[edge] - frames[from] >= fewest && frames[to] - frames[edge] >= fewest;
+            if (enough && (best < 0 || Math.abs(measure[edge] - middle) < Math.abs(measure[best] - middle))) {
+                best = edge;
             }
         }
-        edges.add(last);
-        return edges.toIntArray();
+        if (best < 0) {
+            edges.add(to);
+        } else {
+            halve(frames, measure, fewest, best, edges);
+            halve(frames, measure, fewest, to, edges);
+        }
     }
 
     /** From the first bin that is not empty to the last. */

@@ -1,6 +1,7 @@
 package io.pfold.core.fit;
 
 import io.pfold.core.algebra.GuidingCombinations;
+import io.pfold.core.algebra.LeadingCombination;
 import io.pfold.core.algebra.SlowCombinations;
 import io.pfold.core.algebra.SlowCombinations.Combination;
 import io.pfold.core.shard.Session;
@@ -32,6 +33,7 @@ public final class LearnedCoordinates {
     public static final List<String> GUIDED = List.of("guided1", "guided2", "guided3");
 
     private static final int GUIDE_DEGREE = 8;
+    private static final int MOST_MIXED = 64;
 
     private final Session session;
     private final Pairing pairing;
@@ -49,6 +51,18 @@ public final class LearnedCoordinates {
             List<Combination> slowest =
                     SlowCombinations.solve(basis.size(), gram(basis, Side.START), gram(basis, Side.DROP), SLOW.size());
             project(SLOW, basis, slowest.stream().map(Combination::coefficients).toList());
+        }
+    }
+
+    /** As {@link #learnSlow(List)}, except that the first is the slow combination that a series follows. */
+    public void learnSlow(List<List<Variable>> blocks, String followed) {
+        Form spreadForm = new Form(Side.START, Side.START, Form.Target.VALUE, followed, null);
+        for (List<Variable> block : blocks) {
+            Basis basis = extend(Basis.builder(family, false), SLOW, block, 2);
+            double[] spread =
+                    session.run(new BasisSums(basis, spreadForm, pairing)).total();
+            List<Combination> all = SlowCombinations.solve(basis.size(), spread, gram(basis, Side.DROP), MOST_MIXED);
+            project(SLOW, basis, LeadingCombination.first(basis.size(), spread, all));
         }
     }
 

@@ -24,7 +24,7 @@ public final class PaperRecipe implements Recipe {
 
     public PaperRecipe(Improver improver, CvDeck deck, String envelope) {
         this.improver = improver;
-        this.deck = deck;
+        this.deck = deck.outsideStates();
         this.envelope = envelope;
     }
 

@@ -30,13 +30,22 @@ public record Jackknife(double value, double[] replicates) {
 
     /** The 95% interval. */
     public Estimate estimate() {
-        double half = studentQuantile(replicates.length - 1) * error();
+        return estimate(0);
+    }
+
+    private Estimate estimate(double otherError) {
+        double half = studentQuantile(replicates.length - 1) * Math.hypot(error(), otherError);
         return Double.isFinite(value) ? new Estimate(value, value - half, value + half) : unknown();
     }
 
     /** The 95% interval of {@code unit} times the number whose logarithm this is. */
     public Estimate exponential(double unit) {
-        Estimate log = estimate();
+        return exponential(unit, 0);
+    }
+
+    /** The same with a further, independent error in the logarithm. */
+    public Estimate exponential(double unit, double otherError) {
+        Estimate log = estimate(otherError);
         return new Estimate(unit * Math.exp(log.value()), unit * Math.exp(log.low()), unit * Math.exp(log.high()));
     }
 

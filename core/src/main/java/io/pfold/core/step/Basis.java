@@ -71,14 +71,19 @@ public record Basis(
 
         /** Adds φ₁ … φₙ of a variable, each as a function of its own. */
         public Rows add(Variable variable, int degree) {
-            Rows added = new Rows(rows, degree);
-            factors.add(new Factor(variable, degree));
-            rows += degree;
+            Rows added = factor(variable, degree);
             for (int order = 1; order <= degree; order++) {
                 outer.add(0);
                 inner.add(added.of(order));
             }
             return added;
+        }
+
+        /** Adds φ₁ … φₙ of a variable, for use in products alone. */
+        public Rows factor(Variable variable, int degree) {
+            factors.add(new Factor(variable, degree));
+            rows += degree;
+            return new Rows(rows - degree, degree);
         }
 
         /** Adds φ(l) of one factor times φ(m) of another, for l and m from 1 with l + m at most the total. */

@@ -1,0 +1,120 @@
+package io.pfold;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.pfold.Verdict.Status;
+import io.pfold.core.analysis.Counted;
+import io.pfold.core.sums.CountTransitions;
+import io.pfold.core.sums.Holdout;
+import io.pfold.spi.ModelSystem;
+import io.pfold.testing.Sample;
+import io.pfold.testing.Sessions;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+/** Rates against exact ones, and planted faults. */
+class VerdictTest {
+    private static final ModelSystem RADIAL = Sessions.system("radial", Map.of());
+    private static final Sample SHORT_RUNS = Sessions.simulate(RADIAL, 20_000, 11, 1);
+
+    private final CommittorEstimator estimator = new CommittorEstimator().withDt(RADIAL.interval());
+
+    @Test
+    void soundDataAreGoodAndTheIntervalsHoldTheExactRates() {
+        CommittorResult result = fit(estimator, SHORT_RUNS);
+        assertThat(result.verdict().status()).isEqualTo(Status.GOOD);
+        assertThat(result.verdict().advice()).isEmpty();
+        Kinetics rates = result.kinetics();
+        assertThat(RADIAL.answers().get("flux"))
+                .isBetween(rates.flux().low(), rates.flux().high());
+        assertThat(RADIAL.answers().get("mfpt_ab"))
+                .isBetween(rates.mfptAb().low(), rates.mfptAb().high());
+        assertThat(rates.flux().high() / rates.flux().low()).isLessThan(1.3);
+        assertThat(rates.barrier().value()).isCloseTo(4.07, withinPercentage(8));
+        double[] natural = result.profiles().get("natural");
+        assertThat(natural[natural.length - 1])
+                .as("from R = 2 to R = 12, with D = 1")
+                .isCloseTo(10, withinPercentage(5));
+    }
+
+    @Test
+    void twoChannelsSampledUnevenlyGiveTheGridsFlux() {
+        ModelSystem system = Sessions.system("two-channel", Map.of());
+        CommittorResult result = fit(estimator.withDt(system.interval()), Sessions.simulate(system, 40_000, 11, 1));
+        assertThat(result.kinetics().flux().value()).isCloseTo(system.answers().get("flux"), withinPercentage(10));
+        assertThat(result.ranking()).containsExactly(0, 1);
+    }
+
+    @Test
+    void hiddenColumnsAreSuboptimal() {
+        double[][][] half = Arrays.stream(SHORT_RUNS.cvs())
+                .map(run -> Arrays.stream(run)
+                        .map(frame -> Arrays.copyOf(frame, 25))
+                        .toArray(double[][]::new))
+                .toArray(double[][][]::new);
+        Verdict verdict = estimator.fit(half, SHORT_RUNS.labels()).verdict();
+        assertThat(verdict.status()).isEqualTo(Status.SUBOPTIMAL);
+        assertThat(verdict.reasons().get(0)).contains("upper bound");
+    }
+
+    @Test
+    void thePapersRecipeRunTooLongOnLittleDataIsOverfitted() {
+        Sample little = Sessions.simulate(RADIAL, 1000, 11, 1);
+        CommittorEstimator paper = estimator.withRecipe("paper").withIterations(600);
+        assertThat(fit(paper, little).verdict().status()).isEqualTo(Status.OVERFITTED);
+        assertThat(fit(paper.withHoldout(0.25), little).verdict().status()).isEqualTo(Status.OVERFITTED);
+    }
+
+    @Test
+    void fewRunsAreUndersampled() {
+        Sample few = Sessions.simulate(Sessions.system("radial", Map.of("dim", "1")), 400, 11, 2);
+        assertThat(fit(estimator, few).verdict().status()).isEqualTo(Status.UNDERSAMPLED);
+    }
+
+    @Test
+    void runsThatStayInTheBasinsAreDisconnectedAndGiveNoRate() {
+        ModelSystem edges = Sessions.system("radial", Map.of("dim", "10", "start", "states"));
+        CommittorResult result = fit(estimator, Sessions.simulate(edges, 3000, 11, 1));
+        assertThat(result.verdict().status()).isEqualTo(Status.DISCONNECTED);
+        assertThat(result.kinetics().flux().value()).isNaN();
+    }
+
+    @Test
+    void aTrajectoryStuckInASideBasinIsNamed() {
+        ModelSystem system = Sessions.system("two-channel", Map.of("start", "equilibrium"));
+        Sample sample = Sessions.simulate(system, 20, 20_000, 1);
+        assertThat(fit(estimator, sample).verdict().status()).isEqualTo(Status.GOOD);
+        Random random = new Random(1);
+        for (int t = 19_000; t < 20_000; t++) {
+            sample.cvs()[7][t] = new double[] {0.1 * random.nextGaussian(), 4 + 0.1 * random.nextGaussian()};
+            sample.labels()[7][t] = 0;
+        }
+        Verdict verdict = fit(estimator, sample).verdict();
+        assertThat(verdict.status()).isEqualTo(Status.DISCONNECTED);
+        assertThat(verdict.reasons().get(0)).endsWith(": trajectory 7.");
+    }
+
+    @Test
+    void framesThatRememberTheirVelocitiesAreNonMarkovianAndTheRateComesFromThePlateau() {
+        ModelSystem system = Sessions.system(
+                "double-well", Map.of("friction", "5", "interval", "0.1", "barrier", "3", "start", "equilibrium"));
+        Sample sample = Sessions.simulate(system, 4, 100_000, 1);
+        double counted = new Counted(
+                        Sessions.of(sample)
+                                .run(new CountTransitions(Holdout.NONE))
+                                .counts(),
+                        0.1)
+                .flux();
+        CommittorResult result = fit(estimator.withDt(0.1), sample);
+        assertThat(result.verdict().status()).isEqualTo(Status.NON_MARKOVIAN);
+        assertThat(result.profiles().get("z_c1_lag1")[30] / counted).isLessThan(0.4);
+        assertThat(result.kinetics().flux().value()).isCloseTo(counted, withinPercentage(15));
+    }
+
+    private static CommittorResult fit(CommittorEstimator estimator, Sample sample) {
+        return estimator.fit(sample.cvs(), sample.labels());
+    }
+}

@@ -1,0 +1,175 @@
+package io.pfold.core.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Session;
+import io.pfold.core.step.Axis;
+import io.pfold.core.step.Knots;
+import io.pfold.core.step.Seed;
+import io.pfold.core.step.Source;
+import io.pfold.core.step.Variable;
+import io.pfold.testing.ChainSample;
+import io.pfold.testing.Sample;
+import io.pfold.testing.Samples;
+import io.pfold.testing.Sessions;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
+
+/** What holds for single steps. */
+class StepPropertiesTest {
+    @Provide
+    Arbitrary<Sample> walks() {
+        return Samples.walks();
+    }
+
+    @Provide
+    Arbitrary<ChainSample> chains() {
+        return Samples.chains();
+    }
+
+    @Provide
+    Arbitrary<String> equations() {
+        return Arbitraries.of("npneq", "npq", "cautious");
+    }
+
+    @Provide
+    Arbitrary<String> families() {
+        return Arbitraries.of("chebyshev", "monomial", "piecewise-linear");
+    }
+
+    @Property(seed = "1", tries = 30)
+    void aCompleteBasisGivesTheExactCommittorOfTheCounts(
+            @ForAll("chains") ChainSample chain,
+            @ForAll("families") String family,
+            @ForAll @IntRange(min = 1, max = 3) int lag,
+            @ForAll boolean cautious) {
+        Improver improver = start(Sessions.of(chain.sample()), cautious ? "cautious" : "npneq", lag, family);
+        // The cautious form is one sweep of plain iteration, so it needs many.
+        for (int step = 0; step < (cautious ? 60 : 3); step++) {
+            improver.step(Bases.polynomial(improver.newBasis(), cv(improver, 0), chain.states() - 1));
+        }
+        assertThat(r(improver)).containsExactly(chain.byFrame(chain.committor(lag)), within(2e-5));
+    }
+
+    @Property(seed = "1", tries = 20)
+    void soDoHatsOnEveryState(@ForAll("chains") ChainSample chain, @ForAll @IntRange(min = 1, max = 3) int lag) {
+        Improver improver = start(Sessions.of(chain.sample()), "npneq", lag, "chebyshev");
+        int last = chain.states() - 1;
+        improver.step(new Knots(
+                Source.cv(0),
+                new Axis.Even(0, last, last),
+                IntStream.rangeClosed(0, last).toArray()));
+        assertThat(r(improver)).containsExactly(chain.byFrame(chain.committor(lag)), within(2e-5));
+    }
+
+    @Property(seed = "1", tries = 20)
+    void npqGivesTheCommittorOfTheCountsInBothDirections(
+            @ForAll("chains") ChainSample chain, @ForAll @IntRange(min = 1, max = 3) int lag) {
+        int[][] both = new int[2 * chain.paths().length][];
+        Arrays.setAll(both, i -> {
+            int[] path = chain.paths()[i / 2];
+            return i % 2 == 0
+                    ? path
+                    : IntStream.range(0, path.length)
+                            .map(t -> path[path.length - 1 - t])
+                            .toArray();
+        });
+        Improver improver = start(Sessions.of(chain.sample()), "npq", lag, "piecewise-linear");
+        improver.step(Bases.polynomial(improver.newBasis(), cv(improver, 0), chain.states() - 1));
+        double[] exact = new ChainSample(chain.states(), both).committor(lag);
+        assertThat(r(improver)).containsExactly(chain.byFrame(exact), within(1e-4));
+    }
+
+    @Property(seed = "1", tries = 20)
+    void anNpqStepNeverRaisesTheScore(@ForAll("walks") Sample sample, @ForAll @IntRange(min = 1, max = 4) int lag) {
+        Improver improver = start(Sessions.of(sample), "npq", lag, "chebyshev");
+        double first = improver.score();
+        for (int step = 0; step < 6; step++) {
+            double before = improver.score();
+            if (step % 3 == 2) {
+                improver.step(improver.knots(improver.self(), 10));
+            } else {
+                improver.step(Bases.deep(improver.newBasis(), improver.self(), cv(improver, step % 3), 6));
+            }
+            assertThat(improver.score()).isLessThanOrEqualTo(before * (1 + 1e-6));
+        }
+        assertThat(improver.score()).isLessThan(first);
+    }
+
+    @Property(seed = "1", tries = 20)
+    void theOrderOfTrajectoriesDoesNotChangeAStep(
+            @ForAll("walks") Sample sample, @ForAll("equations") String equations) {
+        int last = sample.cvs().length - 1;
+        Sample reversed = new Sample(new double[last + 1][][], new int[last + 1][]);
+        Arrays.setAll(reversed.cvs(), i -> sample.cvs()[last - i]);
+        Arrays.setAll(reversed.labels(), i -> sample.labels()[last - i]);
+        double[] other = twoSteps(reversed, equations, "vector");
+        double[] restored = new double[other.length];
+        int at = 0;
+        for (int[] labels : sample.labels()) {
+            System.arraycopy(other, other.length - at - labels.length, restored, at, labels.length);
+            at += labels.length;
+        }
+        assertThat(restored).containsExactly(twoSteps(sample, equations, "vector"), within(1e-3));
+    }
+
+    @Property(seed = "1", tries = 20)
+    void anAffineChangeOfTheCvsDoesNotChangeAStep(
+            @ForAll("walks") Sample sample,
+            @ForAll("equations") String equations,
+            @ForAll @DoubleRange(min = -12, max = 12) double exponent,
+            @ForAll @DoubleRange(min = -20, max = 20) double shift,
+            @ForAll boolean mirrored) {
+        double scale = (mirrored ? -1 : 1) * Math.pow(10, exponent);
+        double[][][] moved = Arrays.stream(sample.cvs())
+                .map(run -> Arrays.stream(run)
+                        .map(frame -> Arrays.stream(frame)
+                                .map(x -> scale * (x + shift))
+                                .toArray())
+                        .toArray(double[][]::new))
+                .toArray(double[][][]::new);
+        assertThat(twoSteps(new Sample(moved, sample.labels()), equations, "vector"))
+                .containsExactly(twoSteps(sample, equations, "vector"), within(1e-3));
+    }
+
+    /** The samples' sizes vary, and with them the length of the last tile. */
+    @Property(seed = "1", tries = 30)
+    void vectorAndScalarAgree(@ForAll("walks") Sample sample, @ForAll("equations") String equations) {
+        assertThat(twoSteps(sample, equations, "scalar"))
+                .containsExactly(twoSteps(sample, equations, "vector"), within(1e-3));
+    }
+
+    private static double[] twoSteps(Sample sample, String equations, String backend) {
+        Session session = Sessions.of(sample, backend);
+        assertThat(session.runner().kernel().name()).startsWith(backend);
+        Improver improver = start(session, equations, 1, "chebyshev");
+        improver.step(Bases.polynomial(improver.newBasis(), cv(improver, 0), 4));
+        improver.step(Bases.deep(improver.newBasis(), improver.self(), cv(improver, 1), 2));
+        return r(improver);
+    }
+
+    private static Improver start(Session session, String equations, int lag, String family) {
+        session.take(new Seed(Series.R, 0, 1, 0.5f));
+        FitSettings settings = new FitSettings("auto", equations, lag, 0, 0, 1, family, "exponential");
+        return new Improver(session, Problem.committor(settings, session.extent()));
+    }
+
+    /** A CV, or a constant if there is no such one. */
+    private static Variable cv(Improver improver, int index) {
+        CvDeck deck = new CvDeck(improver.session(), improver.problem().folds(), 1);
+        return index < deck.size() ? deck.scale(index).get(0) : new Variable(Source.cv(0), 0, 0);
+    }
+
+    private static double[] r(Improver improver) {
+        return Sessions.get(improver.session(), Series.R);
+    }
+}
