@@ -16,6 +16,7 @@
     <module>core</module>
     <module>cli</module>
     <module>spark</module>
+    <module>jmh</module>
   </modules>
 
   <properties>
