@@ -125,13 +125,17 @@ final class AnswerPlots {
         FitOutcome.Point start = history.get(0);
         double[] iterations = each(history, FitOutcome.Point::iteration);
         boolean leftOut = answers.outcome().leftOut() != null;
+        String ending = answers.outcome().converged()
+                ? "Lower is better. The fit stopped by its own rule. "
+                : "Lower is better. The fit was stopped at its limit, so check that this has levelled off. ";
+        String comparison = leftOut
+                ? "If the left-out curve turns up, the fit follows noise."
+                : "With --holdout 0.2, a second curve shows left-out trajectories.";
         Plot plot = new Plot(
                         "Convergence",
                         Axis.linear("iteration", ""),
                         Axis.log("Δr² over its first value", ""),
-                        leftOut
-                                ? "Both should fall and level off. If the left-out curve turns up, the fit follows noise."
-                                : "It should level off. With --holdout 0.2, a second curve shows left-out trajectories.")
+                        ending + comparison)
                 .line("fitted", iterations, each(history, point -> point.dr2() / start.dr2()));
         return leftOut
                 ? plot.line("left out", iterations, each(history, point -> point.leftOutDr2() / start.leftOutDr2()))

@@ -67,7 +67,10 @@ public final class Page {
         body.markup(trusted ? "<div class=\"cards\">" : "<div class=\"cards rough\">");
         for (Card card : cards) {
             body.markup("<div>").element("h3", card.name());
-            body.markup("<p>").element("b", card.value()).text(card.unit()).markup("</p>");
+            body.markup("<p>")
+                    .element("b", card.value())
+                    .element("span", card.unit())
+                    .markup("</p>");
             for (String note : card.notes()) {
                 body.element("small", note);
             }
