@@ -44,6 +44,15 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs>
+            <!-- Most of this module runs once, and linking a dynamic string concatenation costs about a millisecond. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
       <!-- target/lib holds the whole class path of the launcher. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -27,11 +27,13 @@ final class AnswerPlots {
     private final Answers answers;
     private final Analysis analysis;
     private final Map<String, double[]> profiles;
+    private final double flux;
 
     AnswerPlots(Answers answers, Map<String, double[]> profiles) {
         this.answers = answers;
         this.profiles = profiles;
         analysis = answers.analysis();
+        flux = analysis.rates().flux().value();
     }
 
     Plot naturalFreeEnergy() {
@@ -111,7 +113,6 @@ final class AnswerPlots {
     }
 
     Plot driftByLag() {
-        double flux = analysis.rates().flux().value();
         return byLag(
                 "Committor test by lag",
                 Axis.linear("Z_q", answers.rateUnit()).spanning(0, 2 * flux),
@@ -189,7 +190,6 @@ final class AnswerPlots {
     }
 
     private Axis aroundFlux(String name) {
-        double flux = analysis.rates().flux().value();
         return Axis.log(name, answers.rateUnit()).spanning(flux / LEAST_SPAN, flux * LEAST_SPAN);
     }
 
