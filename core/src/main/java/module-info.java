@@ -20,6 +20,8 @@ module io.pfold.core {
             io.pfold.cli;
     exports io.pfold.core.model to
             io.pfold.cli;
+    exports io.pfold.core.modes to
+            io.pfold.cli;
     exports io.pfold.core.plumed to
             io.pfold.cli;
     exports io.pfold.core.fit to

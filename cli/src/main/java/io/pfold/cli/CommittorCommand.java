@@ -1,5 +1,10 @@
 package io.pfold.cli;
 
+import io.pfold.core.fit.FitSettings;
+import io.pfold.spi.InputException;
+import io.pfold.core.modes.ModeSettings;
+import io.pfold.cli.job.ModesJob;
+import org.jspecify.annotations.Nullable;
 import io.pfold.cli.job.CommittorJob;
 import io.pfold.cli.job.Dataset;
 import io.pfold.cli.job.Environment;
@@ -26,6 +31,13 @@ final class CommittorCommand implements Runnable {
     @Mixin
     StateOptions states;
 
+    @Option(
+            names = "--states",
+            paramLabel = "auto",
+            description = "In place of conditions or labels, take the two basins of the slowest process.")
+    @Nullable
+    String suggested;
+
     @Mixin
     OutputOptions output;
 
@@ -50,15 +62,30 @@ final class CommittorCommand implements Runnable {
     @Override
     public void run() {
         try (Environment environment = common.open()) {
-            InputSettings settings = input.settings(states.both());
+            InputSettings settings = input.settings(suggested == null ? states.both() : noStates(suggested));
+            FitSettings fitting = fit.settings(settings.timing().lag(), environment.seed(), analysis.equilibrium);
             CommittorJob job = new CommittorJob(
                     environment,
-                    fit.settings(settings.timing().lag(), environment.seed(), analysis.equilibrium),
+                    fitting,
                     analysis.job(),
                     fitOnly);
             Start from = start.open(environment, output);
             RunFolder folder = RunFolder.claim(output.out, output.overwrite || start.resume);
-            job.run(Dataset.read(environment, settings), folder, from);
+            Dataset data = Dataset.read(environment, settings);
+            if (suggested != null) {
+                ModeSettings slowest = new ModeSettings(
+                        1, "auto", fitting.lag(), 0, fitting.seed(), fitting.basis(), analysis.equilibrium);
+                data = new ModesJob(environment, slowest).label(data, folder);
+            }
+            job.run(data, folder, from);
         }
+    }
+
+    private InputSettings.States noStates(String asked) {
+        if (!asked.equals("auto") || !states.any().equals(InputSettings.States.NONE)) {
+            throw new InputException(
+                    "--states takes only 'auto', and goes without --state-a, --state-b and --labels. Give one or the other.");
+        }
+        return InputSettings.States.NONE;
     }
 }

@@ -23,6 +23,7 @@ public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             CommittorCommand.class,
+            ModesCommand.class,
             MfptCommand.class,
             AnalyzeCommand.class,
             ApplyCommand.class,

@@ -33,7 +33,7 @@ public final class StateOptions {
         if (labels == null && b == null) {
             throw new InputException((a == null ? "No states are given" : "State B is not given")
                     + ". Give both --state-a and --state-b, as in --state-a 'c1 < -1' --state-b 'c1 > 1',"
-                    + " or give --labels.");
+                    + " or give --labels. If the states are not known, try --states auto or pfold modes.");
         }
         return states;
     }

@@ -35,19 +35,24 @@ public final class StepOptions {
     String envelope = FitSettings.DEFAULTS.envelope();
 
     FitSettings settings(Goal goal, String recipe, String equations, int lag, long seed) {
-        if (iterations != null && iterations < 1) {
-            throw new InputException("--iterations is " + iterations + ". Give 1 or more, or leave it out.");
-        }
         return new FitSettings(
                 recipe,
                 equations,
                 lag,
-                iterations == null ? 0 : iterations,
+                limit(iterations),
                 holdout,
                 seed,
                 basis,
                 envelope,
                 goal,
                 history);
+    }
+
+    /** What --iterations gave, or 0 for the recipe's own limit. */
+    static int limit(@Nullable Integer iterations) {
+        if (iterations != null && iterations < 1) {
+            throw new InputException("--iterations is " + iterations + ". Give 1 or more, or leave it out.");
+        }
+        return iterations == null ? 0 : iterations;
     }
 }

@@ -48,7 +48,7 @@ final class AnswerSummary {
                 .put("advice", verdict.advice())
                 .put(
                         "trapped",
-                        trapped.stream().map(number -> trajectory(data, number)).toList());
+                        trapped.stream().map(number -> trajectory(data, data.origins().ofTrajectory(number))).toList());
     }
 
     static List<JsonObject> ranking(Ranking ranking, Dataset data) {
@@ -88,8 +88,7 @@ final class AnswerSummary {
                 .toList();
     }
 
-    private static JsonObject trajectory(Dataset data, long number) {
-        Origins.Origin origin = data.origins().ofTrajectory(number);
+    static JsonObject trajectory(Dataset data, Origins.Origin origin) {
         return new JsonObject()
                 .put("file", data.input().plan().files().get(origin.file()))
                 .put("trajectory", origin.trajectory());

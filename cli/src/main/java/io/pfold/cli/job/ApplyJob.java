@@ -129,15 +129,11 @@ public final class ApplyJob {
     }
 
     private static void write(SavedModel.Output output, Session session, Path target) {
-        int width = output.series().size();
-        if (width == 1) {
+        // Modes are frames by modes even if there is one.
+        if (output.series().size() == 1 && !output.name().equals(ModesJob.MODES)) {
             NpyWriter.writeSeries(target, session, output.series().get(0));
-            return;
-        }
-        try (NpyWriter writer = new NpyWriter(target, session.extent().frames(), width)) {
-            session.run(new Export(
-                    output.series(), (first, rows, count) -> writer.write(first * width, rows, count * width)));
-            writer.commit();
+        } else {
+            NpyWriter.writeColumns(target, session, output.series());
         }
     }
 

@@ -1,5 +1,6 @@
 package io.pfold.cli.output;
 
+import java.util.List;
 import io.pfold.core.shard.Export;
 import io.pfold.core.shard.Session;
 import java.nio.ByteBuffer;
@@ -29,6 +30,15 @@ public final class NpyWriter implements AutoCloseable {
     public static void writeSeries(Path target, Session session, String series) {
         try (NpyWriter writer = new NpyWriter(target, session.extent().frames())) {
             session.run(new Export(series, writer::write));
+            writer.commit();
+        }
+    }
+
+    /** Writes several series side by side: one row a frame. */
+    public static void writeColumns(Path target, Session session, List<String> series) {
+        int width = series.size();
+        try (NpyWriter writer = new NpyWriter(target, session.extent().frames(), width)) {
+            session.run(new Export(series, (first, rows, count) -> writer.write(first * width, rows, count * width)));
             writer.commit();
         }
     }

@@ -112,7 +112,12 @@ public final class RunFolder {
 
     /** Removes results of an earlier run that this one did not replace, since they would pass for its own. */
     public void removeEarlierResults() {
-        for (String name : RESULTS) {
+        removeUnwritten(RESULTS);
+    }
+
+    /** Removes those of these files that this run did not write. */
+    public void removeUnwritten(List<String> names) {
+        for (String name : names) {
             try {
                 if (!written.contains(name)) {
                     Files.deleteIfExists(path.resolve(name));

@@ -22,22 +22,27 @@ public record Gaps(boolean statesApart, List<Long> trapped) {
     private static final double WIDE = 0.25;
 
     static Gaps find(Session session, List<Spread> spreads) {
-        return find(session, spreads, true);
+        return find(session, spreads, 2);
     }
 
     /** The trajectories that are trapped when A is the only state, however much of the data they are. */
     static List<Long> awayFromA(Session session, List<Spread> spreads) {
-        return find(session, spreads, false).trapped();
+        return find(session, spreads, 1).trapped();
     }
 
-    private static Gaps find(Session session, List<Spread> spreads, boolean twoStates) {
+    /** The trapped trajectories of data that have no states. At most a hundred are named for each trap. */
+    public static List<Long> traps(Session session, List<Spread> spreads) {
+        return find(session, spreads, 0).trapped();
+    }
+
+    private static Gaps find(Session session, List<Spread> spreads, int states) {
         boolean apart = false;
         TreeSet<Long> trapped = new TreeSet<>();
         for (Spread spread : spreads) {
             for (int side = -1; side <= 1; side += 2) {
                 Outward outward = new Outward(spread, side);
                 apart |= outward.partsTheStates();
-                int start = outward.trapStart(twoStates);
+                int start = outward.trapStart(states);
                 if (start > 0) {
                     int edge = side > 0 ? start : spread.axis().bins() - start;
                     trapped.addAll(session.run(
@@ -88,11 +93,12 @@ public record Gaps(boolean statesApart, List<Long> trapped) {
         }
 
         /** The innermost edge that starts a trap, or 0. */
-        int trapStart(boolean twoStates) {
+        int trapStart(int states) {
             for (int edge = 1; edge < bins; edge++) {
                 double beyond = frames[bins] - frames[edge];
-                boolean outlying = twoStates ? inB[edge] > 0 && beyond < frames[edge] : inA[edge] == inA[bins];
-                if (returns[edge] == 0 && inA[edge] > 0 && outlying) {
+                boolean outlying = states == 1 ? inA[edge] == inA[bins] : beyond < frames[edge];
+ boolean pastTheStates = (states < 1 || inA[edge] > 0) && (states < 2 || inB[edge] > 0);
+                if (returns[edge] == 0 && pastTheStates && outlying) {
                     int far = edge;
                     while (far < bins && frames[far + 1] - frames[edge] <= beyond / 10) {
                         far++;

@@ -38,9 +38,14 @@ public final class Ladder {
 
     /** The first rung that agrees with every later one: the top, if none does. */
     public int plateau() {
+        return plateau(logFlux);
+    }
+
+    /** The same for the logarithms of any quantity, shortest lag first. */
+    public static int plateau(List<Jackknife> logs) {
         int first = 0;
-        for (int later = 1; later <= top(); later++) {
-            if (differ(first, later, LEVEL)) {
+        for (int later = 1; later < logs.size(); later++) {
+            if (exceeds(logs.get(later).minus(logs.get(first)), LEVEL)) {
                 first++;
                 later = first;
             }
@@ -61,7 +66,10 @@ public final class Ladder {
     }
 
     boolean differ(int earlier, int later, double level) {
-        Jackknife change = change(earlier, later);
+        return exceeds(change(earlier, later), level);
+    }
+
+    private static boolean exceeds(Jackknife change, double level) {
         return Math.abs(change.value()) > Math.max(level, ERRORS * change.error());
     }
 }

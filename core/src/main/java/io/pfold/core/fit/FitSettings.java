@@ -37,12 +37,7 @@ public record FitSettings(
     public FitSettings {
         requireOneOf("recipe", recipe, List.of("auto", "paper"));
         requireOneOf("set of equations", equations, List.of("npneq", "npq", "cautious"));
-        if (lag < 1 || lag > MOST_LAG) {
-            throw new InputException("The lag is " + lag + " frames. Choose one from 1 to " + MOST_LAG + ".");
-        }
-        if (iterations < 0) {
-            throw new InputException("The number of iterations is " + iterations + ". Choose a positive one.");
-        }
+        requireLimits(lag, iterations);
         if (!(holdout >= 0 && holdout < 1)) {
             throw new InputException("The holdout fraction is " + holdout + ". Choose one from 0 up to, not with, 1.");
         }
@@ -88,7 +83,16 @@ public record FitSettings(
         return new FitSettings(recipe, equations, lag, iterations, holdout, other, basis, envelope, goal, history);
     }
 
-    private static void requireOneOf(String what, String name, List<String> known) {
+    public static void requireLimits(int lag, int iterations) {
+        if (lag < 1 || lag > MOST_LAG) {
+            throw new InputException("The lag is " + lag + " frames. Choose one from 1 to " + MOST_LAG + ".");
+        }
+        if (iterations < 0) {
+            throw new InputException("The number of iterations is " + iterations + ". Choose a positive one.");
+        }
+    }
+
+    public static void requireOneOf(String what, String name, List<String> known) {
         if (!known.contains(name)) {
             throw new InputException(
                     "There is no " + what + " named '" + name + "'. Choose one of: " + String.join(", ", known) + ".");

@@ -1,5 +1,7 @@
 package io.pfold.core.sums;
 
+import java.util.Arrays;
+import java.util.Collection;
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.SplittableRandom;
@@ -7,11 +9,22 @@ import java.util.SplittableRandom;
 /**
  * Which trajectories are left out: in each run of {@code period}, those that the permutation
  * i → (stride · i + shift) mod period sends to [from, to). That gives an exact count, scattered evenly, with no list.
+ *
+ * @param aside more trajectories to leave out, in increasing order
  */
-public record Holdout(long period, long stride, long shift, long from, long to) implements Serializable {
+public record Holdout(long period, long stride, long shift, long from, long to, long[] aside) implements Serializable {
     public static final Holdout NONE = new Holdout(1, 1, 0, 0, 0);
 
     private static final double GOLDEN_SECTION = 0.6180339887498949;
+
+    public Holdout(long period, long stride, long shift, long from, long to) {
+        this(period, stride, shift, from, to, new long[0]);
+    }
+
+    /** Leaves out just these trajectories. */
+    public static Holdout setAside(Collection<Long> trajectories) {
+        return new Holdout(1, 1, 0, 0, 0, trajectories.stream().mapToLong(Long::longValue).sorted().toArray());
+    }
 
     /** Leaves out about this fraction: at least one trajectory if it is not zero, and never all of them. */
     public static Holdout of(double fraction, long trajectories, long seed) {
@@ -28,7 +41,7 @@ public record Holdout(long period, long stride, long shift, long from, long to) 
     }
 
     public boolean isEmpty() {
-        return from == to;
+        return from == to && aside.length == 0;
     }
 
     public boolean contains(long trajectory) {
@@ -36,10 +49,10 @@ public record Holdout(long period, long stride, long shift, long from, long to) 
             return false;
         }
         long place = (trajectory % period * stride + shift) % period;
-        return place >= from && place < to;
+        return (place >= from && place < to) || Arrays.binarySearch(aside, trajectory) >= 0;
     }
 
-    /** Leaves out the trajectories that this one keeps. */
+    /** Leaves out the trajectories that this one keeps. None may be set aside. */
     public Holdout complement() {
         return from == 0 ? new Holdout(period, stride, shift, to, period) : new Holdout(period, stride, shift, 0, from);
     }

@@ -1,0 +1,65 @@
+package io.pfold.core.modes;
+
+import java.util.Comparator;
+import io.pfold.core.sums.Holdout;
+import java.util.stream.IntStream;
+import io.pfold.core.shard.Layout;
+import java.util.List;
+import java.util.Map;
+import io.pfold.core.shard.Pass;
+import java.io.Serializable;
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Shard;
+import io.pfold.core.step.Source;
+import java.util.stream.Stream;
+import io.pfold.core.sums.Totals;
+import java.util.TreeMap;
+import io.pfold.core.shard.Workspace;
+
+/** The trajectories that hold most of a coordinate's weighted squares. */
+record Carriers(Source source, Holdout holdout) implements Pass<Carriers.Heaviest> {
+    private static final int KEPT = 32;
+
+    record Load(long trajectory, double squares) implements Serializable {}
+
+    /** The heaviest first, and the sum over all. */
+    record Heaviest(List<Load> loads, double total) implements Serializable {}
+
+    @Override
+    public Heaviest sum(Shard shard, Workspace work) {
+        Layout layout = shard.layout();
+        float[] x = source.read(shard, work);
+        float[] weight = shard.series(Series.WEIGHT, work);
+        double[] squares = new double[layout.trajectories()];
+        for (int i = 0; i < squares.length; i++) {
+            int end = holdout.contains(layout.firstTrajectory() + i) ? 0 : layout.ownedEnd(i);
+            for (int t = layout.bounds()[i]; t < end; t++) {
+                squares[i] += (double) weight[t] * x[t] * x[t];
+            }
+        }
+        double total = Totals.sum(squares);
+        // A trajectory with little of one shard has less of the whole.
+        return heaviest(
+                IntStream.range(0, squares.length)
+                        .filter(i -> squares[i] > 0.01 * total)
+                        .mapToObj(i -> new Load(layout.firstTrajectory() + i, squares[i])),
+                total);
+    }
+
+    @Override
+    public Heaviest merge(Heaviest earlier, Heaviest later) {
+        return heaviest(Stream.concat(earlier.loads.stream(), later.loads.stream()), earlier.total + later.total);
+    }
+
+    private static Heaviest heaviest(Stream<Load> pieces, double total) {
+        Map<Long, Double> joined = new TreeMap<>();
+        pieces.forEach(piece -> joined.merge(piece.trajectory, piece.squares, Double::sum));
+        return new Heaviest(
+                joined.entrySet().stream()
+                        .map(entry -> new Load(entry.getKey(), entry.getValue()))
+                        .sorted(Comparator.comparingDouble(load -> -load.squares))
+                        .limit(KEPT)
+                        .toList(),
+                total);
+    }
+}

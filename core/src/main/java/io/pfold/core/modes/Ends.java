@@ -1,0 +1,57 @@
+package io.pfold.core.modes;
+
+import io.pfold.core.step.Axis;
+import io.pfold.core.sums.Folds;
+import io.pfold.core.sums.Histogram;
+import io.pfold.core.fit.KnotPlacement;
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Session;
+import io.pfold.core.shard.Shard;
+import io.pfold.core.step.Source;
+import io.pfold.core.shard.Step;
+import io.pfold.core.sums.Totals;
+import io.pfold.core.step.Variable;
+import io.pfold.core.shard.Workspace;
+
+/**
+ * Lets a coordinate stand in for the committor, of which {@link Zones} are made: it writes {@link Series#R}, rising from 0
+ * at {@code low} to 1 at {@code high}, and calls what lies beyond those A and B.
+ */
+record Ends(Source source, float low, float high) implements Step {
+    private static final double OUTER = 0.05;
+    private static final double EXTREME = 0.002;
+
+    /** Ends that many frames lie beyond, so that pairs both enter and leave them, yet far enough out for a rare basin. */
+    static Ends of(Session session, Variable coordinate, Folds folds) {
+        Axis axis = KnotPlacement.axis(coordinate);
+        double[] counts = session.run(new Histogram(coordinate.source(), axis, folds, false));
+        float median = axis.edge(quantile(counts, 0.5));
+        return new Ends(
+                coordinate.source(),
+                Math.min(axis.edge(quantile(counts, OUTER) + 1), (median + axis.edge(quantile(counts, EXTREME) + 1)) / 2),
+                Math.max(axis.edge(quantile(counts, 1 - OUTER)), (median + axis.edge(quantile(counts, 1 - EXTREME))) / 2));
+    }
+
+    /** The bin in which a share of the counts is reached. */
+    static int quantile(double[] counts, double share) {
+        double left = share * Totals.sum(counts) - counts[0];
+        int bin = 0;
+        while (left > 0 && bin < counts.length - 1) {
+            left -= counts[++bin];
+        }
+        return bin;
+    }
+
+    @Override
+    public void apply(Shard shard, Workspace work) {
+        float[] x = source.read(shard, work);
+        float[] r = work.borrow(shard.frames());
+        float[] state = work.borrow(shard.frames());
+        for (int t = 0; t < shard.frames(); t++) {
+            state[t] = x[t] <= low ? Series.A : x[t] >= high ? Series.B : Series.NEITHER;
+            r[t] = x[t] <= low ? 0 : x[t] >= high ? 1 : (x[t] - low) / (high - low);
+        }
+        shard.put(Series.R, r);
+        shard.put(Series.STATE, state);
+    }
+}

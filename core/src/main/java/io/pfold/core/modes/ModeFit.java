@@ -1,0 +1,274 @@
+package io.pfold.core.modes;
+
+import java.util.ArrayList;
+import io.pfold.core.fit.Bases;
+import io.pfold.core.step.Basis;
+import io.pfold.spi.BasisFamily;
+import io.pfold.core.sums.Census;
+import java.util.function.Consumer;
+import io.pfold.core.fit.CvDeck;
+import io.pfold.core.weights.Fill;
+import io.pfold.core.sums.Folds;
+import io.pfold.core.sums.Holdout;
+import io.pfold.spi.InputException;
+import io.pfold.core.fit.LearnedCoordinates;
+import java.util.List;
+import java.util.function.LongFunction;
+import io.pfold.core.sums.Pairing;
+import io.pfold.ProgressListener;
+import io.pfold.core.step.Project;
+import io.pfold.core.sums.Ranges;
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Session;
+import java.util.Set;
+import io.pfold.core.step.Source;
+import io.pfold.core.fit.Status;
+import io.pfold.core.shard.Step;
+import java.util.stream.Stream;
+import io.pfold.core.sums.Totals;
+import java.util.TreeSet;
+import io.pfold.core.step.Variable;
+
+/**
+ * Fits the slow modes, and leaves them in the series that the settings name. It alternates the weights with the bases of
+ * the committor's default recipe, each of which keeps all the modes so far. Whenever some trajectories turn out to be
+ * trapped, it starts again without them.
+ */
+public final class ModeFit {
+    private static final int FOLDS = 4;
+    private static final int MOST_CVS_A_ROUND = 400;
+    private static final int MOST_ROUNDS = 8;
+    private static final int MOST_RESTARTS = 5;
+    private static final int MOST_DEEP_SWEEPS = 4;
+    private static final int DEEP_DEGREE = 7;
+    private static final int WIDE_DEGREE = 3;
+    /** So few CVs serve as coordinates themselves. */
+    private static final int FEW_CVS = 3;
+    /** A mode is finished when its rate improves by less than this share, which is far below the noise of any rate. */
+    private static final double LEAST_GAIN = 0.01;
+
+    /**
+     * What a fit reports.
+     *
+     * @param trapped the numbers of the trajectories that were set aside
+     * @param eigenvalues those of the recipe's own last step
+     */
+    public record Outcome(int iterations, boolean converged, List<Long> trapped, List<Eigenvalue> eigenvalues) {}
+
+    private final Session session;
+    private final ModeSettings settings;
+    private final ProgressListener listener;
+    private final List<Long> trapped;
+    private final Pairing pairing;
+    private final CvDeck deck;
+    private final LearnedCoordinates learned;
+    private final List<String> modes;
+    private final Stepper stepper;
+    private int round;
+    private boolean converged;
+
+    private ModeFit(Session session, ModeSettings settings, ProgressListener listener, List<Long> trapped) {
+        this.session = session;
+        this.settings = settings;
+        this.listener = listener;
+        this.trapped = trapped;
+        pairing = new Pairing(
+                settings.lag(), Pairing.Rule.WHOLE, Folds.coarse(FOLDS, session.extent(), Holdout.setAside(trapped)));
+        deck = new CvDeck(session, pairing.folds(), settings.seed());
+        learned = new LearnedCoordinates(session, pairing, settings.basis());
+        // Spare modes let a process that is hard to find overtake one that is easy.
+        modes = ModeSettings.names("mode", settings.count() + 2);
+        stepper = settings.recipe().equals("auto")
+                ? new ValidatedStepper(session, pairing, modes)
+                : new AppendixStepper(session, pairing, modes, settings.recipe().equals("right"));
+    }
+
+    /** Fits. The session's {@link Series#STATE} and {@link Series#R} are overwritten. */
+    public static ModeFit run(Session session, ModeSettings settings, ProgressListener listener) {
+        session.runner().plugins().require(BasisFamily.class, settings.basis());
+        Set<Long> trapped = new TreeSet<>();
+        for (int restarts = 0; ; restarts++) {
+            ModeFit fit = new ModeFit(session, settings, listener, List.copyOf(trapped));
+            if (!trapped.addAll(fit.fit(restarts < MOST_RESTARTS))) {
+                return fit;
+            }
+        }
+    }
+
+    public Outcome outcome() {
+        return new Outcome(round, converged, trapped, stepper.eigenvalues());
+    }
+
+    /** Of a session's steps, those that the modes can depend on. */
+    public static List<Step> modelSteps(Session session) {
+        return session.steps().stream().filter(Project.class::isInstance).toList();
+    }
+
+    /** Solves for the final weights, makes the modes orthonormal under them, and measures them. */
+    public ModeAnalysis analyse(LongFunction<String> trajectoryNames) {
+        report("analysis");
+        Pairing fine = pairing.with(Folds.fine(Relaxation.GROUPS, session.extent(), pairing.folds().holdout()));
+        ModeWeights weights = weigh(fine, wanted().get(0));
+        Basis.Builder basis = Basis.builder(settings.basis(), false);
+        wanted().forEach(mode -> basis.add(mode, 1));
+        new ValidatedStepper(session, pairing.with(pairing.folds().merged()), settings.series()).settle(basis.build());
+        return ModeAnalysis.of(session, wanted(), weights, fine, deck, outcome(), trajectoryNames);
+    }
+
+    /** Returns the trapped trajectories as soon as there are any. */
+    private Set<Long> fit(boolean mayRestart) {
+        forget();
+        int limit = settings.iterations() > 0 ? settings.iterations() : MOST_ROUNDS;
+        boolean[] finished = new boolean[settings.count()];
+        while (!converged && round < limit) {
+            List<List<Variable>> blocks = deck.deal(++round, MOST_CVS_A_ROUND);
+            if (round == 1 || (round == 2 && blocks.size() > 1) || deck.size() > MOST_CVS_A_ROUND) {
+                learned.learnSlow(blocks);
+            }
+            if (round == 1) {
+                Set<Long> found = mayRestart ? Traps.find(session, slow(), pairing) : Set.of();
+                if (!found.isEmpty()) {
+                    return found;
+                }
+                begin();
+            }
+            converged = improve(blocks, finished);
+            report("fit");
+            Set<Long> found = mayRestart ? Traps.find(session, wanted(), pairing) : Set.of();
+            if (!found.isEmpty()) {
+                return found;
+            }
+        }
+        return Set.of();
+    }
+
+    /** Zeroes every series, so that nothing scaled by a trapped trajectory lives on. */
+    private void forget() {
+        List<String> series = Stream.of(stepper.carried(), LearnedCoordinates.SLOW, LearnedCoordinates.GUIDED)
+                .flatMap(List::stream)
+                .toList();
+        session.take(new Project(series, Basis.builder(settings.basis(), false).build(), new float[series.size()][1]));
+        session.take(new Fill(Series.WEIGHT, 1));
+        session.take(new Fill(Series.STATE, Series.NEITHER));
+        long longest = session.run(new Census(pairing)).longest();
+        if (longest <= settings.lag()) {
+            throw new InputException("Every trajectory is too short for a lag of " + settings.lag() + ": the longest has "
+                    + longest + " frames. Choose a shorter lag or stride, or give longer trajectories.");
+        }
+    }
+
+    private void begin() {
+        List<Variable> slow = slow();
+        if (slow.isEmpty()) {
+            throw new InputException("No CV changes, so there is no mode to find. Choose other CVs with --cv.");
+        }
+        reweigh(slow.get(0));
+        offer(basis -> {
+            slow.forEach(coordinate -> basis.add(coordinate, 1));
+            slow.forEach(coordinate -> basis.add(coordinate, 2 * DEEP_DEGREE));
+        });
+        offerSurface(slow);
+    }
+
+    /** One round. Returns whether every mode is finished. */
+    private boolean improve(List<List<Variable>> blocks, boolean[] finished) {
+        reweigh(wanted().get(0));
+        double[] gains = new double[modes.size()];
+        for (int mode = 0; mode < finished.length; mode++) {
+            if (finished[mode]) {
+                continue;
+            }
+            int number = mode;
+            if (round > 1) {
+                learned.learnGuided(blocks, wanted().get(mode));
+                Totals.add(gains, deepen(mode, learned.scaled(LearnedCoordinates.GUIDED, false)));
+            }
+            Totals.add(gains, deepen(mode, slow()));
+            for (List<Variable> block : blocks) {
+                Totals.add(gains, offer(basis -> Bases.wide(basis, wanted().get(number), block, 1, WIDE_DEGREE)));
+            }
+        }
+        for (List<Variable> block : blocks) {
+            Totals.add(gains, offer(basis -> block.forEach(cv -> basis.add(cv, 2))));
+        }
+        boolean all = true;
+        for (int mode = 0; mode < finished.length; mode++) {
+            finished[mode] = gains[mode] < LEAST_GAIN;
+            all &= finished[mode];
+        }
+        return all;
+    }
+
+    /** Deep steps on each coordinate for as long as they gain. Returns what each coordinate's last one gained. */
+    private double[] deepen(int mode, List<Variable> coordinates) {
+        double[] left = new double[modes.size()];
+        for (Variable coordinate : coordinates) {
+            double[] gains;
+            int sweep = 0;
+            do {
+                gains = offer(basis -> Bases.deep(basis, wanted().get(mode), coordinate, DEEP_DEGREE));
+            } while (++sweep < MOST_DEEP_SWEEPS && gains[mode] >= LEAST_GAIN);
+            Totals.add(left, gains);
+        }
+        return left;
+    }
+
+    private void offerSurface(List<Variable> coordinates) {
+        if (coordinates.size() > 1) {
+            offer(basis -> Bases.deep(basis, coordinates.get(0), coordinates.get(1), DEEP_DEGREE + 1));
+        }
+    }
+
+    private double[] offer(Consumer<Basis.Builder> functions) {
+        Basis.Builder basis = Basis.builder(settings.basis(), false);
+        List<Variable> carried = scaled(stepper.carried());
+        carried.forEach(series -> basis.add(series, 1));
+        functions.accept(basis);
+        return stepper.offer(basis.build(), carried.size());
+    }
+
+    /** The appendix's steps need no weights, or make their own. */
+    private void reweigh(Variable slowest) {
+        if (settings.recipe().equals("auto") && !settings.equilibrium()) {
+            weigh(pairing.with(Folds.fine(Relaxation.GROUPS, session.extent(), pairing.folds().holdout())), slowest);
+        }
+    }
+
+    private ModeWeights weigh(Pairing fine, Variable slowest) {
+        List<Variable> coordinates = new ArrayList<>(slow());
+        coordinates.addAll(scaled(settings.series().subList(1, settings.count())));
+        if (deck.size() <= FEW_CVS) {
+            deck.deal(1, FEW_CVS).forEach(coordinates::addAll);
+        }
+        return new ModeWeights(session, fine, slowest, coordinates, settings.equilibrium());
+    }
+
+    private List<Variable> slow() {
+        return learned.scaled(LearnedCoordinates.SLOW, false);
+    }
+
+    private List<Variable> wanted() {
+        List<Variable> found = scaled(settings.series());
+        if (found.size() < settings.count()) {
+            throw new InputException("Only " + found.size() + " of the " + settings.count()
+                    + " modes can be made from these data. Ask for fewer, or give more CVs or frames.");
+        }
+        return found;
+    }
+
+    private List<Variable> scaled(List<String> series) {
+        List<Source> sources = series.stream().map(Source::series).toList();
+        return session.run(new Ranges(sources, pairing.folds(), false)).stream()
+                .filter(Variable::varies)
+                .toList();
+    }
+
+    private void report(String stage) {
+        List<Eigenvalue> values = stepper.eigenvalues();
+        listener.report(new Status(
+                stage,
+                round,
+                settings.iterations() > 0 ? settings.iterations() : MOST_ROUNDS,
+                values.isEmpty() ? Double.NaN : 2 * (1 - values.get(0).real())));
+    }
+}

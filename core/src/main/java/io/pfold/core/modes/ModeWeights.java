@@ -1,0 +1,74 @@
+package io.pfold.core.modes;
+
+import io.pfold.core.weights.Balance;
+import io.pfold.core.weights.CellWeights;
+import io.pfold.core.step.Copy;
+import io.pfold.core.weights.Fill;
+import java.util.List;
+import io.pfold.core.analysis.PairCounts;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Session;
+import io.pfold.core.weights.SpreadSums;
+import io.pfold.core.sums.Totals;
+import io.pfold.core.step.Variable;
+import io.pfold.core.weights.Zones;
+
+/** The committor's weights on cells, with zones along the slowest coordinate that is known. */
+final class ModeWeights {
+    /** The weights at a lag, and the balance of their main cells. */
+    record Solved(String series, Balance balance) {}
+
+    private static final String LAGGED = "weight.lagged";
+
+    private final Pairing pairing;
+    private final Session session;
+    private final CellWeights cells;
+    private final boolean linked;
+    private final boolean solving;
+
+    /**
+     * Leaves {@link Series#WEIGHT}, which is 1 at equilibrium and where the two ends are not linked.
+     *
+     * @param coordinates along what else the weights may vary
+     */
+    ModeWeights(Session session, Pairing pairing, Variable slowest, List<Variable> coordinates, boolean equilibrium) {
+        this.session = session;
+        this.pairing = pairing;
+        session.take(Ends.of(session, slowest, pairing.folds()));
+        session.take(new Zones());
+        session.take(new Fill(Series.WEIGHT, 1));
+        double pairs = pairs(pairing.lag());
+        cells = new CellWeights(
+                session,
+                session.run(new SpreadSums(coordinates, pairing.with(pairing.folds().merged()))),
+                pairs);
+        Balance first = cells.examine(Series.WEIGHT, pairing, pairs, false);
+        linked = first.linksTheEnds();
+        solving = linked && !equilibrium;
+        if (solving) {
+            session.take(first.step());
+            cells.improve(Series.WEIGHT, pairing, pairs);
+            cells.widen(Series.WEIGHT, pairing, pairs);
+        }
+    }
+
+    /** Whether pairs lead from one end of the coordinate to the other, and back. */
+    boolean linked() {
+        return linked;
+    }
+
+    double pairs(int lag) {
+        return Totals.sum(session.run(new PairCounts(new int[] {lag}, pairing.folds()))[0]);
+    }
+
+    /** Solves again for a lag, since a longer one starts from earlier frames, which are distributed differently. */
+    Solved at(int lag, double pairs) {
+        Pairing lagged = pairing.atLag(lag);
+        if (!solving || lag == pairing.lag()) {
+            return new Solved(Series.WEIGHT, cells.examine(Series.WEIGHT, lagged, pairs, solving));
+        }
+        session.take(new Copy(LAGGED, Series.WEIGHT));
+        return new Solved(LAGGED, cells.improve(LAGGED, lagged, pairs));
+    }
+}

@@ -1,0 +1,54 @@
+package io.pfold.core.modes;
+
+import java.util.stream.Collectors;
+import io.pfold.core.weights.Fill;
+import io.pfold.core.analysis.Gaps;
+import java.util.List;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.shard.Session;
+import java.util.Set;
+import io.pfold.core.weights.Spread;
+import io.pfold.core.weights.SpreadSums;
+import java.util.TreeSet;
+import io.pfold.core.step.Variable;
+import io.pfold.core.weights.Zones;
+
+/**
+ * Finds the trajectories that a slow coordinate lives on, if they are few. A region that is entered once looks infinitely
+ * slow, and would push out every real mode.
+ */
+final class Traps {
+    /** More trajectories than this, or than one in four, are no trap but a part of the data that is not linked. */
+    private static final int MOST_TRAPPED = 99;
+
+    private static final int MOST_CARRIERS = 10;
+    private static final double CARRIED = 0.8;
+    private static final double NOTABLE = 0.02;
+
+    private Traps() {}
+
+    /** The coordinates have mean 0 under the weights. */
+    static Set<Long> find(Session session, List<Variable> coordinates, Pairing pairing) {
+        long trajectories = session.extent().trajectories();
+        Pairing all = pairing.with(pairing.folds().merged());
+        Set<Long> trapped = new TreeSet<>();
+        session.take(new Fill(Zones.SERIES, 0));
+        for (Spread spread : session.run(new SpreadSums(coordinates, all))) {
+            List<Long> beyond = Gaps.traps(session, List.of(spread));
+            if (beyond.size() <= Math.min(MOST_TRAPPED, trajectories / 4)) {
+                trapped.addAll(beyond);
+            }
+            Carriers.Heaviest heaviest = session.run(new Carriers(spread.source(), all.folds().holdout()));
+            List<Carriers.Load> few = heaviest.loads().stream()
+                    .limit(Math.min(MOST_CARRIERS, trajectories / 8))
+                    .filter(load -> load.squares() > NOTABLE * heaviest.total())
+                    .toList();
+            if (few.stream().mapToDouble(Carriers.Load::squares).sum() > CARRIED * heaviest.total()) {
+                few.forEach(load -> trapped.add(load.trajectory()));
+            }
+        }
+        return trapped.stream()
+                .filter(number -> !all.folds().holdout().contains(number))
+                .collect(Collectors.toSet());
+    }
+}
