@@ -1,3 +1,17 @@
+package io.pfold;
+
+import io.pfold.core.fit.FitSettings;
+import io.pfold.core.modes.ModeAnalysis;
+import io.pfold.core.modes.ModeFit;
+import io.pfold.core.modes.ModeSettings;
+import io.pfold.core.shard.Export;
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Session;
+import java.util.Arrays;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
 /**
  * Finds the slowest processes of some trajectories when no states are known: the eigenvectors of the equilibrium transfer
  * operator, their relaxation times, and two states for a {@link CommittorEstimator}. The trajectories need not sample
@@ -157,7 +171,9 @@ public final class ModesEstimator {
                 }
             }
             return new ModesResult(
-                    settings.series().stream().map(mode -> Export.toArray(session, mode)).toList(),
+                    settings.series().stream()
+                            .map(mode -> Export.toArray(session, mode))
+                            .toList(),
                     Export.toArray(session, Series.WEIGHT),
                     labels,
                     analysis,

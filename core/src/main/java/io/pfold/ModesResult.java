@@ -1,3 +1,9 @@
+package io.pfold;
+
+import io.pfold.core.modes.ModeAnalysis;
+import java.util.Arrays;
+import java.util.List;
+
 /** What {@link ModesEstimator} finds. It is immutable: every array is a fresh copy. */
 public final class ModesResult {
     private final List<float[]> modes;

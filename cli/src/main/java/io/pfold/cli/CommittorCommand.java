@@ -1,16 +1,16 @@
 package io.pfold.cli;
 
-import io.pfold.core.fit.FitSettings;
-import io.pfold.spi.InputException;
-import io.pfold.core.modes.ModeSettings;
-import io.pfold.cli.job.ModesJob;
-import org.jspecify.annotations.Nullable;
 import io.pfold.cli.job.CommittorJob;
 import io.pfold.cli.job.Dataset;
 import io.pfold.cli.job.Environment;
+import io.pfold.cli.job.ModesJob;
 import io.pfold.cli.job.Start;
 import io.pfold.cli.output.RunFolder;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.input.InputSettings;
+import io.pfold.core.modes.ModeSettings;
+import io.pfold.spi.InputException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -64,11 +64,7 @@ final class CommittorCommand implements Runnable {
         try (Environment environment = common.open()) {
             InputSettings settings = input.settings(suggested == null ? states.both() : noStates(suggested));
             FitSettings fitting = fit.settings(settings.timing().lag(), environment.seed(), analysis.equilibrium);
-            CommittorJob job = new CommittorJob(
-                    environment,
-                    fitting,
-                    analysis.job(),
-                    fitOnly);
+            CommittorJob job = new CommittorJob(environment, fitting, analysis.job(), fitOnly);
             Start from = start.open(environment, output);
             RunFolder folder = RunFolder.claim(output.out, output.overwrite || start.resume);
             Dataset data = Dataset.read(environment, settings);

@@ -1,16 +1,16 @@
 package io.pfold.cli;
 
-import picocli.CommandLine.Command;
 import io.pfold.cli.job.Dataset;
 import io.pfold.cli.job.Environment;
+import io.pfold.cli.job.ModesJob;
+import io.pfold.cli.output.RunFolder;
 import io.pfold.core.fit.FitSettings;
 import io.pfold.core.input.InputSettings;
-import picocli.CommandLine.Mixin;
 import io.pfold.core.modes.ModeSettings;
-import io.pfold.cli.job.ModesJob;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import io.pfold.cli.output.RunFolder;
 
 @Command(
         name = "modes",

@@ -36,16 +36,7 @@ public final class StepOptions {
 
     FitSettings settings(Goal goal, String recipe, String equations, int lag, long seed) {
         return new FitSettings(
-                recipe,
-                equations,
-                lag,
-                limit(iterations),
-                holdout,
-                seed,
-                basis,
-                envelope,
-                goal,
-                history);
+                recipe, equations, lag, limit(iterations), holdout, seed, basis, envelope, goal, history);
     }
 
     /** What --iterations gave, or 0 for the recipe's own limit. */

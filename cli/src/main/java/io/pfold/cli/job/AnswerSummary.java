@@ -48,7 +48,9 @@ final class AnswerSummary {
                 .put("advice", verdict.advice())
                 .put(
                         "trapped",
-                        trapped.stream().map(number -> trajectory(data, data.origins().ofTrajectory(number))).toList());
+                        trapped.stream()
+                                .map(number -> trajectory(data, data.origins().ofTrajectory(number)))
+                                .toList());
     }
 
     static List<JsonObject> ranking(Ranking ranking, Dataset data) {

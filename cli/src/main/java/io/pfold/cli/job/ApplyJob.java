@@ -16,7 +16,6 @@ import io.pfold.core.model.ModelInput;
 import io.pfold.core.model.Requirements;
 import io.pfold.core.model.SavedModel;
 import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.Export;
 import io.pfold.core.shard.Load;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;

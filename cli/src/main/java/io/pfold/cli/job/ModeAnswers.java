@@ -1,19 +1,19 @@
 package io.pfold.cli.job;
 
-import io.pfold.core.modes.Basins;
-import java.util.stream.Collectors;
-import io.pfold.spi.Cv;
-import io.pfold.core.modes.Eigenvalue;
 import io.pfold.Estimate;
-import java.util.stream.IntStream;
+import io.pfold.Verdict;
 import io.pfold.cli.output.JsonObject;
-import java.util.List;
+import io.pfold.core.analysis.Ranking;
+import io.pfold.core.input.Origins;
+import io.pfold.core.modes.Basins;
+import io.pfold.core.modes.Eigenvalue;
 import io.pfold.core.modes.ModeAnalysis;
 import io.pfold.core.modes.ModeFit;
-import io.pfold.core.input.Origins;
-import io.pfold.core.analysis.Ranking;
 import io.pfold.core.modes.Relaxation;
-import io.pfold.Verdict;
+import io.pfold.spi.Cv;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Slow modes in the user's words and units, for summary.json and the terminal. */
 public record ModeAnswers(ModeAnalysis analysis, Dataset data) {
@@ -40,11 +40,17 @@ public record ModeAnswers(ModeAnalysis analysis, Dataset data) {
         ModeFit.Outcome outcome = analysis.outcome();
         summary.put("iterations", outcome.iterations())
                 .put("converged", outcome.converged())
-                .put("timescales", timescales().stream().map(AnswerSummary::estimate).toList());
+                .put(
+                        "timescales",
+                        timescales().stream().map(AnswerSummary::estimate).toList());
         AnswerSummary.verdict(analysis.verdict(), outcome.trapped(), data, summary);
         return summary.put("states", describe(analysis.states()))
                 .put("basins", describe(analysis.basins()))
-                .put("modes", IntStream.range(0, analysis.modes().size()).mapToObj(this::describe).toList());
+                .put(
+                        "modes",
+                        IntStream.range(0, analysis.modes().size())
+                                .mapToObj(this::describe)
+                                .toList());
     }
 
     void print(Console console) {
@@ -65,7 +71,10 @@ public record ModeAnswers(ModeAnalysis analysis, Dataset data) {
                             .collect(Collectors.joining(", ")));
         }
         List<Basins.Basin> states = analysis.states().list();
-        console.result(states.isEmpty() ? "Mode 1 does not have two basins, so no states are suggested." : "Suggested states:");
+        console.result(
+                states.isEmpty()
+                        ? "Mode 1 does not have two basins, so no states are suggested."
+                        : "Suggested states:");
         for (int k = 0; k < states.size(); k++) {
             console.result(
                     "  %c: %,d frames, such as %s",
@@ -81,10 +90,13 @@ public record ModeAnswers(ModeAnalysis analysis, Dataset data) {
         return new JsonObject()
                 .put("lag", mode.relaxation().plateau().lag())
                 .put("eigenvalue", new JsonObject().put("real", own.real()).put("imaginary", own.imaginary()))
-                .put("time_by_lag", rungs.stream()
-                        .map(rung -> AnswerSummary.estimate(rung.logTime().exponential(data.timeStep().value()))
-                                .put("lag", rung.lag()))
-                        .toList())
+                .put(
+                        "time_by_lag",
+                        rungs.stream()
+                                .map(rung -> AnswerSummary.estimate(rung.logTime()
+                                                .exponential(data.timeStep().value()))
+                                        .put("lag", rung.lag()))
+                                .toList())
                 .put("ranking", AnswerSummary.ranking(mode.ranking(), data));
     }
 
@@ -96,7 +108,9 @@ public record ModeAnswers(ModeAnalysis analysis, Dataset data) {
                             .put("centre", basin.centre())
                             .put("population", basin.population())
                             .put("frames", basin.frames())
-                            .put("representative", AnswerSummary.trajectory(data, origin).put("frame", origin.frame()));
+                            .put(
+                                    "representative",
+                                    AnswerSummary.trajectory(data, origin).put("frame", origin.frame()));
                 })
                 .toList();
     }

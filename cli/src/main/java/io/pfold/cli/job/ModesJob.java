@@ -1,32 +1,32 @@
 package io.pfold.cli.job;
 
 import io.pfold.cli.output.AtomicFile;
-import io.pfold.core.modes.Basins;
-import io.pfold.spi.BasisFamily;
-import io.pfold.core.shard.Export;
 import io.pfold.cli.output.FrameFormat;
+import io.pfold.cli.output.JsonObject;
+import io.pfold.cli.output.NpyWriter;
+import io.pfold.cli.output.RunFolder;
+import io.pfold.cli.report.ModesReport;
+import io.pfold.cli.report.Page;
 import io.pfold.core.input.Input;
 import io.pfold.core.input.InputContext;
-import io.pfold.spi.InputException;
 import io.pfold.core.input.InputPlan;
 import io.pfold.core.input.InputSettings;
-import io.pfold.cli.output.JsonObject;
-import java.util.List;
-import io.pfold.core.shard.Load;
+import io.pfold.core.input.Origins;
+import io.pfold.core.input.StoredFrames;
+import io.pfold.core.model.ModelInput;
+import io.pfold.core.model.SavedModel;
+import io.pfold.core.modes.Basins;
 import io.pfold.core.modes.ModeAnalysis;
 import io.pfold.core.modes.ModeFit;
 import io.pfold.core.modes.ModeSettings;
-import io.pfold.core.model.ModelInput;
-import io.pfold.cli.report.ModesReport;
-import io.pfold.cli.output.NpyWriter;
-import io.pfold.core.input.Origins;
-import io.pfold.cli.report.Page;
-import java.nio.file.Path;
-import io.pfold.cli.output.RunFolder;
-import io.pfold.core.model.SavedModel;
+import io.pfold.core.shard.Export;
+import io.pfold.core.shard.Load;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
-import io.pfold.core.input.StoredFrames;
+import io.pfold.spi.BasisFamily;
+import io.pfold.spi.InputException;
+import java.nio.file.Path;
+import java.util.List;
 
 /** Finds the slow modes and fills a run folder. */
 public final class ModesJob {
@@ -117,8 +117,11 @@ public final class ModesJob {
                 out[t] = labels[(int) first + t];
             }
         });
-        InputSettings labelled = data.input().plan().settings()
-                .with(new InputSettings.States(null, null, folder.path().resolve(STATES).toString()));
+        InputSettings labelled = data.input()
+                .plan()
+                .settings()
+                .with(new InputSettings.States(
+                        null, null, folder.path().resolve(STATES).toString()));
         return new Dataset(
                 new Input(InputPlan.of(labelled, environment.runner()), environment.plugins()),
                 data.origins(),

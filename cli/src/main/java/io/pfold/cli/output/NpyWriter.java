@@ -1,6 +1,5 @@
 package io.pfold.cli.output;
 
-import java.util.List;
 import io.pfold.core.shard.Export;
 import io.pfold.core.shard.Session;
 import java.nio.ByteBuffer;
@@ -8,6 +7,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 
 /** Writes a single-precision NumPy array in C order, in pieces that may come in any order and from any thread. */

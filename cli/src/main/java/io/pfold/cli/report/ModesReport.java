@@ -1,22 +1,22 @@
 package io.pfold.cli.report;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.pfold.core.modes.Basins;
-import io.pfold.core.modes.Bins;
-import java.util.stream.Collectors;
 import io.pfold.Estimate;
+import io.pfold.Verdict;
 import io.pfold.cli.job.Figures;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
-import io.pfold.core.modes.ModeAnalysis;
 import io.pfold.cli.job.ModeAnswers;
 import io.pfold.cli.job.ModesJob;
 import io.pfold.core.input.Origins;
+import io.pfold.core.modes.Basins;
+import io.pfold.core.modes.Bins;
+import io.pfold.core.modes.ModeAnalysis;
 import io.pfold.core.modes.Relaxation;
 import io.pfold.core.modes.Surface;
-import io.pfold.Verdict;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The report of {@code pfold modes}. */
 public final class ModesReport {
@@ -43,9 +43,17 @@ public final class ModesReport {
         Verdict verdict = analysis.verdict();
         Page page = new Page(
                         "Slow modes",
-                        String.format(Locale.ROOT, "Frames: %,d. Trajectories: %,d.", origins.frames(), origins.trajectories()))
+                        String.format(
+                                Locale.ROOT,
+                                "Frames: %,d. Trajectories: %,d.",
+                                origins.frames(),
+                                origins.trajectories()))
                 .verdict(tone(), verdict.status().key(), verdict.reasons(), verdict.advice())
-                .cards(answers.trusted(), IntStream.range(0, analysis.modes().size()).mapToObj(this::card).toList())
+                .cards(
+                        answers.trusted(),
+                        IntStream.range(0, analysis.modes().size())
+                                .mapToObj(this::card)
+                                .toList())
                 .section("Times and states");
         if (analysis.linked()) {
             page.plot(impliedTimes());
@@ -73,7 +81,8 @@ public final class ModesReport {
                 unit,
                 List.of(
                         "95%: " + Figures.of(time.low(), 3) + " to " + Figures.of(time.high(), 3),
-                        "at lag " + analysis.modes().get(k).relaxation().plateau().lag()));
+                        "at lag "
+                                + analysis.modes().get(k).relaxation().plateau().lag()));
     }
 
     private Plot impliedTimes() {
@@ -84,7 +93,8 @@ public final class ModesReport {
                 "A true mode has the same time at every lag. Each time is taken where its curve levels off.");
         for (int k = 0; k < analysis.modes().size(); k++) {
             List<Relaxation.Rung> rungs = analysis.modes().get(k).relaxation().rungs();
-            List<Estimate> times = rungs.stream().map(rung -> rung.logTime().exponential(dt)).toList();
+            List<Estimate> times =
+                    rungs.stream().map(rung -> rung.logTime().exponential(dt)).toList();
             plot.points(
                     name(k),
                     rungs.stream().mapToDouble(Relaxation.Rung::lag).toArray(),
@@ -126,7 +136,8 @@ public final class ModesReport {
         page.paragraph(
                         states.isEmpty()
                                 ? "Mode 1 does not have two basins, so no states are suggested."
-                                : "For the rates between A and B, give " + ModesJob.STATES + " to pfold committor --labels.")
+                                : "For the rates between A and B, give " + ModesJob.STATES
+                                        + " to pfold committor --labels.")
                 .table(List.of("State", "Minimum", "Population", "Frames labelled", "Representative"), rows);
     }
 
@@ -170,7 +181,8 @@ public final class ModesReport {
                 "The CVs behind it",
                 mode.ranking().entries().stream()
                         .limit(MOST_CVS)
-                        .map(entry -> new Page.Bar(answers.cv(entry).label(), entry.share(), Math.round(100 * entry.share()) + "%"))
+                        .map(entry -> new Page.Bar(
+                                answers.cv(entry).label(), entry.share(), Math.round(100 * entry.share()) + "%"))
                         .toList(),
                 "The share of the mode's changes that each CV explains alone. Correlated CVs share the credit.");
     }

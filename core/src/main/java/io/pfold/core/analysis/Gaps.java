@@ -97,7 +97,7 @@ public record Gaps(boolean statesApart, List<Long> trapped) {
             for (int edge = 1; edge < bins; edge++) {
                 double beyond = frames[bins] - frames[edge];
                 boolean outlying = states == 1 ? inA[edge] == inA[bins] : beyond < frames[edge];
- boolean pastTheStates = (states < 1 || inA[edge] > 0) && (states < 2 || inB[edge] > 0);
+                boolean pastTheStates = (states < 1 || inA[edge] > 0) && (states < 2 || inB[edge] > 0);
                 if (returns[edge] == 0 && pastTheStates && outlying) {
                     int far = edge;
                     while (far < bins && frames[far + 1] - frames[edge] <= beyond / 10) {

@@ -1,19 +1,19 @@
 package io.pfold.core.modes;
 
-import io.pfold.core.step.Basis;
-import io.pfold.core.sums.BasisSums;
-import org.ejml.data.DMatrixRMaj;
-import io.pfold.core.weights.Fill;
-import io.pfold.core.sums.Form;
-import java.util.List;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.step.Project;
 import io.pfold.core.algebra.RidgeSolver;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
-import java.util.stream.Stream;
-import io.pfold.core.sums.Systems;
+import io.pfold.core.step.Basis;
+import io.pfold.core.step.Project;
 import io.pfold.core.step.Update;
+import io.pfold.core.sums.BasisSums;
+import io.pfold.core.sums.Form;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Systems;
+import io.pfold.core.weights.Fill;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
 
 /** Steps on one of the appendix's eigenproblems. As published, each is solved on all pairs and always taken. */
 final class AppendixStepper implements Stepper {
@@ -64,7 +64,9 @@ final class AppendixStepper implements Stepper {
         session.take(new Project(carried, basis, coefficients));
         for (int mode = 0; mode < Math.min(count, found.values().size()); mode++) {
             double time = found.values().get(mode).time();
-            changes[mode] = mode < eigenvalues.size() ? Math.abs(Math.log(time / eigenvalues.get(mode).time())) : 1;
+            changes[mode] = mode < eigenvalues.size()
+                    ? Math.abs(Math.log(time / eigenvalues.get(mode).time()))
+                    : 1;
         }
         eigenvalues = List.copyOf(found.values());
         return changes;

@@ -1,18 +1,18 @@
 package io.pfold.core.modes;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import io.pfold.core.sums.Holdout;
-import java.util.stream.IntStream;
 import io.pfold.core.shard.Layout;
-import java.util.List;
 import io.pfold.core.shard.Pass;
-import java.io.Serializable;
 import io.pfold.core.shard.Session;
 import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Step;
 import io.pfold.core.shard.Workspace;
+import io.pfold.core.sums.Holdout;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Suggested states: the cores of some basins, as a series that numbers them from 1 and is 0 elsewhere.
@@ -43,7 +43,8 @@ public record Basins(String series, List<Basin> list) {
         for (int side : new int[] {-1, 1}) {
             pools.stream()
                     .filter(pool -> side * grid.centre(pool.bottom())[0] > 0)
-                    .max(Comparator.comparingDouble(pool -> pool.population() * Math.pow(grid.centre(pool.bottom())[0], 2)))
+                    .max(Comparator.comparingDouble(
+                            pool -> pool.population() * Math.pow(grid.centre(pool.bottom())[0], 2)))
                     .map(pool -> reachOut(pool, side, grid, pools))
                     .ifPresent(ends::add);
         }
@@ -56,7 +57,8 @@ public record Basins(String series, List<Basin> list) {
             return pool;
         }
         int[] core = pool.core();
-        IntStream bins = side < 0 ? IntStream.rangeClosed(0, core[core.length - 1]) : IntStream.range(core[0], grid.count());
+        IntStream bins =
+                side < 0 ? IntStream.rangeClosed(0, core[core.length - 1]) : IntStream.range(core[0], grid.count());
         return new Watershed.Pool(pool.bottom(), pool.population(), bins.toArray());
     }
 
@@ -68,12 +70,14 @@ public record Basins(String series, List<Basin> list) {
             }
         }
         session.take(new Mark(series, grid, numbers, holdout));
-        double[][] centres = pools.stream().map(pool -> grid.centre(pool.bottom())).toArray(double[][]::new);
+        double[][] centres =
+                pools.stream().map(pool -> grid.centre(pool.bottom())).toArray(double[][]::new);
         Nearest found = session.run(new Members(series, grid.modes(), centres));
         return new Basins(
                 series,
                 IntStream.range(0, pools.size())
-                        .mapToObj(k -> new Basin(centres[k], pools.get(k).population(), found.counts[k], found.frames[k]))
+                        .mapToObj(
+                                k -> new Basin(centres[k], pools.get(k).population(), found.counts[k], found.frames[k]))
                         .toList());
     }
 
@@ -107,10 +111,12 @@ public record Basins(String series, List<Basin> list) {
     private record Members(String series, List<String> modes, double[][] centres) implements Pass<Nearest> {
         @Override
         public Nearest sum(Shard shard, Workspace work) {
-            Nearest nearest = new Nearest(new long[centres.length], new long[centres.length], new double[centres.length]);
+            Nearest nearest =
+                    new Nearest(new long[centres.length], new long[centres.length], new double[centres.length]);
             Arrays.fill(nearest.distances, Double.POSITIVE_INFINITY);
             float[] numbers = shard.series(series, work);
-            float[][] values = modes.stream().map(mode -> shard.series(mode, work)).toArray(float[][]::new);
+            float[][] values =
+                    modes.stream().map(mode -> shard.series(mode, work)).toArray(float[][]::new);
             for (int t = 0; t < shard.layout().owned(); t++) {
                 int basin = (int) numbers[t] - 1;
                 if (basin >= 0) {

@@ -1,12 +1,12 @@
 package io.pfold.core.modes;
 
+import io.pfold.core.shard.Pass;
+import io.pfold.core.shard.Shard;
+import io.pfold.core.shard.Workspace;
 import io.pfold.core.sums.PairList;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.Pairs;
-import io.pfold.core.shard.Pass;
-import io.pfold.core.shard.Shard;
 import io.pfold.core.sums.Totals;
-import io.pfold.core.shard.Workspace;
 
 /** Sums over the pairs that start in each bin of a grid. */
 record BinSums(Bins grid, String weights, Pairing pairing) implements Pass<double[][]> {
@@ -22,7 +22,8 @@ record BinSums(Bins grid, String weights, Pairing pairing) implements Pass<doubl
         int[] bins = grid.locate(shard, work);
         float[] weight = shard.series(weights, work);
         float[] mode = shard.series(grid.modes().get(0), work);
-        PairList pairs = Pairs.list(pairing.with(pairing.folds().merged()), shard, work).get(0);
+        PairList pairs =
+                Pairs.list(pairing.with(pairing.folds().merged()), shard, work).get(0);
         double[][] sums = new double[4][grid.count()];
         for (int p = 0; p < pairs.size(); p++) {
             int t = pairs.starts()[p];

@@ -1,11 +1,11 @@
 package io.pfold.core.modes;
 
-import io.pfold.core.step.Axis;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.io.Serializable;
 import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Workspace;
+import io.pfold.core.step.Axis;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** A grid over one mode or two. The first mode's bin changes slowest along the numbers. */
 public record Bins(List<String> modes, List<Axis> axes) implements Serializable {

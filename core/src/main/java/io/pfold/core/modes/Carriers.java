@@ -1,20 +1,20 @@
 package io.pfold.core.modes;
 
-import java.util.Comparator;
-import io.pfold.core.sums.Holdout;
-import java.util.stream.IntStream;
 import io.pfold.core.shard.Layout;
-import java.util.List;
-import java.util.Map;
 import io.pfold.core.shard.Pass;
-import java.io.Serializable;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Shard;
-import io.pfold.core.step.Source;
-import java.util.stream.Stream;
-import io.pfold.core.sums.Totals;
-import java.util.TreeMap;
 import io.pfold.core.shard.Workspace;
+import io.pfold.core.step.Source;
+import io.pfold.core.sums.Holdout;
+import io.pfold.core.sums.Totals;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The trajectories that hold most of a coordinate's weighted squares. */
 record Carriers(Source source, Holdout holdout) implements Pass<Carriers.Heaviest> {

@@ -1,17 +1,17 @@
 package io.pfold.core.modes;
 
-import io.pfold.core.step.Axis;
-import io.pfold.core.sums.Folds;
-import io.pfold.core.sums.Histogram;
 import io.pfold.core.fit.KnotPlacement;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
 import io.pfold.core.shard.Shard;
-import io.pfold.core.step.Source;
 import io.pfold.core.shard.Step;
-import io.pfold.core.sums.Totals;
-import io.pfold.core.step.Variable;
 import io.pfold.core.shard.Workspace;
+import io.pfold.core.step.Axis;
+import io.pfold.core.step.Source;
+import io.pfold.core.step.Variable;
+import io.pfold.core.sums.Folds;
+import io.pfold.core.sums.Histogram;
+import io.pfold.core.sums.Totals;
 
 /**
  * Lets a coordinate stand in for the committor, of which {@link Zones} are made: it writes {@link Series#R}, rising from 0
@@ -28,8 +28,12 @@ record Ends(Source source, float low, float high) implements Step {
         float median = axis.edge(quantile(counts, 0.5));
         return new Ends(
                 coordinate.source(),
-                Math.min(axis.edge(quantile(counts, OUTER) + 1), (median + axis.edge(quantile(counts, EXTREME) + 1)) / 2),
-                Math.max(axis.edge(quantile(counts, 1 - OUTER)), (median + axis.edge(quantile(counts, 1 - EXTREME))) / 2));
+                Math.min(
+                        axis.edge(quantile(counts, OUTER) + 1),
+                        (median + axis.edge(quantile(counts, EXTREME) + 1)) / 2),
+                Math.max(
+                        axis.edge(quantile(counts, 1 - OUTER)),
+                        (median + axis.edge(quantile(counts, 1 - EXTREME))) / 2));
     }
 
     /** The bin in which a share of the counts is reached. */

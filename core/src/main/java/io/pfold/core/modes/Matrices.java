@@ -1,10 +1,10 @@
 package io.pfold.core.modes;
 
-import org.ejml.dense.row.CommonOps_DDRM;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The small dense algebra that the eigenproblems share. Function 0 of every basis is the constant. */

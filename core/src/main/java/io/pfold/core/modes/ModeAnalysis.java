@@ -1,21 +1,21 @@
 package io.pfold.core.modes;
 
-import io.pfold.core.fit.CvDeck;
 import io.pfold.Estimate;
-import io.pfold.core.sums.Holdout;
-import java.util.stream.IntStream;
-import io.pfold.core.profile.Jackknife;
 import io.pfold.core.analysis.Judgement;
+import io.pfold.core.analysis.Ranking;
+import io.pfold.core.fit.CvDeck;
+import io.pfold.core.profile.Jackknife;
+import io.pfold.core.shard.Session;
+import io.pfold.core.step.Variable;
+import io.pfold.core.sums.Holdout;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Totals;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.LongFunction;
 import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.analysis.Ranking;
-import io.pfold.core.shard.Session;
-import io.pfold.core.sums.Totals;
-import io.pfold.core.step.Variable;
 
 /**
  * What the slow modes say. They, the weights and the numbers of the states stay in the shards.
@@ -45,10 +45,13 @@ public record ModeAnalysis(
             CvDeck deck,
             ModeFit.Outcome outcome,
             LongFunction<String> trajectoryNames) {
-        List<Surface> lines = series.stream().map(mode -> Surface.along(session, mode, pairing)).toList();
+        List<Surface> lines = series.stream()
+                .map(mode -> Surface.along(session, mode, pairing))
+                .toList();
         List<Relaxation> relaxations = Relaxation.measure(session, lines, weights, pairing);
         List<Mode> modes = IntStream.range(0, series.size())
-                .mapToObj(k -> new Mode(relaxations.get(k), lines.get(k), Ranking.of(session, series.get(k), false, pairing, deck)))
+                .mapToObj(k -> new Mode(
+                        relaxations.get(k), lines.get(k), Ranking.of(session, series.get(k), false, pairing, deck)))
                 .toList();
         Surface plane = lines.size() > 1 ? Surface.over(session, lines.get(0), lines.get(1), pairing) : null;
         Holdout aside = pairing.folds().holdout();

@@ -1,33 +1,33 @@
 package io.pfold.core.modes;
 
-import java.util.ArrayList;
-import io.pfold.core.fit.Bases;
-import io.pfold.core.step.Basis;
-import io.pfold.spi.BasisFamily;
-import io.pfold.core.sums.Census;
-import java.util.function.Consumer;
-import io.pfold.core.fit.CvDeck;
-import io.pfold.core.weights.Fill;
-import io.pfold.core.sums.Folds;
-import io.pfold.core.sums.Holdout;
-import io.pfold.spi.InputException;
-import io.pfold.core.fit.LearnedCoordinates;
-import java.util.List;
-import java.util.function.LongFunction;
-import io.pfold.core.sums.Pairing;
 import io.pfold.ProgressListener;
-import io.pfold.core.step.Project;
-import io.pfold.core.sums.Ranges;
+import io.pfold.core.fit.Bases;
+import io.pfold.core.fit.CvDeck;
+import io.pfold.core.fit.LearnedCoordinates;
+import io.pfold.core.fit.Status;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
-import java.util.Set;
-import io.pfold.core.step.Source;
-import io.pfold.core.fit.Status;
 import io.pfold.core.shard.Step;
-import java.util.stream.Stream;
-import io.pfold.core.sums.Totals;
-import java.util.TreeSet;
+import io.pfold.core.step.Basis;
+import io.pfold.core.step.Project;
+import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
+import io.pfold.core.sums.Census;
+import io.pfold.core.sums.Folds;
+import io.pfold.core.sums.Holdout;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Ranges;
+import io.pfold.core.sums.Totals;
+import io.pfold.core.weights.Fill;
+import io.pfold.spi.BasisFamily;
+import io.pfold.spi.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import java.util.stream.Stream;
 
 /**
  * Fits the slow modes, and leaves them in the series that the settings name. It alternates the weights with the bases of
@@ -107,7 +107,8 @@ public final class ModeFit {
     /** Solves for the final weights, makes the modes orthonormal under them, and measures them. */
     public ModeAnalysis analyse(LongFunction<String> trajectoryNames) {
         report("analysis");
-        Pairing fine = pairing.with(Folds.fine(Relaxation.GROUPS, session.extent(), pairing.folds().holdout()));
+        Pairing fine = pairing.with(
+                Folds.fine(Relaxation.GROUPS, session.extent(), pairing.folds().holdout()));
         ModeWeights weights = weigh(fine, wanted().get(0));
         Basis.Builder basis = Basis.builder(settings.basis(), false);
         wanted().forEach(mode -> basis.add(mode, 1));
@@ -152,8 +153,9 @@ public final class ModeFit {
         session.take(new Fill(Series.STATE, Series.NEITHER));
         long longest = session.run(new Census(pairing)).longest();
         if (longest <= settings.lag()) {
-            throw new InputException("Every trajectory is too short for a lag of " + settings.lag() + ": the longest has "
-                    + longest + " frames. Choose a shorter lag or stride, or give longer trajectories.");
+            throw new InputException(
+                    "Every trajectory is too short for a lag of " + settings.lag() + ": the longest has " + longest
+                            + " frames. Choose a shorter lag or stride, or give longer trajectories.");
         }
     }
 
@@ -230,7 +232,10 @@ public final class ModeFit {
     /** The appendix's steps need no weights, or make their own. */
     private void reweigh(Variable slowest) {
         if (settings.recipe().equals("auto") && !settings.equilibrium()) {
-            weigh(pairing.with(Folds.fine(Relaxation.GROUPS, session.extent(), pairing.folds().holdout())), slowest);
+            weigh(
+                    pairing.with(Folds.fine(
+                            Relaxation.GROUPS, session.extent(), pairing.folds().holdout())),
+                    slowest);
         }
     }
 

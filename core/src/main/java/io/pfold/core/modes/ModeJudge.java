@@ -1,13 +1,13 @@
 package io.pfold.core.modes;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import io.pfold.Estimate;
+import io.pfold.Verdict;
 import io.pfold.core.analysis.Judgement;
+import io.pfold.core.analysis.Region;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;
-import io.pfold.core.analysis.Region;
-import io.pfold.Verdict;
+import java.util.stream.Collectors;
 
 /** The verdict on slow modes. */
 final class ModeJudge {
@@ -41,7 +41,10 @@ final class ModeJudge {
             judge.add(
                     Verdict.Status.DISCONNECTED,
                     "A mode lived on a few trajectories, which were set aside: "
-                            + trapped.stream().limit(MOST_NAMED).map(names::apply).collect(Collectors.joining("; "))
+                            + trapped.stream()
+                                    .limit(MOST_NAMED)
+                                    .map(names::apply)
+                                    .collect(Collectors.joining("; "))
                             + (trapped.size() > MOST_NAMED ? "; and more." : "."),
                     "The times are those of the rest. To include that region, add runs that enter and leave it.");
         }
@@ -60,7 +63,8 @@ final class ModeJudge {
         if (rungs.size() == 1) {
             add(
                     Verdict.Status.UNDERSAMPLED,
-                    "The time of " + name + " cannot be checked at a longer lag: the mode is too fast, or the runs too short.",
+                    "The time of " + name
+                            + " cannot be checked at a longer lag: the mode is too fast, or the runs too short.",
                     "Ask for fewer modes, or give longer runs with frames saved more often.");
         } else if (!(time.high() < WIDEST * time.low())) {
             add(
@@ -68,7 +72,8 @@ final class ModeJudge {
                     "The interval on the time of " + name + " spans more than a factor of three.",
                     "Add runs that cross between the ends of that mode.");
         } else if (!mode.levelsOff()) {
-            boolean rises = mode.plateau().logTime().value() > rungs.get(0).logTime().value();
+            boolean rises =
+                    mode.plateau().logTime().value() > rungs.get(0).logTime().value();
             add(
                     rises ? Verdict.Status.SUBOPTIMAL : Verdict.Status.NON_MARKOVIAN,
                     "The implied time of " + name + " still " + (rises ? "rises" : "falls") + " at lag "

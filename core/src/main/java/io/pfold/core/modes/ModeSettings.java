@@ -2,8 +2,8 @@ package io.pfold.core.modes;
 
 import io.pfold.core.fit.FitSettings;
 import io.pfold.spi.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How to find slow modes.

@@ -1,14 +1,14 @@
 package io.pfold.core.modes;
 
-import java.util.List;
+import io.pfold.core.shard.Pass;
+import io.pfold.core.shard.Shard;
+import io.pfold.core.shard.Workspace;
 import io.pfold.core.sums.PairList;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.Pairs;
-import io.pfold.core.shard.Pass;
-import java.io.Serializable;
-import io.pfold.core.shard.Shard;
 import io.pfold.core.sums.Totals;
-import io.pfold.core.shard.Workspace;
+import java.io.Serializable;
+import java.util.List;
 
 /**
  * The weighted sums behind each mode's relaxation time at one lag, with what is needed to leave out each group of

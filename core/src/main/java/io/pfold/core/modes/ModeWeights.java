@@ -1,18 +1,18 @@
 package io.pfold.core.modes;
 
-import io.pfold.core.weights.Balance;
-import io.pfold.core.weights.CellWeights;
-import io.pfold.core.step.Copy;
-import io.pfold.core.weights.Fill;
-import java.util.List;
 import io.pfold.core.analysis.PairCounts;
-import io.pfold.core.sums.Pairing;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
-import io.pfold.core.weights.SpreadSums;
-import io.pfold.core.sums.Totals;
+import io.pfold.core.step.Copy;
 import io.pfold.core.step.Variable;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Totals;
+import io.pfold.core.weights.Balance;
+import io.pfold.core.weights.CellWeights;
+import io.pfold.core.weights.Fill;
+import io.pfold.core.weights.SpreadSums;
 import io.pfold.core.weights.Zones;
+import java.util.List;
 
 /** The committor's weights on cells, with zones along the slowest coordinate that is known. */
 final class ModeWeights {
@@ -41,7 +41,8 @@ final class ModeWeights {
         double pairs = pairs(pairing.lag());
         cells = new CellWeights(
                 session,
-                session.run(new SpreadSums(coordinates, pairing.with(pairing.folds().merged()))),
+                session.run(
+                        new SpreadSums(coordinates, pairing.with(pairing.folds().merged()))),
                 pairs);
         Balance first = cells.examine(Series.WEIGHT, pairing, pairs, false);
         linked = first.linksTheEnds();

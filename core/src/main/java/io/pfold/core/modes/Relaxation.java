@@ -1,18 +1,18 @@
 package io.pfold.core.modes;
 
+import io.pfold.Estimate;
+import io.pfold.core.analysis.Ladder;
+import io.pfold.core.analysis.PairCounts;
+import io.pfold.core.profile.CutProfile;
+import io.pfold.core.profile.Jackknife;
+import io.pfold.core.shard.Session;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Totals;
+import io.pfold.core.weights.Balance;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.pfold.core.weights.Balance;
-import io.pfold.core.profile.CutProfile;
-import io.pfold.Estimate;
-import java.util.stream.IntStream;
-import io.pfold.core.profile.Jackknife;
-import io.pfold.core.analysis.Ladder;
 import java.util.List;
-import io.pfold.core.analysis.PairCounts;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.shard.Session;
-import io.pfold.core.sums.Totals;
+import java.util.stream.IntStream;
 
 /**
  * One mode's implied time −k / ln λ(k) at lags k that double. For an eigenvector of Markovian data it does not depend on
@@ -36,14 +36,18 @@ public record Relaxation(List<Rung> rungs) {
     public record Rung(int lag, Jackknife logTime, double[] cut, double[] moments) {}
 
     static List<Relaxation> measure(Session session, List<Surface> lines, ModeWeights weights, Pairing pairing) {
-        List<Relaxation> all = lines.stream().map(line -> new Relaxation(new ArrayList<>())).toList();
-        List<String> modes = lines.stream().map(line -> line.grid().modes().get(0)).toList();
+        List<Relaxation> all =
+                lines.stream().map(line -> new Relaxation(new ArrayList<>())).toList();
+        List<String> modes =
+                lines.stream().map(line -> line.grid().modes().get(0)).toList();
         int longest = Math.max(pairing.lag(), Math.min(session.extent().halo(), 512 * pairing.lag()));
         double[] firstPairs = session.run(new PairCounts(new int[] {pairing.lag()}, pairing.folds()))[0];
         for (int lag = pairing.lag(); lag <= longest; lag *= 2) {
             double pairs = weights.pairs(lag);
             int now = lag;
-            int[] open = IntStream.range(0, all.size()).filter(mode -> all.get(mode).reaches(now)).toArray();
+            int[] open = IntStream.range(0, all.size())
+                    .filter(mode -> all.get(mode).reaches(now))
+                    .toArray();
             if (pairs < FEWEST_PAIRS * Totals.sum(firstPairs) || open.length == 0) {
                 break;
             }
@@ -51,7 +55,8 @@ public record Relaxation(List<Rung> rungs) {
             List<double[]> sums = resample(session, modes, solved, pairing.atLag(lag), firstPairs);
             for (int mode : open) {
                 Bins grid = lines.get(mode).grid();
-                double[] cut = new CutProfile(modes.get(mode), grid.axes().get(0), 1, solved.series(), pairing.atLag(lag))
+                double[] cut = new CutProfile(
+                                modes.get(mode), grid.axes().get(0), 1, solved.series(), pairing.atLag(lag))
                         .measure(session);
                 Arrays.setAll(cut, bin -> cut[bin] * now);
                 double[] moments = session.run(new BinSums(grid, solved.series(), pairing.atLag(lag)))[BinSums.MOMENT];
@@ -68,7 +73,8 @@ public record Relaxation(List<Rung> rungs) {
 
     /** Whether the implied time has stopped changing by the last lag, as far as can be told. */
     public boolean levelsOff() {
-        return rungs.size() == 1 || plateau().lag() < rungs.get(rungs.size() - 1).lag();
+        return rungs.size() == 1
+                || plateau().lag() < rungs.get(rungs.size() - 1).lag();
     }
 
     /** The relaxation time, from the plateau. */

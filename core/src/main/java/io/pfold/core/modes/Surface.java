@@ -1,16 +1,16 @@
 package io.pfold.core.modes;
 
-import java.util.Arrays;
-import io.pfold.core.step.Axis;
-import io.pfold.core.sums.Histogram;
 import io.pfold.core.fit.KnotPlacement;
-import java.util.List;
-import io.pfold.core.sums.Pairing;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
-import java.util.stream.Stream;
-import io.pfold.core.sums.Totals;
+import io.pfold.core.step.Axis;
 import io.pfold.core.step.Variable;
+import io.pfold.core.sums.Histogram;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Totals;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The equilibrium distribution over one mode or two.
@@ -38,7 +38,10 @@ public record Surface(Bins grid, double[] pairs, double[] weights, double[] squa
                 .map(line -> line.grid.axes().get(0))
                 .<Axis>map(axis -> new Axis.Even(axis.edge(0), axis.edge(axis.bins()), axis.bins() / 2))
                 .toList();
-        return on(session, new Bins(List.of(first.grid.modes().get(0), second.grid.modes().get(0)), axes), pairing);
+        return on(
+                session,
+                new Bins(List.of(first.grid.modes().get(0), second.grid.modes().get(0)), axes),
+                pairing);
     }
 
     private static Surface on(Session session, Bins grid, Pairing pairing) {

@@ -1,14 +1,14 @@
 package io.pfold.core.modes;
 
 import java.util.ArrayList;
-import org.ejml.dense.row.CommonOps_DDRM;
 import java.util.Comparator;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import java.util.stream.IntStream;
-import org.ejml.interfaces.linsol.LinearSolverDense;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /**
  * Σ w Δf Δf α = μ Σ w f f α on centred functions, of which the first few are the modes so far. Inverse iteration from
@@ -62,7 +62,8 @@ final class SymmetricProblem {
         for (int i = 0; i < size; i++) {
             // The floor serves functions that never change along a trajectory, and those that are zero.
             double floor = 1e-12 * (spread.get(i, i) + spread.get(0, 0));
-            padded.add(i, i, (i <= carried ? LEAST_RIDGE : ridge) * change.get(i, i) + floor * (1 + ridge / LEAST_RIDGE));
+            padded.add(
+                    i, i, (i <= carried ? LEAST_RIDGE : ridge) * change.get(i, i) + floor * (1 + ridge / LEAST_RIDGE));
         }
         padded.set(0, 0, spread.get(0, 0));
         LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(size);

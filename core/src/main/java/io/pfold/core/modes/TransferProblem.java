@@ -1,16 +1,16 @@
 package io.pfold.core.modes;
 
+import io.pfold.core.algebra.Elimination;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.ejml.dense.row.CommonOps_DDRM;
 import java.util.Comparator;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import io.pfold.core.algebra.Elimination;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.ejml.dense.row.NormOps_DDRM;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
  * The two eigenproblems of the paper's appendix, A α = λ B α and its transpose, where A(i, j) = Σ f(i, t + k) f(j, t) and
@@ -91,7 +91,8 @@ final class TransferProblem {
         DMatrixRMaj nearlySingular = b == 0
                 ? shifted
                 : CommonOps_DDRM.add(Matrices.times(shifted, shifted), b * b, CommonOps_DDRM.identity(size), null);
-        DMatrixRMaj vector = DMatrixRMaj.wrap(size, 1, new Random(seed).doubles(size, -1, 1).toArray());
+        DMatrixRMaj vector =
+                DMatrixRMaj.wrap(size, 1, new Random(seed).doubles(size, -1, 1).toArray());
         for (int iteration = 0; iteration < 2; iteration++) {
             vector = solve(nearlySingular, vector);
             NormOps_DDRM.normalizeF(vector);
@@ -113,7 +114,9 @@ final class TransferProblem {
         int size = spread.numRows;
         DMatrixRMaj covariance = Matrices.centred(spread, spread);
         double[] scales = new double[size];
-        Arrays.setAll(scales, i -> covariance.get(i, i) > NOISE * spread.get(i, i) ? Math.pow(covariance.get(i, i), -0.5) : 0);
+        Arrays.setAll(
+                scales,
+                i -> covariance.get(i, i) > NOISE * spread.get(i, i) ? Math.pow(covariance.get(i, i), -0.5) : 0);
         CommonOps_DDRM.multRows(scales, covariance);
         CommonOps_DDRM.multCols(covariance, scales);
         EigenDecomposition_F64<DMatrixRMaj> eigen = Matrices.eigen(covariance, true);

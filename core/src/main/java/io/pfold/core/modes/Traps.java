@@ -1,17 +1,17 @@
 package io.pfold.core.modes;
 
-import java.util.stream.Collectors;
-import io.pfold.core.weights.Fill;
 import io.pfold.core.analysis.Gaps;
-import java.util.List;
-import io.pfold.core.sums.Pairing;
 import io.pfold.core.shard.Session;
-import java.util.Set;
+import io.pfold.core.step.Variable;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.weights.Fill;
 import io.pfold.core.weights.Spread;
 import io.pfold.core.weights.SpreadSums;
-import java.util.TreeSet;
-import io.pfold.core.step.Variable;
 import io.pfold.core.weights.Zones;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /**
  * Finds the trajectories that a slow coordinate lives on, if they are few. A region that is entered once looks infinitely
@@ -38,7 +38,8 @@ final class Traps {
             if (beyond.size() <= Math.min(MOST_TRAPPED, trajectories / 4)) {
                 trapped.addAll(beyond);
             }
-            Carriers.Heaviest heaviest = session.run(new Carriers(spread.source(), all.folds().holdout()));
+            Carriers.Heaviest heaviest =
+                    session.run(new Carriers(spread.source(), all.folds().holdout()));
             List<Carriers.Load> few = heaviest.loads().stream()
                     .limit(Math.min(MOST_CARRIERS, trajectories / 8))
                     .filter(load -> load.squares() > NOTABLE * heaviest.total())

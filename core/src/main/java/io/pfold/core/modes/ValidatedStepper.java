@@ -1,20 +1,20 @@
 package io.pfold.core.modes;
 
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Session;
+import io.pfold.core.step.Basis;
+import io.pfold.core.step.Project;
+import io.pfold.core.sums.BasisSums;
+import io.pfold.core.sums.Form;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Systems;
+import io.pfold.core.sums.Totals;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.pfold.core.step.Basis;
-import io.pfold.core.sums.BasisSums;
-import org.ejml.data.DMatrixRMaj;
-import io.pfold.core.sums.Form;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.step.Project;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Session;
-import io.pfold.core.sums.Systems;
-import io.pfold.core.sums.Totals;
+import org.ejml.data.DMatrixRMaj;
 
 /** Steps on the symmetric problem. Each mode takes the ridge that makes it slowest on left-out folds, or stays as it is. */
 final class ValidatedStepper implements Stepper {
@@ -48,7 +48,10 @@ final class ValidatedStepper implements Stepper {
         Systems changes = gram(basis, Form.Side.DROP);
         SymmetricProblem whole = problem(spreads, changes);
         double[][] leftOut = session.runner()
-                .reduce(spreads.folds().length, (fold, work) -> leaveOut(whole, spreads, changes, fold, carried), Totals::add);
+                .reduce(
+                        spreads.folds().length,
+                        (fold, work) -> leaveOut(whole, spreads, changes, fold, carried),
+                        Totals::add);
         List<DMatrixRMaj> start = whole.leading(modes.size());
         Map<Integer, List<DMatrixRMaj>> byRidge = new HashMap<>(Map.of(0, start));
         List<DMatrixRMaj> chosen = new ArrayList<>();
@@ -62,7 +65,8 @@ final class ValidatedStepper implements Stepper {
                     best = row;
                 }
             }
-            List<DMatrixRMaj> found = byRidge.computeIfAbsent(best, row -> whole.improve(start, carried, RIDGES[row - 1]));
+            List<DMatrixRMaj> found =
+                    byRidge.computeIfAbsent(best, row -> whole.improve(start, carried, RIDGES[row - 1]));
             chosen.add(mode < found.size() ? found.get(mode) : start.get(mode));
         }
         if (Totals.sum(gains) > 0 || carried < start.size()) {

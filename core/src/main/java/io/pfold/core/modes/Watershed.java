@@ -1,10 +1,10 @@
 package io.pfold.core.modes;
 
+import io.pfold.core.sums.Totals;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import io.pfold.core.sums.Totals;
+import java.util.stream.IntStream;
 
 /** Floods a free-energy surface from its minima. Where two pools meet, the shallower joins the other unless it is deep. */
 final class Watershed {
@@ -59,14 +59,23 @@ final class Watershed {
 
     private void flood(double fewest) {
         Comparator<Integer> deepestFirst = Comparator.comparingDouble(bin -> -density[bin]);
-        for (int bin : IntStream.range(0, density.length).filter(k -> density[k] > 0).boxed().sorted(deepestFirst).toList()) {
-            List<Integer> wet = grid.around(bin).filter(other -> parent[other] >= 0).boxed().sorted(deepestFirst).toList();
+        for (int bin : IntStream.range(0, density.length)
+                .filter(k -> density[k] > 0)
+                .boxed()
+                .sorted(deepestFirst)
+                .toList()) {
+            List<Integer> wet = grid.around(bin)
+                    .filter(other -> parent[other] >= 0)
+                    .boxed()
+                    .sorted(deepestFirst)
+                    .toList();
             parent[bin] = bin;
             if (wet.isEmpty()) {
                 continue;
             }
             join(bin, root(wet.get(0)));
-            List<Integer> pools = wet.stream().map(this::root).distinct().sorted(deepestFirst).toList();
+            List<Integer> pools =
+                    wet.stream().map(this::root).distinct().sorted(deepestFirst).toList();
             int deepest = pools.get(0);
             for (int other : pools.subList(1, pools.size())) {
                 if (pass[other] == 0 && (pairs[other] < fewest || !isDeep(other, bin))) {
@@ -109,7 +118,10 @@ final class Watershed {
     }
 
     private double nearby(double[] values, int bin) {
-        return grid.around(bin).filter(other -> other != bin).mapToDouble(other -> values[other]).sum();
+        return grid.around(bin)
+                .filter(other -> other != bin)
+                .mapToDouble(other -> values[other])
+                .sum();
     }
 
     private double neighbours() {

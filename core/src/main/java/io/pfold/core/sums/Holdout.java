@@ -1,9 +1,9 @@
 package io.pfold.core.sums;
 
-import java.util.Arrays;
-import java.util.Collection;
 import java.io.Serializable;
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.SplittableRandom;
 
 /**
@@ -23,7 +23,13 @@ public record Holdout(long period, long stride, long shift, long from, long to, 
 
     /** Leaves out just these trajectories. */
     public static Holdout setAside(Collection<Long> trajectories) {
-        return new Holdout(1, 1, 0, 0, 0, trajectories.stream().mapToLong(Long::longValue).sorted().toArray());
+        return new Holdout(
+                1,
+                1,
+                0,
+                0,
+                0,
+                trajectories.stream().mapToLong(Long::longValue).sorted().toArray());
     }
 
     /** Leaves out about this fraction: at least one trajectory if it is not zero, and never all of them. */
