@@ -55,9 +55,10 @@ public final class MfptAnalyser {
                 new Improver(session, new Problem(problem.form(), pairing, 0, problem.high(), problem.family()));
         tau = everywhere.self();
         knots = everywhere.knots(tau, KNOTS);
-        frames = new double[knots.size() - 1];
-        shares = new double[knots.size()];
-        countFrames();
+        double[][] counts = session.run(new HatCounts(knots));
+        frames = counts[0];
+        double outside = Totals.sum(frames);
+        shares = Arrays.stream(counts[1]).map(sum -> sum / outside).toArray();
     }
 
     /**
@@ -91,20 +92,6 @@ public final class MfptAnalyser {
         Ranking ranking =
                 Ranking.of(session, tau, false, pairing, new CvDeck(session, pairing.folds(), settings.seed()));
         return new MfptAnalysis(edges, frames, rungs, arrivals, trapped, judge.judgement(), ranking);
-    }
-
-    private void countFrames() {
-        double[] counts = session.run(new Histogram(tau.source(), knots.axis(), pairing.folds(), true));
-        double total = Totals.sum(counts);
-        int[] edges = knots.edges();
-        for (int k = 0; k < frames.length; k++) {
-            for (int bin = edges[k]; bin < edges[k + 1]; bin++) {
-                double along = (bin + 0.5 - edges[k]) / (edges[k + 1] - edges[k]);
-                frames[k] += counts[bin];
-                shares[k] += (1 - along) * counts[bin] / total;
-                shares[k + 1] += along * counts[bin] / total;
-            }
-        }
     }
 
     private List<MfptRung> rungs() {
