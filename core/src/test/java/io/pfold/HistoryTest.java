@@ -1,18 +1,17 @@
 package io.pfold;
 
-import java.util.concurrent.ForkJoinPool;
-import java.io.IOException;
-import io.pfold.spi.InputException;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pfold.spi.InputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A fair walk that is seen through noise, in one trajectory that is long enough to be cut into chunks. */
 class HistoryTest {
@@ -60,7 +59,9 @@ class HistoryTest {
     @Test
     void thePastImprovesTheTimeOfUnseenFrames() {
         double[] errors = IntStream.of(0, 4)
-                .mapToObj(history -> new MfptEstimator().withHistory(history).fit(new float[][][] {FITTED.seen}, new int[][] {FITTED.labels}))
+                .mapToObj(history -> new MfptEstimator()
+                        .withHistory(history)
+                        .fit(new float[][][] {FITTED.seen}, new int[][] {FITTED.labels}))
                 .mapToDouble(result -> UNSEEN.error(result.model(), site -> site * (2.0 * TOP + 1 - site)))
                 .toArray();
         assertThat(errors[1]).isLessThan(0.8 * errors[0]);
@@ -73,13 +74,16 @@ class HistoryTest {
         one.shutdown();
         Path file = folder.resolve("model.pfold");
         RESULT.model().save(file);
-        assertThat(Model.load(file).evaluateTrajectory(FITTED.seen, FITTED.labels)).isEqualTo(RESULT.committor());
+        assertThat(Model.load(file).evaluateTrajectory(FITTED.seen, FITTED.labels))
+                .isEqualTo(RESULT.committor());
     }
 
     @Test
     void singleFramesAndUnsuitableSettingsAreRefused() {
         float[] frame = {1};
-        assertThatThrownBy(() -> RESULT.model().evaluate(frame)).isInstanceOf(InputException.class).hasMessageContaining("'history'");
+        assertThatThrownBy(() -> RESULT.model().evaluate(frame))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("'history'");
         assertThatThrownBy(() -> RESULT.model().gradient(frame)).hasMessageContaining("'history'");
         assertThatThrownBy(() -> REMEMBERING.withEquations("npq")).hasMessageContaining("npneq");
         assertThatThrownBy(() -> REMEMBERING.withRecipe("paper")).hasMessageContaining("no history");

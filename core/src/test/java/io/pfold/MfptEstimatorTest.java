@@ -1,21 +1,20 @@
 package io.pfold;
 
-import java.util.Arrays;
-import net.jqwik.api.ForAll;
-import io.pfold.spi.InputException;
-import net.jqwik.api.constraints.IntRange;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Objects;
-import net.jqwik.api.Property;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.pfold.spi.InputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class MfptEstimatorTest {
     private static final int TOP = 8;
@@ -36,13 +35,17 @@ class MfptEstimatorTest {
 
         float[][][] cvs() {
             return Arrays.stream(sites)
-                    .map(run -> Arrays.stream(run).mapToObj(site -> new float[] {(float) site}).toArray(float[][]::new))
+                    .map(run -> Arrays.stream(run)
+                            .mapToObj(site -> new float[] {(float) site})
+                            .toArray(float[][]::new))
                     .toArray(float[][][]::new);
         }
 
         int[][] labels() {
             return Arrays.stream(sites)
-                    .map(run -> Arrays.stream(run).map(site -> site == 0 ? 1 : site == TOP ? 2 : 0).toArray())
+                    .map(run -> Arrays.stream(run)
+                            .map(site -> site == 0 ? 1 : site == TOP ? 2 : 0)
+                            .toArray())
                     .toArray(int[][]::new);
         }
 
@@ -69,12 +72,16 @@ class MfptEstimatorTest {
             @ForAll boolean uneven) {
         SplittableRandom random = new SplittableRandom(seed);
         int[][] moves = new int[sites][];
-        Arrays.setAll(moves, site -> IntStream.concat(IntStream.range(0, sites), random.ints(12, 0, sites)).toArray());
+        Arrays.setAll(
+                moves,
+                site -> IntStream.concat(IntStream.range(0, sites), random.ints(12, 0, sites))
+                        .toArray());
         Runs runs = Runs.of(600, 7, sites, (run, site) -> moves[site][random.nextInt(moves[site].length)]);
         double[][] times = new double[600][7];
         for (int run = 0; run < times.length; run++) {
             for (int t = 1; t < 7; t++) {
-                times[run][t] = times[run][t - 1] + (uneven ? (1 + runs.sites[run][t - 1]) * random.nextDouble(0.1, 1) : 0.25);
+                times[run][t] =
+                        times[run][t - 1] + (uneven ? (1 + runs.sites[run][t - 1]) * random.nextDouble(0.1, 1) : 0.25);
             }
         }
         MfptEstimator estimator = new MfptEstimator().withLag(lag).withDt(0.25);
@@ -121,10 +128,12 @@ class MfptEstimatorTest {
             assertThat((double) result.mfpt()[9 * site]).isCloseTo(2.0 * site * (2 * TOP - site), withinPercentage(8));
         }
         assertThat(result.verdict().status()).isEqualTo(Verdict.Status.GOOD);
-        assertThat(result.mean().value()).isBetween(result.mean().low(), result.mean().high());
+        assertThat(result.mean().value())
+                .isBetween(result.mean().low(), result.mean().high());
         for (String lag : List.of("1", "2", "4")) {
             double[] profile = Objects.requireNonNull(result.profiles().get("z_mfpt_lag" + lag));
-            assertThat(Arrays.stream(profile).map(Math::abs).max().orElseThrow()).isLessThan(0.05);
+            assertThat(Arrays.stream(profile).map(Math::abs).max().orElseThrow())
+                    .isLessThan(0.05);
         }
         assertThat(result.model().evaluate(new float[][] {{0}, {TOP}}, new int[] {1, 2}))
                 .containsExactly(0, result.mfpt()[9 * TOP]);
@@ -145,7 +154,8 @@ class MfptEstimatorTest {
     @Test
     void runsThatOnlyLeaveAGiveNoTime() {
         SplittableRandom random = new SplittableRandom(1);
-        MfptResult result = Runs.of(200, 9, 1, (run, site) -> Math.max(1, walk(site, random))).fit(new MfptEstimator());
+        MfptResult result = Runs.of(200, 9, 1, (run, site) -> Math.max(1, walk(site, random)))
+                .fit(new MfptEstimator());
         assertThat(result.verdict().status()).isEqualTo(Verdict.Status.DISCONNECTED);
         assertThat(result.verdict().reasons().get(0)).contains("No trajectory enters A");
         assertThat(result.mean().value()).isNaN();
@@ -163,7 +173,8 @@ class MfptEstimatorTest {
     @Test
     void aBasinThatIsNeverLeftIsATrapHoweverLarge() {
         SplittableRandom random = new SplittableRandom(1);
-        Runs runs = Runs.of(900, 9, TOP + 1, (run, site) -> site > 2 ? Math.max(3, walk(site, random)) : walk(site, random));
+        Runs runs = Runs.of(
+                900, 9, TOP + 1, (run, site) -> site > 2 ? Math.max(3, walk(site, random)) : walk(site, random));
         assertThat(runs.fit(new MfptEstimator()).verdict().status()).isEqualTo(Verdict.Status.DISCONNECTED);
     }
 

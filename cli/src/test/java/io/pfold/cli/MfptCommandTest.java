@@ -1,17 +1,17 @@
 package io.pfold.cli;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class MfptCommandTest {
     @TempDir
@@ -24,25 +24,37 @@ class MfptCommandTest {
     /** A double well with a low barrier, on which few frames give a good time. */
     private Path simulate(Object... more) {
         Path data = folder.resolve("data");
-        Cli.run(Stream.concat(Stream.of("simulate", "double-well", "--set", "barrier=2", "--out", data), Stream.of(more)).toArray())
+        Cli.run(Stream.concat(
+                                Stream.of("simulate", "double-well", "--set", "barrier=2", "--out", data),
+                                Stream.of(more))
+                        .toArray())
                 .succeeds();
         return data.resolve("x.npy");
     }
 
     private Cli fit(Path frames, Object... more) {
-        return Cli.run(Stream.concat(Stream.of("mfpt", frames, "--state-a", "c1 <= -1", "--out", run()), Stream.of(more)).toArray());
+        return Cli.run(
+                Stream.concat(Stream.of("mfpt", frames, "--state-a", "c1 <= -1", "--out", run()), Stream.of(more))
+                        .toArray());
     }
 
     private double relativeError() throws IOException {
         float[] found = Cli.floats(run().resolve("mfpt.npy"));
         float[] exact = Cli.floats(folder.resolve("data/exact_mfpt.npy"));
-        double errors = IntStream.range(0, exact.length).mapToDouble(t -> Math.pow(found[t] - exact[t], 2)).sum();
-        return Math.sqrt(errors / IntStream.range(0, exact.length).mapToDouble(t -> Math.pow(exact[t], 2)).sum());
+        double errors = IntStream.range(0, exact.length)
+                .mapToDouble(t -> Math.pow(found[t] - exact[t], 2))
+                .sum();
+        return Math.sqrt(errors
+                / IntStream.range(0, exact.length)
+                        .mapToDouble(t -> Math.pow(exact[t], 2))
+                        .sum());
     }
 
     private void appliesToTheSameBits(Path frames, Object... more) throws IOException {
         Path applied = folder.resolve("applied");
-        Cli.run(Stream.concat(Stream.of("apply", run(), frames, "--out", applied), Stream.of(more)).toArray()).succeeds();
+        Cli.run(Stream.concat(Stream.of("apply", run(), frames, "--out", applied), Stream.of(more))
+                        .toArray())
+                .succeeds();
         assertThat(applied.resolve("mfpt.npy")).hasSameBinaryContentAs(run().resolve("mfpt.npy"));
     }
 
@@ -53,8 +65,11 @@ class MfptCommandTest {
         assertThat(relativeError()).isLessThan(0.1);
         JsonNode summary = Cli.json(run().resolve("summary.json"));
         assertThat(summary.at("/mfpt_mean/value").asDouble())
-                .isStrictlyBetween(summary.at("/mfpt_mean/low").asDouble(), summary.at("/mfpt_mean/high").asDouble());
-        assertThat(Files.readAllLines(run().resolve("profiles.csv")).get(0)).startsWith("mfpt_from,mfpt_to,frames,z_mfpt_lag1,");
+                .isStrictlyBetween(
+                        summary.at("/mfpt_mean/low").asDouble(),
+                        summary.at("/mfpt_mean/high").asDouble());
+        assertThat(Files.readAllLines(run().resolve("profiles.csv")).get(0))
+                .startsWith("mfpt_from,mfpt_to,frames,z_mfpt_lag1,");
         assertThat(run().resolve("report.html")).content().contains("Validation profile by lag");
         appliesToTheSameBits(frames);
         fit(frames, "--dt", 0.004, "--resume").isRefused("the time step");
@@ -62,7 +77,7 @@ class MfptCommandTest {
 
     @Test
     void takesUnevenTimesFromAColumn() throws IOException {
-        Path frames = simulate("--trajectories", 10_000, "--set", "jitter=0.9");
+        Path frames = simulate("--trajectories", 30_000, "--set", "jitter=0.9");
         assertThat(fit(frames, "--time-column", "c2").succeeds().err()).contains("1 CV,", "Mean time step");
         assertThat(relativeError()).isLessThan(0.1);
         appliesToTheSameBits(frames, "--time-column", "c2");
@@ -77,8 +92,7 @@ class MfptCommandTest {
                 .mapToObj(t -> (8 * (t / 3) + offsets[t % 3]) + "," + (2 * t % 3 - 1) + "\n")
                 .collect(Collectors.joining());
         fit(Files.writeString(folder.resolve("cycle.csv"), "time,c1\n" + rows)).succeeds();
-        assertThat(Cli.floats(run().resolve("mfpt.npy")))
-                .startsWith(new float[] {0, 7, 2}, within(1e-3f));
+        assertThat(Cli.floats(run().resolve("mfpt.npy"))).startsWith(new float[] {0, 7, 2}, within(1e-3f));
     }
 
     @Test

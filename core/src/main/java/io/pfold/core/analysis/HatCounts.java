@@ -1,5 +1,12 @@
 package io.pfold.core.analysis;
 
+import io.pfold.core.shard.Pass;
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Shard;
+import io.pfold.core.shard.Workspace;
+import io.pfold.core.step.Knots;
+import io.pfold.core.sums.Totals;
+
 /** Over the frames outside the states: how many lie between each two knots (row 0), and the sum of each hat (row 1). */
 record HatCounts(Knots knots) implements Pass<double[][]> {
     @Override

@@ -1,24 +1,23 @@
 package io.pfold.core.step;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pfold.core.kernel.Kernels;
+import io.pfold.core.plugin.Plugins;
 import io.pfold.core.shard.ArrayChunks;
 import io.pfold.core.shard.Export;
-import io.pfold.core.sums.Folds;
-import net.jqwik.api.ForAll;
-import java.util.concurrent.ForkJoinPool;
-import io.pfold.core.sums.Holdout;
-import net.jqwik.api.constraints.IntRange;
-import io.pfold.core.kernel.Kernels;
-import java.util.List;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.plugin.Plugins;
-import net.jqwik.api.Property;
 import io.pfold.core.shard.Runner;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
+import io.pfold.core.sums.Folds;
+import io.pfold.core.sums.Holdout;
+import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.SquaredChange;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 
 class DelayTest {
