@@ -107,6 +107,9 @@ class MfptCommandTest {
         fit(frames, with(flags, "--iterations", 2, "--resume", "--threads", 3)).succeeds();
         assertThat(Cli.floats(run().resolve("mfpt.npy"))).isEqualTo(undisturbed);
         appliesToTheSameBits(frames);
+        assertThat(Cli.run("apply", run(), frames, "--stride", 2, "--out", folder.resolve("sparse"))
+                        .err())
+                .contains("has a history", "--stride");
         fit(frames, flags[0], flags[1], "--resume").isRefused("--history was 2");
         Cli.run("export", run(), "--out", folder.resolve("plumed.dat")).isRefused("'history'");
     }

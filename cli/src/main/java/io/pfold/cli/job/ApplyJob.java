@@ -19,6 +19,7 @@ import io.pfold.core.plugin.Plugins;
 import io.pfold.core.shard.Load;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
+import io.pfold.core.step.Delay;
 import io.pfold.core.sums.CountTransitions;
 import io.pfold.core.sums.Folds;
 import io.pfold.core.sums.Holdout;
@@ -34,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Replays a saved model on an input, and fills a folder with its outputs. */
 public final class ApplyJob {
+    private static final double SAME_SPACING = 0.05;
+
     private final Environment environment;
     private final Path file;
     private final SavedModel model;
@@ -77,6 +80,7 @@ public final class ApplyJob {
                         + " The fit never saw values inside the states. Give --labels to set them.");
             }
         }
+        checkSpacing(data.timeStep());
         long clamped = Clamping.replay(model, session);
         if (clamped > 0) {
             warn(String.format(
@@ -116,6 +120,17 @@ public final class ApplyJob {
             warn("The fit's files were read with --read " + options + ". Check that these need no such options.");
         }
         return plan;
+    }
+
+    /** A delay counts frames, so at another spacing it reaches another time. */
+    private void checkSpacing(TimeStep given) {
+        TimeStep fitted = model.input().dt();
+        boolean comparable = given.unit().equals(fitted.unit());
+        double ratio = comparable ? given.value() / fitted.value() : given.picoseconds() / fitted.picoseconds();
+        if (Math.abs(ratio - 1) > SAME_SPACING && model.steps().stream().anyMatch(Delay.class::isInstance)) {
+            warn("The model has a history and was fitted on frames " + fitted + " apart, but these are " + given
+                    + " apart. Match them with --stride.");
+        }
     }
 
     private void score(Session session, JsonObject summary) {
