@@ -144,6 +144,9 @@ public final class AutoRecipe implements Recipe {
 
     /** Takes a step and a reshaping after it, each only if it gains, and returns the step's gain. */
     double offer(Basis basis) {
+        if (improver.roughGain(basis) <= LEAST_STEP_GAIN * score / 2) {
+            return 0;
+        }
         Solution solution = improver.propose(basis);
         if (!worthTaking(solution)) {
             return 0;

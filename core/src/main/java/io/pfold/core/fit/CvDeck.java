@@ -18,6 +18,7 @@ import java.util.SplittableRandom;
 /** Deals CVs, scaled, in random blocks. A range is measured when its CV is first dealt, so the deck may be huge. */
 public final class CvDeck {
     private static final int BLOCK = 50;
+    private static final int ROUNDING_STEPS = 512;
 
     private final Session session;
     private final Folds folds;
@@ -54,7 +55,7 @@ public final class CvDeck {
     /** All the CVs, or {@code most} of them if there are more, in blocks of about fifty. Constants are left out. */
     public List<List<Variable>> deal(int round, int most) {
         List<Variable> hand = scale(draw(random(round), most)).stream()
-                .filter(Variable::varies)
+                .filter(CvDeck::exceedsRounding)
                 .toList();
         int count = (hand.size() + BLOCK - 1) / BLOCK;
         List<List<Variable>> blocks = new ArrayList<>();
@@ -75,6 +76,11 @@ public final class CvDeck {
             }
         }
         return Arrays.stream(indices).mapToObj(scaled::get).toList();
+    }
+
+    /** A constrained bond's length is rounding noise, which scaling would blow up into a CV. */
+    private static boolean exceedsRounding(Variable cv) {
+        return cv.varies() && cv.high() - cv.low() > ROUNDING_STEPS * Math.ulp(cv.centre());
     }
 
     private int[] draw(Random random, int most) {

@@ -22,6 +22,10 @@ import java.util.List;
 
 /** Takes single steps on a problem: sum, solve, record. Recipes decide which bases to offer it. */
 public final class Improver {
+    private static final long FRAMES_A_FUNCTION = 500;
+    private static final int LEAST_STRIDE = 4;
+    private static final int MOST_STRIDE = 32;
+
     private final Session session;
     private final Problem problem;
     private final Pairing oneFold;
@@ -71,6 +75,22 @@ public final class Improver {
     public Solution propose(Basis basis) {
         return new RidgeSolver(session.run(new BasisSums(basis, problem.form(), problem.pairing())))
                 .crossValidate(session.runner());
+    }
+
+    /**
+     * What {@link #propose} would gain, at a fraction of the cost. The gain lies in b, while A only steers, so with plenty
+     * of pairs a sample serves for A.
+     *
+     * @return infinity if there are too few pairs for that
+     */
+    public double roughGain(Basis basis) {
+        int stride = (int) Math.min(MOST_STRIDE, session.extent().frames() / (FRAMES_A_FUNCTION * basis.size()));
+        if (stride < LEAST_STRIDE || basis.window() != null) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return new RidgeSolver(session.run(new BasisSums(basis, problem.form(), problem.pairing(), 1, stride)))
+                .crossValidate(session.runner())
+                .gain();
     }
 
     public void take(Basis basis, Solution solution) {

@@ -34,6 +34,8 @@ public final class LearnedCoordinates {
 
     private static final int GUIDE_DEGREE = 8;
     private static final int MOST_MIXED = 64;
+    private static final int MOST_STRIDE = 4;
+    private static final int FRAMES_FOR_SPREAD = 200_000;
 
     private final Session session;
     private final Pairing pairing;
@@ -56,11 +58,13 @@ public final class LearnedCoordinates {
 
     /** As {@link #learnSlow(List)}, except that the first is the slow combination that a series follows. */
     public void learnSlow(List<List<Variable>> blocks, String followed) {
+        // Neighbouring frames tell much the same about a spread.
+        int stride = (int) Math.max(1, Math.min(MOST_STRIDE, session.extent().frames() / FRAMES_FOR_SPREAD));
         Form spreadForm = new Form(Side.START, Side.START, Form.Target.VALUE, followed, null);
         for (List<Variable> block : blocks) {
             Basis basis = extend(Basis.builder(family, false), SLOW, block, 2);
-            double[] spread =
-                    session.run(new BasisSums(basis, spreadForm, pairing)).total();
+            double[] spread = session.run(new BasisSums(basis, spreadForm, pairing, stride, 1))
+                    .total();
             List<Combination> all = SlowCombinations.solve(basis.size(), spread, gram(basis, Side.DROP), MOST_MIXED);
             project(SLOW, basis, LeadingCombination.first(basis.size(), spread, all));
         }

@@ -26,6 +26,9 @@ public interface Kernel {
     /** sum += a · b. */
     void addProduct(float[] a, float[] b, float[] sum);
 
+    /** Σ a · b. It may overwrite a. */
+    float dot(float[] a, float[] b);
+
     /** A product with buffers of its own, for one thread. */
     TileProduct newProduct();
 }

@@ -43,6 +43,15 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
+    public float dot(float[] a, float[] b) {
+        float sum = 0;
+        for (int t = 0; t < TILE; t++) {
+            sum += a[t] * b[t];
+        }
+        return sum;
+    }
+
+    @Override
     public TileProduct newProduct() {
         return new ScalarProduct();
     }

@@ -61,6 +61,23 @@ final class VectorKernel implements Kernel {
         }
     }
 
+    // Lane by lane at the end, since reduceLanes adds in no defined order.
+    @Override
+    public float dot(float[] a, float[] b) {
+        FloatVector even = FloatVector.zero(SPECIES);
+        FloatVector odd = even;
+        for (int t = 0; t < TILE; t += 2 * LANES) {
+            even = load(a, t).fma(load(b, t), even);
+            odd = load(a, t + LANES).fma(load(b, t + LANES), odd);
+        }
+        even.add(odd).intoArray(a, 0);
+        float sum = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            sum += a[lane];
+        }
+        return sum;
+    }
+
     @Override
     public TileProduct newProduct() {
         return new VectorProduct();

@@ -7,8 +7,18 @@ import io.pfold.core.step.Basis;
 import io.pfold.core.step.BoundBasis;
 import java.util.List;
 
-/** The pass behind every dense step: a form summed on a basis, fold by fold. */
-public record BasisSums(Basis basis, Form form, Pairing pairing) implements Pass<Systems> {
+/**
+ * The pass behind every dense step: a form summed on a basis, fold by fold. Sums that skip some pairs are scaled up.
+ *
+ * @param pairStride takes only one pair in so many
+ * @param matrixStride takes only one tile in so many for the matrix, whose cost is quadratic, and all of them for b
+ */
+public record BasisSums(Basis basis, Form form, Pairing pairing, int pairStride, int matrixStride)
+        implements Pass<Systems> {
+    public BasisSums(Basis basis, Form form, Pairing pairing) {
+        this(basis, form, pairing, 1, 1);
+    }
+
     @Override
     public Systems sum(Shard shard, Workspace work) {
         BoundBasis bound = new BoundBasis(basis, shard, work);
@@ -23,7 +33,12 @@ public record BasisSums(Basis basis, Form form, Pairing pairing) implements Pass
             }
             folds[k] = new double[fold.size() == 0 ? 0 : basis.size() * (basis.size() + 1)];
             if (fold.size() > 0) {
-                tiles.sum(basis, bound, form, fold, Targets.of(form, fold, shard, work), weights, folds[k]);
+                int mark = work.mark();
+                int all = fold.size();
+                fold.keepEvery(pairStride);
+                tiles.sum(this, bound, fold, Targets.of(form, fold, shard, work), weights, folds[k]);
+                Totals.scale(folds[k], (double) all / fold.size());
+                work.reclaimTo(mark);
             }
         }
         return new Systems(basis.size(), folds);

@@ -111,6 +111,17 @@ public final class PairList {
         size = kept;
     }
 
+    void keepEvery(int stride) {
+        if (stride > 1) {
+            size = (size + stride - 1) / stride;
+            for (int p = 0; p < size; p++) {
+                starts[p] = starts[p * stride];
+                ends[p] = ends[p * stride];
+                windows[p] = windows[p * stride];
+            }
+        }
+    }
+
     private void reserve(int more) {
         if (size + more > starts.length) {
             int capacity = 2 * (size + more);

@@ -5,7 +5,6 @@ import static io.pfold.core.kernel.Kernel.TILE;
 import io.pfold.core.kernel.Kernel;
 import io.pfold.core.kernel.TileProduct;
 import io.pfold.core.shard.Workspace;
-import io.pfold.core.step.Basis;
 import io.pfold.core.step.BasisTile;
 import io.pfold.core.step.BoundBasis;
 import java.util.Arrays;
@@ -19,7 +18,13 @@ final class PairTiles {
     private final BasisTile atEnd;
     private final float[] target = new float[TILE];
     private final float[] weight = new float[TILE];
-    private final float[] unweighted = new float[TILE];
+    private final float[] row = new float[TILE];
+    private final TileProduct.Rows left = this::writeLeft;
+    private final TileProduct.Rows right = this::writeRight;
+    private int size;
+    private boolean leftDrops;
+    private boolean rightDrops;
+    private boolean weighted;
 
     PairTiles(Workspace work) {
         kernel = work.kernel();
@@ -29,37 +34,26 @@ final class PairTiles {
     }
 
     void sum(
-            Basis basis,
+            BasisSums pass,
             BoundBasis bound,
-            Form form,
             PairList pairs,
             float[] targets,
             float @Nullable [] weights,
             double[] totals) {
-        int size = basis.size();
-        boolean needsEnd = form.left() == Form.Side.DROP || form.right() == Form.Side.DROP;
-        TileProduct.Rows left = (row, out, offset) -> {
-            if (weights == null) {
-                write(form.left(), row, out, offset);
-            } else {
-                write(form.left(), row, unweighted, 0);
-                kernel.multiply(unweighted, weight, out, offset);
-            }
-        };
-        TileProduct.Rows right = (row, out, offset) -> {
-            if (row < size) {
-                write(form.right(), row, out, offset);
-            } else {
-                System.arraycopy(target, 0, out, offset, TILE);
-            }
-        };
-        atStart.prepare(basis);
-        atEnd.prepare(basis);
-        product.begin(size, size + 1, form.symmetric(), totals);
+        size = pass.basis().size();
+        leftDrops = pass.form().left() == Form.Side.DROP;
+        rightDrops = pass.form().right() == Form.Side.DROP;
+        weighted = weights != null;
+        atStart.prepare(pass.basis());
+        atEnd.prepare(pass.basis());
+        product.begin(size, size + 1, pass.form().symmetric(), totals);
+        double[] skippedB = new double[size];
+        int multiplied = 0;
         for (int from = 0; from < pairs.size; from += TILE) {
             int count = Math.min(TILE, pairs.size - from);
+            boolean whole = from / TILE % pass.matrixStride() == 0;
             atStart.load(bound, pairs.starts, from, count);
-            if (needsEnd) {
+            if (leftDrops || (whole && rightDrops)) {
                 atEnd.load(bound, pairs.ends, from, count);
             }
             if (weights != null) {
@@ -67,15 +61,55 @@ final class PairTiles {
             }
             System.arraycopy(targets, from, target, 0, count);
             Arrays.fill(target, count, TILE, 0);
-            product.add(left, right);
+            if (whole) {
+                product.add(left, right);
+                multiplied += count;
+            } else {
+                addB(skippedB);
+            }
         }
         product.end();
+        if (multiplied < pairs.size) {
+            makeUpForSkipped(totals, skippedB, (double) pairs.size / multiplied);
+        }
     }
 
-    private void write(Form.Side side, int function, float[] out, int offset) {
-        if (side == Form.Side.START) {
-            kernel.multiply(atStart.outer(function), atStart.inner(function), out, offset);
+    private void addB(double[] b) {
+        for (int function = 0; function < size; function++) {
+            writeLeft(function, row, 0);
+            b[function] += kernel.dot(row, target);
+        }
+    }
+
+    private void makeUpForSkipped(double[] totals, double[] skippedB, double factor) {
+        for (int i = 0; i < size; i++) {
+            skippedB[i] += totals[i * (size + 1) + size];
+        }
+        Totals.scale(totals, factor);
+        for (int i = 0; i < size; i++) {
+            totals[i * (size + 1) + size] = skippedB[i];
+        }
+    }
+
+    private void writeLeft(int function, float[] out, int offset) {
+        if (weighted) {
+            write(leftDrops, function, row, 0);
+            kernel.multiply(row, weight, out, offset);
         } else {
+            write(leftDrops, function, out, offset);
+        }
+    }
+
+    private void writeRight(int column, float[] out, int offset) {
+        if (column < size) {
+            write(rightDrops, column, out, offset);
+        } else {
+            System.arraycopy(target, 0, out, offset, TILE);
+        }
+    }
+
+    private void write(boolean drop, int function, float[] out, int offset) {
+        if (drop) {
             kernel.multiplyDifference(
                     atStart.outer(function),
                     atStart.inner(function),
@@ -83,6 +117,8 @@ final class PairTiles {
                     atEnd.inner(function),
                     out,
                     offset);
+        } else {
+            kernel.multiply(atStart.outer(function), atStart.inner(function), out, offset);
         }
     }
 }

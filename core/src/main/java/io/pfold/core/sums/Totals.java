@@ -19,6 +19,14 @@ public final class Totals {
         return total;
     }
 
+    public static void scale(double[] values, double factor) {
+        if (factor != 1) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] *= factor;
+            }
+        }
+    }
+
     public static double sum(double[] values) {
         double sum = 0;
         for (double value : values) {
