@@ -82,6 +82,7 @@ public final class MfptAnalyser {
         judge.checkReach(trapped, trajectoryNames);
         if (!judge.foundFault()) {
             judge.checkLags(() -> !slow.isEmpty() && Analyser.hasMomentum(session, slow.get(0), pairing));
+            judge.checkLevel(fittedMean());
             judge.checkSampling();
             if (settings.holdout() > 0) {
                 judge.checkGeneralisation(Generalisation.ofHoldout(session, problem.pairing()));
@@ -92,6 +93,12 @@ public final class MfptAnalyser {
         Ranking ranking =
                 Ranking.of(session, tau, false, pairing, new CvDeck(session, pairing.folds(), settings.seed()));
         return new MfptAnalysis(edges, frames, rungs, arrivals, trapped, judge.judgement(), ranking);
+    }
+
+    private double fittedMean() {
+        return IntStream.range(0, shares.length)
+                .mapToDouble(knot -> shares[knot] * knots.position(knot))
+                .sum();
     }
 
     private List<MfptRung> rungs() {

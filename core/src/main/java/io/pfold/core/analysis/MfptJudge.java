@@ -18,6 +18,7 @@ final class MfptJudge {
 
     private static final double SIGNIFICANT = 3;
     private static final int FEWEST_ARRIVALS = 10;
+    private static final String ADD_RUNS = "Add runs, above all on the barriers between A and the other basins.";
 
     private final List<MfptRung> rungs;
     private final long arrivals;
@@ -61,6 +62,21 @@ final class MfptJudge {
                     "Trapped in a region from which no trajectory returns towards A, so the values mean nothing: "
                             + Judge.name(trapped, names),
                     "Run on until the trap is left, start runs at its rim, or drop those trajectories.");
+        }
+    }
+
+    /** Behind a barrier that the data barely cross, the equations can give negative times, which the fit clips to zero. */
+    void checkLevel(double fittedMean) {
+        Jackknife implied = rungs.get(0).logMean();
+        double off = implied.value() - Math.log(fittedMean);
+        if (Math.abs(off) > Math.max(MOST_DRIFT, SIGNIFICANT * implied.error())) {
+            add(
+                    Status.UNDERSAMPLED,
+                    format(
+                            "The fit found no times that solve its equations: their mean is %.3g, but they imply %.3g."
+                                    + " The true times may be far longer than either.",
+                            fittedMean, Math.exp(implied.value())),
+                    ADD_RUNS);
         }
     }
 
@@ -113,7 +129,7 @@ final class MfptJudge {
                     format(
                             "Too few runs make their way to A to fix the mean time within a factor of %.1f.",
                             Judge.WIDEST_INTERVAL),
-                    "Add runs, above all on the barriers between A and the other basins.");
+                    ADD_RUNS);
         }
     }
 
