@@ -31,5 +31,6 @@ def atoms():
         n, ca, c = next_n, next_ca, place(c, next_n, next_ca, 1.525, 111, PHI)
 
 
-for serial, (residue, name, (x, y, z)) in enumerate(atoms(), 1):
-    print(f"ATOM  {serial:5d}  {name:<3s} ALA A{residue:4d}    {x:8.3f}{y:8.3f}{z:8.3f}  1.00  0.00")
+if __name__ == "__main__":
+    for serial, (residue, name, (x, y, z)) in enumerate(atoms(), 1):
+        print(f"ATOM  {serial:5d}  {name:<3s} ALA A{residue:4d}    {x:8.3f}{y:8.3f}{z:8.3f}  1.00  0.00")

@@ -34,6 +34,8 @@ module io.pfold.core {
             io.pfold.cli;
     exports io.pfold.core.plugin to
             io.pfold.cli;
+    exports io.pfold.core.seeds to
+            io.pfold.cli;
     exports io.pfold.core.shard to
             io.pfold.cli;
 

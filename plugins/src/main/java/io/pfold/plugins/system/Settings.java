@@ -58,7 +58,7 @@ final class Settings {
         return choices[index];
     }
 
-    private String text(String key) {
+    String text(String key) {
         return Objects.requireNonNull(values.get(key), key);
     }
 

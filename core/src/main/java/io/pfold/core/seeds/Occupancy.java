@@ -1,0 +1,51 @@
+package io.pfold.core.seeds;
+
+import io.pfold.core.shard.Pass;
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Shard;
+import io.pfold.core.shard.Workspace;
+import io.pfold.core.step.Axis;
+import io.pfold.core.step.Source;
+import io.pfold.core.sums.PairList;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Pairs;
+import io.pfold.core.sums.Totals;
+
+/** How the frames lie along a coordinate and how fast they move there, in fine bins. The pairing has one fold. */
+record Occupancy(Source source, Axis axis, Pairing pairing) implements Pass<double[][]> {
+    /** The rows of the result. The first three are the frames by state. */
+    static final int PAIRS = 3;
+
+    static final int SQUARED_CHANGE = 4;
+
+    /** Differences whose running sum is the number of pairs that cross each bin's upper edge. */
+    static final int CROSSING = 5;
+
+    @Override
+    public double[][] sum(Shard shard, Workspace work) {
+        double[][] sums = new double[CROSSING + 1][axis.bins()];
+        float[] values = source.read(shard, work);
+        float[] state = shard.series(Series.STATE, work);
+        int[] bins = work.borrowInts(shard.frames());
+        axis.binAll(values, shard.frames(), bins);
+        for (int t = 0; t < shard.layout().owned(); t++) {
+            sums[(int) state[t]][bins[t]]++;
+        }
+        PairList pairs = Pairs.list(pairing, shard, work).get(0);
+        for (int p = 0; p < pairs.size(); p++) {
+            int from = pairs.starts()[p];
+            int to = pairs.ends()[p];
+            double change = values[to] - values[from];
+            sums[PAIRS][bins[from]]++;
+            sums[SQUARED_CHANGE][bins[from]] += change * change;
+            sums[CROSSING][Math.min(bins[from], bins[to])]++;
+            sums[CROSSING][Math.max(bins[from], bins[to])]--;
+        }
+        return sums;
+    }
+
+    @Override
+    public double[][] merge(double[][] earlier, double[][] later) {
+        return Totals.add(earlier, later);
+    }
+}

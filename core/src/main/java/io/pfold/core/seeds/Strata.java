@@ -1,0 +1,115 @@
+package io.pfold.core.seeds;
+
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Session;
+import io.pfold.core.shard.Shard;
+import io.pfold.core.shard.Workspace;
+import io.pfold.core.step.Axis;
+import io.pfold.core.step.Source;
+import io.pfold.core.step.Variable;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Totals;
+import java.io.Serializable;
+
+/**
+ * A coordinate cut into pieces of equal natural length: that in which a typical step is as long everywhere.
+ *
+ * @param ofBin the stratum of each fine bin
+ * @param frames how many each stratum holds
+ * @param crossed whether pairs cross every value between the two ends
+ */
+record Strata(Source source, Axis axis, int[] ofBin, double[] frames, boolean crossed) implements Serializable {
+    static final int COUNT = 50;
+
+    private static final int FINE_BINS = 4096;
+    private static final int PAIRS_FOR_A_STEP = 50;
+
+    /** What lies beyond this share of a state's frames is its far wall, up which even seeds would creep for ever. */
+    private static final double FAR_SIDE = 0.1;
+
+    /** Along a series that is 0 in A and 1 in B. */
+    static Strata ofCommittor(Session session, String series, Pairing pairing) {
+        Occupancy pass = new Occupancy(Source.series(series), new Axis.Squeezed(), pairing);
+        return of(pass, session.run(pass), 0, pass.axis().bins() - 1);
+    }
+
+    /** Along a coordinate that goes on inside the states. */
+    static Strata ofGuide(Session session, Variable guide, Pairing pairing) {
+        Occupancy pass = new Occupancy(guide.source(), new Axis.Even(guide.low(), guide.high(), FINE_BINS), pairing);
+        double[][] sums = session.run(pass);
+        int first = quantile(sums[Series.A], FAR_SIDE);
+        int last = quantile(sums[Series.B], 1 - FAR_SIDE);
+        return first < last ? of(pass, sums, first, last) : of(pass, sums, 0, FINE_BINS - 1);
+    }
+
+    /** The strata of a shard's frames, in an array that may be longer. */
+    int[] locate(Shard shard, Workspace work) {
+        int[] strata = work.borrowInts(shard.frames());
+        axis.binAll(source.read(shard, work), shard.frames(), strata);
+        for (int t = 0; t < shard.frames(); t++) {
+            strata[t] = ofBin[strata[t]];
+        }
+        return strata;
+    }
+
+    int at(double value) {
+        return ofBin[axis.bin((float) value)];
+    }
+
+    private static Strata of(Occupancy pass, double[][] sums, int first, int last) {
+        Axis axis = pass.axis();
+        double[] inBin = Totals.add(Totals.add(sums[Series.NEITHER].clone(), sums[Series.A]), sums[Series.B]);
+        double[] steps = typicalSteps(sums[Occupancy.PAIRS], sums[Occupancy.SQUARED_CHANGE]);
+        double[] ends = new double[axis.bins()];
+        double length = 0;
+        double sinceFrames = 0;
+        double crossing = 0;
+        boolean crossed = true;
+        for (int bin = 0; bin < axis.bins(); bin++) {
+            boolean between = bin > first && bin < last && steps[bin] > 0;
+            double own = between ? (axis.edge(bin + 1) - axis.edge(bin)) / steps[bin] : 0;
+            // A gap counts as one step at most, so that the strata are spent where there are frames.
+            sinceFrames = inBin[bin] > 0 ? 0 : sinceFrames + own;
+            length += sinceFrames < 1 ? own : 0;
+            ends[bin] = length;
+            crossing += sums[Occupancy.CROSSING][bin];
+            crossed &= crossing > 0 || bin < first || bin >= last;
+        }
+        int[] ofBin = new int[axis.bins()];
+        double[] frames = new double[COUNT];
+        for (int bin = 0; bin < axis.bins(); bin++) {
+            int inner = 1 + (int) Math.min(COUNT - 3, (COUNT - 2) * ends[bin] / length);
+            ofBin[bin] = bin <= first ? 0 : bin >= last ? COUNT - 1 : inner;
+            frames[ofBin[bin]] += inBin[bin];
+        }
+        return new Strata(pass.source(), axis, ofBin, frames, crossed);
+    }
+
+    /** The root mean squared change, over as many bins on either side as hold enough pairs. */
+    private static double[] typicalSteps(double[] pairs, double[] squares) {
+        double[] steps = new double[pairs.length];
+        for (int bin = 0; bin < steps.length; bin++) {
+            double count = pairs[bin];
+            double sum = squares[bin];
+            for (int reach = 1; count < PAIRS_FOR_A_STEP && reach < steps.length; reach++) {
+                for (int other = bin - reach; other <= bin + reach; other += 2 * reach) {
+                    if (other >= 0 && other < steps.length) {
+                        count += pairs[other];
+                        sum += squares[other];
+                    }
+                }
+            }
+            steps[bin] = Math.sqrt(sum / count);
+        }
+        return steps;
+    }
+
+    private static int quantile(double[] counts, double share) {
+        double left = share * Totals.sum(counts);
+        int bin = 0;
+        for (; bin < counts.length - 1 && left > counts[bin]; bin++) {
+            left -= counts[bin];
+        }
+        return bin;
+    }
+}
