@@ -1,0 +1,127 @@
+package io.pfold.cli;
+
+@Command(
+        name = "enrich",
+        description = "Simulate, fit and pick new starts, in rounds, until the rate is known.",
+        footer = {
+            "",
+            "Example:",
+            "  pfold enrich radial --set start=states --set barrier=8 --out rounds",
+            "With your own engine:",
+            "  pfold enrich command --start a.gro --start b.gro --runs 100 --out rounds \\",
+            "      --state-a 'distance(5,17) < 0.4' --state-b 'distance(5,17) > 0.9' \\",
+            "      -- ./shoot {start} {output} {seed}"
+        })
+final class EnrichCommand implements Runnable {
+    private static final int RUNS_OF_A_MODEL = 10_000;
+    private static final int RUNS_OF_A_COMMAND = 100;
+    private static final int MOST_ROUNDS = 999;
+    private static final int MOST_JOBS = 4096;
+
+    @Parameters(index = "0", paramLabel = "SIMULATOR", description = "command, or another that 'pfold plugins' lists.")
+    String simulator = "";
+
+    @Parameters(
+            index = "1..*",
+            paramLabel = "COMMAND",
+            description = "After --, the program to run for each start. {start}, {folder}, {output}, {seed} and"
+                    + " {frames} in its arguments are filled in.")
+    List<String> command = new ArrayList<>();
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for the rounds.")
+    Path out = Path.of("");
+
+    @Option(names = "--resume", description = "Go on from what that folder holds.")
+    boolean resume;
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "A parameter of the simulator. May be repeated.")
+    Map<String, String> parameters = new LinkedHashMap<>();
+
+    @Option(names = "--start", paramLabel = "FILE", description = "Frames for the first round's runs. May be repeated.")
+    List<String> starts = new ArrayList<>();
+
+    @Option(names = "--data", paramLabel = "FILE", description = "Trajectories that you have already. May be repeated.")
+    List<String> data = new ArrayList<>();
+
+    @Option(names = "--top", paramLabel = "FILE", description = "The topology. Default: the first start.")
+    @Nullable
+    String topology;
+
+    @Option(names = "--read", paramLabel = "KEY=VALUE", description = "An option for the reader. May be repeated.")
+    Map<String, String> readOptions = new LinkedHashMap<>();
+
+    @Option(names = "--runs", paramLabel = "N", description = "Runs a round. Default: 100 of a command, else 10000.")
+    @Nullable
+    Integer runs;
+
+    @Option(names = "--frames", paramLabel = "N", description = "Frames in each, the start included. Default: 11.")
+    int frames = SimulateJob.DEFAULT_FRAMES;
+
+    @Option(names = "--rounds", paramLabel = "N", description = "Stop after at most this many. Default: 10.")
+    int rounds = 10;
+
+    @Option(
+            names = "--interval",
+            paramLabel = "FACTOR",
+            description = "Stop once the verdict is good and the ends of the flux's 95%% interval are within this"
+                    + " factor. Default: 1.5.")
+    double interval = 1.5;
+
+    @Option(names = "--pick", paramLabel = "NAME", description = "As in 'pfold seeds'. Default: mixed.")
+    Pick pick = Pick.MIXED;
+
+    @Option(names = "--structures", paramLabel = "FORMAT", description = "Of {start}: gro, pdb or npy.")
+    @Nullable
+    FrameFormat structures;
+
+    @Option(names = "--jobs", paramLabel = "N", description = "Runs at a time. Default: as many as --threads.")
+    @Nullable
+    Integer jobs;
+
+    @Mixin
+    StateOptions states;
+
+    @Mixin
+    CvOptions cvs;
+
+    @Mixin
+    FitOptions fit;
+
+    @Mixin
+    CommonOptions common;
+
+    @Override
+    public void run() {
+        try (Environment environment = common.open()) {
+            int atOnce = Objects.requireNonNullElse(jobs, common.threads);
+            EnrichSettings.requireWithin("--jobs", atOnce, 1, MOST_JOBS);
+            EnrichSettings.requireWithin("--rounds", rounds, 1, MOST_ROUNDS);
+            if (!(interval >= 1)) {
+                throw new InputException("--interval is " + interval + ". Give a factor of 1 or more, such as 1.5.");
+            }
+            new EnrichJob(environment, common::open, settings(), atOnce).run(out, resume, rounds, interval);
+        }
+    }
+
+    private EnrichSettings settings() {
+        if (states.labels != null) {
+            throw new InputException("--labels cannot cover runs that are yet to be made. Give --state-a and --state-b.");
+        }
+        Map<String, String> all = new LinkedHashMap<>(parameters);
+        if (!command.isEmpty()) {
+            all.put("command", String.join("\0", command));
+        }
+        InputSettings input = cvs.applyTo(
+                InputSettings.of().with(new InputSettings.Files(data, topology, null, readOptions)), states.any());
+        return new EnrichSettings(
+                simulator,
+                all,
+                starts,
+                input,
+                fit.settings(input.timing().lag(), common.seed, false),
+                Objects.requireNonNullElse(runs, all.containsKey("command") ? RUNS_OF_A_COMMAND : RUNS_OF_A_MODEL),
+                frames,
+                pick,
+                structures);
+    }
+}

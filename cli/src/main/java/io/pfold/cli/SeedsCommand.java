@@ -1,0 +1,42 @@
+package io.pfold.cli;
+
+@Command(
+        name = "seeds",
+        description = "Pick the frames from which new runs would help most.",
+        footer = {"", "Example:", "  pfold seeds run --count 100 --out seeds"})
+final class SeedsCommand implements Runnable {
+    @Parameters(paramLabel = "RUN", description = "A folder that 'pfold committor' or 'pfold analyze' filled.")
+    Path run = Path.of("");
+
+    @Option(names = "--count", required = true, paramLabel = "N", description = "How many.")
+    int count;
+
+    @Option(
+            names = "--pick",
+            paramLabel = "NAME",
+            description = "even (the default): along the natural coordinate. weak: where the verdict found a fault or"
+                    + " frames are few. mixed: half even, half where frames are few. tsee: as published.")
+    Pick pick = Pick.EVEN;
+
+    @Option(names = "--structures", paramLabel = "FORMAT", description = "gro, pdb or npy. Default: to suit the input.")
+    @Nullable
+    FrameFormat structures;
+
+    @Option(names = "--inputs", paramLabel = "DIR", description = "Where the run's input is, if it has moved.")
+    @Nullable
+    Path inputs;
+
+    @Mixin
+    OutputOptions output;
+
+    @Mixin
+    CommonOptions common;
+
+    @Override
+    public void run() {
+        EnrichSettings.requireWithin("--count", count, 1, EnrichSettings.MOST_SEEDS);
+        try (Environment environment = common.open()) {
+            new SeedsJob(environment, run, inputs).run(pick, count, structures, output.claim());
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package io.pfold.cli.enrich;
+
+/** Completes a round's runs, several at a time. */
+record Launcher(int jobs, Console console) {
+    private static final int SECONDS_TO_STOP = 5;
+
+    /** Returns why each failed piece failed. */
+    List<String> complete(Runs runs, List<double[]> starts) {
+        ExecutorService pool = Executors.newFixedThreadPool(jobs);
+        // Interrupting a run kills its processes, which SIGTERM to pfold alone would leave running.
+        Thread stopper = new Thread(() -> stop(pool), "pfold-stop-runs");
+        Runtime.getRuntime().addShutdownHook(stopper);
+        try {
+            List<Future<Optional<String>>> outcomes = IntStream.range(0, runs.pieces())
+                    .mapToObj(piece -> pool.submit(() -> attempt(runs, piece, starts)))
+                    .toList();
+            List<String> failures = new ArrayList<>();
+            for (int piece = 0; piece < outcomes.size(); piece++) {
+                outcomes.get(piece).get().ifPresent(failures::add);
+                console.progress("simulate", (piece + 1.0) / outcomes.size(), failures.size() + " failed");
+            }
+            return failures;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw interrupted();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException unchecked ? unchecked : interrupted();
+        } finally {
+            stop(pool);
+            try {
+                Runtime.getRuntime().removeShutdownHook(stopper);
+            } catch (IllegalStateException ending) {
+                // The hook is running.
+            }
+        }
+    }
+
+    private static Optional<String> attempt(Runs runs, int piece, List<double[]> starts) throws InterruptedException {
+        try {
+            runs.complete(piece, starts);
+            return Optional.empty();
+        } catch (IOException failure) {
+            return Optional.of(String.valueOf(failure.getMessage()));
+        }
+    }
+
+    private static CancellationException interrupted() {
+        return new CancellationException("Interrupted. Repeat the command with --resume to go on.");
+    }
+
+    private static void stop(ExecutorService pool) {
+        pool.shutdownNow();
+        try {
+            pool.awaitTermination(SECONDS_TO_STOP, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
