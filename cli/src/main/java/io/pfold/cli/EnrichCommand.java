@@ -1,5 +1,25 @@
 package io.pfold.cli;
 
+import io.pfold.cli.enrich.EnrichJob;
+import io.pfold.cli.enrich.EnrichSettings;
+import io.pfold.cli.job.Environment;
+import io.pfold.cli.output.FrameFormat;
+import io.pfold.cli.simulate.SimulateJob;
+import io.pfold.core.input.InputSettings;
+import io.pfold.core.seeds.Pick;
+import io.pfold.spi.InputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(
         name = "enrich",
         description = "Simulate, fit and pick new starts, in rounds, until the rate is known.",
@@ -105,7 +125,8 @@ final class EnrichCommand implements Runnable {
 
     private EnrichSettings settings() {
         if (states.labels != null) {
-            throw new InputException("--labels cannot cover runs that are yet to be made. Give --state-a and --state-b.");
+            throw new InputException(
+                    "--labels cannot cover runs that are yet to be made. Give --state-a and --state-b.");
         }
         Map<String, String> all = new LinkedHashMap<>(parameters);
         if (!command.isEmpty()) {

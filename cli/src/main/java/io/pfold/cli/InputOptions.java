@@ -1,49 +1,17 @@
 package io.pfold.cli;
 
 import io.pfold.core.input.InputSettings;
-import io.pfold.core.input.TimeStep;
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** The flags of a command that turns files into CVs. */
 public final class InputOptions {
     @Mixin
     FileOptions files;
 
-    @Option(
-            names = "--cv",
-            paramLabel = "SPEC",
-            description = "A generator, such as 'distances(name CA)', or an expression. May be repeated."
-                    + " Default: a table's columns, or the distances between solute atoms.")
-    List<String> cvs = new ArrayList<>();
-
-    @Option(
-            names = "--periodic",
-            paramLabel = "NAME[=PERIOD]",
-            split = ",",
-            hideParamSyntax = true,
-            description = "Columns that are angles, as in phi,psi or phi=360. Default period: 2pi.")
-    List<String> periodic = new ArrayList<>();
-
-    @Option(
-            names = "--dt",
-            paramLabel = "TIME",
-            description = "The time between stored frames, as in 0.1 or 2ps. Default: from the files.")
-    @Nullable
-    String dt;
-
-    @Option(names = "--stride", paramLabel = "N", description = "Keep every Nth frame of each trajectory. Default: 1.")
-    int stride = 1;
-
-    @Option(names = "--lag", paramLabel = "N", description = "Kept frames between the two of a pair. Default: 1.")
-    int lag = 1;
+    @Mixin
+    CvOptions cvs;
 
     public InputSettings settings(InputSettings.States states) {
-        InputSettings plain = files.settings();
-        InputSettings.Timing timing = plain.timing().paced(dt == null ? null : TimeStep.parse(dt), stride, lag);
-        return new InputSettings(plain.files(), cvs, periodic, timing, states);
+        return cvs.applyTo(files.settings(), states);
     }
 }

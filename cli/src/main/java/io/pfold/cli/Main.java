@@ -28,6 +28,8 @@ public final class Main {
             AnalyzeCommand.class,
             ApplyCommand.class,
             ExportCommand.class,
+            SeedsCommand.class,
+            EnrichCommand.class,
             InfoCommand.class,
             FeaturesCommand.class,
             SimulateCommand.class,

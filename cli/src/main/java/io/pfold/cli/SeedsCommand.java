@@ -1,5 +1,17 @@
 package io.pfold.cli;
 
+import io.pfold.cli.enrich.EnrichSettings;
+import io.pfold.cli.enrich.SeedsJob;
+import io.pfold.cli.job.Environment;
+import io.pfold.cli.output.FrameFormat;
+import io.pfold.core.seeds.Pick;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(
         name = "seeds",
         description = "Pick the frames from which new runs would help most.",

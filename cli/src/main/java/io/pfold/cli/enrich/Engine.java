@@ -1,5 +1,31 @@
 package io.pfold.cli.enrich;
 
+import io.pfold.cli.job.Environment;
+import io.pfold.cli.output.FrameFormat;
+import io.pfold.core.input.Input;
+import io.pfold.core.input.InputContext;
+import io.pfold.core.input.InputPlan;
+import io.pfold.core.input.InputSettings;
+import io.pfold.core.input.Origins;
+import io.pfold.core.input.StoredFrames;
+import io.pfold.core.input.Survey;
+import io.pfold.core.input.TimeStep;
+import io.pfold.core.shard.Runner;
+import io.pfold.spi.Column;
+import io.pfold.spi.InputException;
+import io.pfold.spi.ModelSystem;
+import io.pfold.spi.Schema;
+import io.pfold.spi.Simulation;
+import io.pfold.spi.Simulator;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** A simulation, with what its frames hold, where its first runs start and how its trajectories are read. */
 final class Engine {
     private final EnrichSettings settings;
@@ -77,7 +103,8 @@ final class Engine {
     List<double[]> firstStarts() {
         IntStream runs = IntStream.range(0, settings.runs());
         if (!givenStarts.isEmpty()) {
-            return runs.mapToObj(run -> givenStarts.get(run % givenStarts.size())).toList();
+            return runs.mapToObj(run -> givenStarts.get(run % givenStarts.size()))
+                    .toList();
         }
         return settings.data().isEmpty() && simulation instanceof ModelSystem system
                 ? runs.mapToObj(run -> system.start(seed(1, run))).toList()
@@ -87,9 +114,11 @@ final class Engine {
     /** How to read the given trajectories and these, whose labels the list names if the system made them. */
     InputSettings input(List<Path> trajectories, Path labelList) {
         InputSettings given = settings.input();
-        List<String> sources = Stream.concat(settings.data().stream(), trajectories.stream().map(Path::toString))
+        List<String> sources = Stream.concat(
+                        settings.data().stream(), trajectories.stream().map(Path::toString))
                 .toList();
-        InputSettings input = given.with(new InputSettings.Files(sources, topology, null, given.files().options()));
+        InputSettings input = given.with(
+                new InputSettings.Files(sources, topology, null, given.files().options()));
         if (!(simulation instanceof ModelSystem system)) {
             return input;
         }
@@ -101,7 +130,7 @@ final class Engine {
         InputSettings.Timing timing = given.timing();
         TimeStep dt = Objects.requireNonNullElse(timing.dt(), new TimeStep(system.interval(), ""));
         return input.withCvs(given.cvs().isEmpty() && observables.size() < schema.width() ? observables : given.cvs())
-                .with(new InputSettings.Timing(dt, timing.stride(), timing.lag(), null, false, timing.times()))
+                .with(timing.paced(dt, timing.stride(), timing.lag()))
                 .with(labelsItself() ? new InputSettings.States(null, null, "@" + labelList) : given.states());
     }
 

@@ -1,5 +1,30 @@
 package io.pfold.cli.enrich;
 
+import io.pfold.cli.job.AnalysisJob;
+import io.pfold.cli.job.CommittorJob;
+import io.pfold.cli.job.Dataset;
+import io.pfold.cli.job.Environment;
+import io.pfold.cli.output.AtomicFile;
+import io.pfold.cli.output.JsonObject;
+import io.pfold.cli.output.RunFolder;
+import io.pfold.cli.report.Page;
+import io.pfold.core.input.Formats;
+import io.pfold.spi.BasisFamily;
+import io.pfold.spi.Envelope;
+import io.pfold.spi.InputException;
+import io.pfold.spi.ModelSystem;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
 /** Rounds of simulating, fitting, judging and picking seeds. Whatever is on disk already is not done again. */
 public final class EnrichJob {
     static final String SETTINGS = "enrich.json";
@@ -34,7 +59,8 @@ public final class EnrichJob {
     /** Goes on until the verdict is good and the flux's interval spans at most a factor, or for so many rounds. */
     public void run(Path out, boolean resume, int mostRounds, double factor) {
         RunFolder folder = claim(out, resume);
-        try (FileChannel lock = FileChannel.open(folder.file(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+        try (FileChannel lock =
+                FileChannel.open(folder.file(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             if (lock.tryLock() == null) {
                 throw new InputException("Another pfold is working in " + out + ". Wait for it, or stop it.");
             }
@@ -45,9 +71,11 @@ public final class EnrichJob {
                 last = complete(out, rounds.size() + 1);
                 rounds.add(last);
                 new EnrichReport(rounds, settings, factor).write(folder);
-                environment.console().result(
-                        "Round %d: %,d frames, %s, flux %s",
-                        last.number(), last.json().integer("frames"), last.status(), last.fluxInWords());
+                environment
+                        .console()
+                        .result(
+                                "Round %d: %,d frames, %s, flux %s",
+                                last.number(), last.json().integer("frames"), last.status(), last.fluxInWords());
             } while (Files.exists(roundPath(out, rounds.size() + 1).resolve(Round.FILE))
                     || (!last.reaches(factor) && rounds.size() < mostRounds));
             finish(out, last, factor);
@@ -82,7 +110,8 @@ public final class EnrichJob {
         List<String> failures = concluded ? List.of() : simulate(runs, starts);
         IntStream.range(0, runs.pieces()).forEach(piece -> runs.finished(piece).ifPresent(trajectories::add));
         if (!concluded) {
-            JsonObject own = new JsonObject().put("number", number).put("runs", count).put("failures", failures);
+            JsonObject own =
+                    new JsonObject().put("number", number).put("runs", count).put("failures", failures);
             try (Environment fitting = fresh.get()) {
                 Round.conclude(fitting, settings, read(fitting, out), engine.seed(number, -1), own, folder);
             }
@@ -94,7 +123,8 @@ public final class EnrichJob {
         if (engine.simulation() instanceof ModelSystem system) {
             return new ModelRuns(engine, system, round, count, settings.frames(), folder);
         }
-        Formats formats = new Formats(environment.plugins(), null, settings.input().files().options());
+        Formats formats = new Formats(
+                environment.plugins(), null, settings.input().files().options());
         return new SingleRuns(engine, formats, round, count, settings.frames(), folder);
     }
 
@@ -118,7 +148,8 @@ public final class EnrichJob {
         if (engine.labelsItself()) {
             AtomicFile.writeText(labelList, writer -> {
                 for (Path file : trajectories) {
-                    writer.append(out.relativize(ModelRuns.labelsOf(file)).toString()).append('\n');
+                    writer.append(out.relativize(ModelRuns.labelsOf(file)).toString())
+                            .append('\n');
                 }
             });
         }
@@ -132,12 +163,14 @@ public final class EnrichJob {
                         .run(read(fitting, out), RunFolder.claim(out.resolve(RUN), true));
             }
         }
-        environment.console().result(
-                "%s The rounds are shown in %s",
-                last.reaches(factor)
-                        ? "The goal is reached."
-                        : "The goal is not reached: go on with --resume and more --rounds.",
-                out.resolve(Page.FILE));
+        environment
+                .console()
+                .result(
+                        "%s The rounds are shown in %s",
+                        last.reaches(factor)
+                                ? "The goal is reached."
+                                : "The goal is not reached: go on with --resume and more --rounds.",
+                        out.resolve(Page.FILE));
     }
 
     private static Path roundPath(Path out, int number) {

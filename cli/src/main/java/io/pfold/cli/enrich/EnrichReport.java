@@ -1,12 +1,38 @@
 package io.pfold.cli.enrich;
 
+import io.pfold.Estimate;
+import io.pfold.Verdict;
+import io.pfold.cli.job.Figures;
+import io.pfold.cli.job.Summaries;
+import io.pfold.cli.output.JsonFile;
+import io.pfold.cli.output.JsonObject;
+import io.pfold.cli.output.RunFolder;
 import io.pfold.cli.report.Axis;
+import io.pfold.cli.report.Page;
+import io.pfold.cli.report.Plot;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The report and the summary of the rounds so far, given the factor that the flux's interval is to span at most. */
 record EnrichReport(List<Round> rounds, EnrichSettings settings, double factor) {
     private static final List<String> OF_THE_LAST_FIT = List.of(
-            "pfold_version", "frames", "trajectories", "dt", "time_unit", "seed", "threads", "backend", "verdict",
-            "flux", "mfpt_ab", "mfpt_ba", "transition_path_time", "barrier", "lag");
+            "pfold_version",
+            "frames",
+            "trajectories",
+            "dt",
+            "time_unit",
+            "seed",
+            "threads",
+            "backend",
+            "verdict",
+            "flux",
+            "mfpt_ab",
+            "mfpt_ba",
+            "transition_path_time",
+            "barrier",
+            "lag");
 
     void write(RunFolder folder) {
         page().write(folder.file(Page.FILE));
@@ -45,7 +71,9 @@ record EnrichReport(List<Round> rounds, EnrichSettings settings, double factor) 
                         String.format(
                                 Locale.ROOT,
                                 "%s, %,d runs a round, after round %d",
-                                settings.simulator(), settings.runs(), rounds.size()))
+                                settings.simulator(),
+                                settings.runs(),
+                                rounds.size()))
                 .verdict(
                         last().good() ? Page.Tone.GOOD : apart ? Page.Tone.BAD : Page.Tone.DOUBTFUL,
                         last().status(),
@@ -53,15 +81,23 @@ record EnrichReport(List<Round> rounds, EnrichSettings settings, double factor) 
                         last().reaches(factor) ? List.of() : List.of("Run more rounds. The goal is " + goal + "."))
                 .section("The two ends")
                 .plot(growth());
-        if (rounds.stream().anyMatch(round -> Double.isFinite(round.estimate("flux").value()))) {
+        if (rounds.stream()
+                .anyMatch(round -> Double.isFinite(round.estimate("flux").value()))) {
             page.plot(flux());
         }
         page.section("Rounds")
                 .table(
-                        List.of("Round", "Runs", "Failed", "Time so far (" + unit() + ")", "Verdict", "Flux (95% interval)"),
+                        List.of(
+                                "Round",
+                                "Runs",
+                                "Failed",
+                                "Time so far (" + unit() + ")",
+                                "Verdict",
+                                "Flux (95% interval)"),
                         rounds.stream().map(EnrichReport::row).toList())
                 .paragraph("When the rounds end, run/report.html has the profiles and rates of the last fit.");
-        List<String> failures = rounds.stream().flatMap(round -> failures(round).stream()).toList();
+        List<String> failures =
+                rounds.stream().flatMap(round -> failures(round).stream()).toList();
         return failures.isEmpty() ? page : page.section("Failed runs").list(failures);
     }
 
@@ -81,8 +117,12 @@ record EnrichReport(List<Round> rounds, EnrichSettings settings, double factor) 
                                 + " there is no rate until it has.")
                 .heat(
                         Axis.log("frames", ""),
-                        IntStream.rangeClosed(0, frames.length).mapToDouble(edge -> (double) edge / frames.length).toArray(),
-                        IntStream.rangeClosed(0, rounds.size()).mapToDouble(edge -> edge + 0.5).toArray(),
+                        IntStream.rangeClosed(0, frames.length)
+                                .mapToDouble(edge -> (double) edge / frames.length)
+                                .toArray(),
+                        IntStream.rangeClosed(0, rounds.size())
+                                .mapToDouble(edge -> edge + 0.5)
+                                .toArray(),
                         frames);
     }
 
@@ -101,7 +141,10 @@ record EnrichReport(List<Round> rounds, EnrichSettings settings, double factor) 
     }
 
     private double[] fluxes(ToDoubleFunction<Estimate> part) {
-        return rounds.stream().map(round -> round.estimate("flux")).mapToDouble(part).toArray();
+        return rounds.stream()
+                .map(round -> round.estimate("flux"))
+                .mapToDouble(part)
+                .toArray();
     }
 
     private String unit() {

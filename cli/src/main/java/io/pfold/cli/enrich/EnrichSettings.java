@@ -1,5 +1,22 @@
 package io.pfold.cli.enrich;
 
+import io.pfold.cli.output.FrameFormat;
+import io.pfold.cli.output.JsonFile;
+import io.pfold.cli.output.JsonObject;
+import io.pfold.core.fit.FitSettings;
+import io.pfold.core.input.InputSettings;
+import io.pfold.core.seeds.Pick;
+import io.pfold.spi.InputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What decides the content of the rounds, and so may not change when they are resumed.
  *
@@ -45,11 +62,16 @@ public record EnrichSettings(
     void agreeWith(Path file) {
         Map<String, String> flags = flags();
         if (!Files.exists(file)) {
-            new JsonObject().put("format_version", FORMAT_VERSION).put("flags", flags).write(file);
+            new JsonObject()
+                    .put("format_version", FORMAT_VERSION)
+                    .put("flags", flags)
+                    .write(file);
             return;
         }
-        Map<String, String> recorded = JsonFile.read(file, FORMAT_VERSION).object("flags").texts();
-        for (String flag : Stream.concat(flags.keySet().stream(), recorded.keySet().stream()).toList()) {
+        Map<String, String> recorded =
+                JsonFile.read(file, FORMAT_VERSION).object("flags").texts();
+        for (String flag : Stream.concat(flags.keySet().stream(), recorded.keySet().stream())
+                .toList()) {
             if (!Objects.equals(flags.get(flag), recorded.get(flag))) {
                 throw new InputException("The rounds in " + file.getParent() + " were made with " + flag + " "
                         + recorded.getOrDefault(flag, "unset") + ", not " + flags.getOrDefault(flag, "unset")

@@ -1,5 +1,18 @@
 package io.pfold.cli.enrich;
 
+import io.pfold.cli.job.Console;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+
 /** Completes a round's runs, several at a time. */
 record Launcher(int jobs, Console console) {
     private static final int SECONDS_TO_STOP = 5;

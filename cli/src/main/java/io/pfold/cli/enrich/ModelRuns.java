@@ -1,5 +1,15 @@
 package io.pfold.cli.enrich;
+
+import io.pfold.cli.output.NpyWriter;
+import io.pfold.cli.output.RunFolder;
+import io.pfold.spi.InputException;
+import io.pfold.spi.ModelSystem;
 import java.nio.DoubleBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 
 /** The runs of a model system. They take microseconds and can be repeated to the bit, so many share a file. */
 record ModelRuns(Engine engine, ModelSystem system, int round, int runs, int frames, RunFolder folder) implements Runs {
@@ -9,8 +19,8 @@ record ModelRuns(Engine engine, ModelSystem system, int round, int runs, int fra
 
     ModelRuns {
         if ((long) frames * system.schema().width() > MOST_VALUES_A_RUN) {
-            throw new InputException("A run of " + frames + " frames has over " + MOST_VALUES_A_RUN
-                    + " values. Give fewer --frames.");
+            throw new InputException(
+                    "A run of " + frames + " frames has over " + MOST_VALUES_A_RUN + " values. Give fewer --frames.");
         }
     }
 

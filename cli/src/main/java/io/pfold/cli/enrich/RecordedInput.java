@@ -1,5 +1,18 @@
 package io.pfold.cli.enrich;
 
+import io.pfold.cli.output.JsonFile;
+import io.pfold.core.input.InputPlan;
+import io.pfold.core.input.InputSettings;
+import io.pfold.core.input.TimeStep;
+import io.pfold.core.shard.Runner;
+import io.pfold.spi.InputException;
+import io.pfold.spi.Structure;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The input of an earlier run, as its summary records it.
  *
@@ -37,8 +50,7 @@ record RecordedInput(JsonFile inputs, @Nullable Path movedTo) {
                 references);
         InputPlan plan = InputPlan.of(settings, runner);
         // Expressions name their reference structures from there too.
-        return new InputPlan(
-                settings, base().toString(), plan.files(), plan.topology(), plan.groups(), plan.notices());
+        return new InputPlan(settings, base().toString(), plan.files(), plan.topology(), plan.groups(), plan.notices());
     }
 
     private Path base() {

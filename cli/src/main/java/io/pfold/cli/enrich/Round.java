@@ -1,5 +1,35 @@
 package io.pfold.cli.enrich;
 
+import io.pfold.Estimate;
+import io.pfold.Verdict;
+import io.pfold.cli.job.AnalysisJob;
+import io.pfold.cli.job.CommittorJob;
+import io.pfold.cli.job.Dataset;
+import io.pfold.cli.job.Environment;
+import io.pfold.cli.job.Figures;
+import io.pfold.cli.job.Summaries;
+import io.pfold.cli.output.FrameFormat;
+import io.pfold.cli.output.JsonFile;
+import io.pfold.cli.output.JsonObject;
+import io.pfold.cli.output.RunFolder;
+import io.pfold.core.analysis.Region;
+import io.pfold.core.fit.FitSettings;
+import io.pfold.core.fit.Problem;
+import io.pfold.core.input.InputSettings;
+import io.pfold.core.input.Origins;
+import io.pfold.core.input.StoredFrames;
+import io.pfold.core.input.Survey;
+import io.pfold.core.seeds.SeedPicker;
+import io.pfold.core.seeds.Seeds;
+import io.pfold.core.seeds.Tsee;
+import io.pfold.core.shard.Runner;
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Session;
+import io.pfold.core.step.Seed;
+import io.pfold.core.sums.Census;
+import java.util.List;
+import java.util.stream.LongStream;
+
 /** A finished round, as its file records it: the summary of its fit, and what the round added. */
 record Round(int number, JsonFile json) {
     static final String FILE = "round.json";
@@ -11,7 +41,12 @@ record Round(int number, JsonFile json) {
      * @param own what is known of the round beforehand
      */
     static void conclude(
-            Environment environment, EnrichSettings settings, Dataset data, long seed, JsonObject own, RunFolder folder) {
+            Environment environment,
+            EnrichSettings settings,
+            Dataset data,
+            long seed,
+            JsonObject own,
+            RunFolder folder) {
         Session session = data.sessions().get();
         JsonObject summary;
         Region fault = Region.ALL;
@@ -25,7 +60,12 @@ record Round(int number, JsonFile json) {
         } else {
             CommittorJob job = new CommittorJob(environment, settings.fit(), AnalysisJob.DEFAULTS, false);
             CommittorJob.Result fitted = job.fit(data);
-            fault = job.analyse(fitted, data).analysis().verdict().findings().get(0).where();
+            fault = job.analyse(fitted, data)
+                    .analysis()
+                    .verdict()
+                    .findings()
+                    .get(0)
+                    .where();
             session = fitted.session();
             summary = fitted.summary();
         }
@@ -39,7 +79,10 @@ record Round(int number, JsonFile json) {
         if (tsee != null) {
             own.object("tsee").put("iterations", tsee.iterations()).put("split", tsee.split());
         }
-        own.put("simulated_time", (data.origins().frames() - data.origins().trajectories()) * data.timeStep().value())
+        own.put(
+                        "simulated_time",
+                        (data.origins().frames() - data.origins().trajectories())
+                                * data.timeStep().value())
                 .put("coverage", picker.coverage(COVERAGE_BINS));
         summary.put("round", own).write(folder.file(FILE));
     }
@@ -86,12 +129,14 @@ record Round(int number, JsonFile json) {
         Estimate flux = estimate("flux");
         return Double.isNaN(flux.value())
                 ? "unknown"
-                : Figures.of(flux.value(), 3) + " (" + Figures.of(flux.low(), 2) + " to " + Figures.of(flux.high(), 2) + ")";
+                : Figures.of(flux.value(), 3) + " (" + Figures.of(flux.low(), 2) + " to " + Figures.of(flux.high(), 2)
+                        + ")";
     }
 
     /** There is then no committor to fit, but there are still frames to go on from. */
     private static boolean staysInTheStates(Session session, FitSettings settings) {
-        Census.Counts counts = session.run(new Census(Problem.committor(settings, session.extent()).pairing()));
+        Census.Counts counts = session.run(
+                new Census(Problem.committor(settings, session.extent()).pairing()));
         return counts.freePairs() == 0 && counts.inA() > 0 && counts.inB() > 0;
     }
 }

@@ -1,5 +1,10 @@
 package io.pfold.cli.enrich;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
 /** The simulations of one round, in pieces that are each on disk whole or not at all. */
 interface Runs {
     int pieces();

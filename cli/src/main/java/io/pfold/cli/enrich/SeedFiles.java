@@ -1,5 +1,26 @@
 package io.pfold.cli.enrich;
 
+import io.pfold.cli.job.Dataset;
+import io.pfold.cli.output.CsvWriter;
+import io.pfold.cli.output.FrameFormat;
+import io.pfold.cli.output.NpyWriter;
+import io.pfold.cli.output.RunFolder;
+import io.pfold.core.input.InputContext;
+import io.pfold.core.input.Origins;
+import io.pfold.core.input.StoredFrames;
+import io.pfold.core.seeds.Seeds;
+import io.pfold.core.shard.Runner;
+import io.pfold.spi.Schema;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /** Writes seeds: their table, and the frames themselves. */
 final class SeedFiles {
     static final String ROWS = "seeds.npy";
@@ -16,13 +37,15 @@ final class SeedFiles {
         this.seeds = seeds;
         this.data = data;
         this.runner = runner;
-        origins = Arrays.stream(seeds.frames()).mapToObj(data.origins()::ofFrame).toList();
+        origins =
+                Arrays.stream(seeds.frames()).mapToObj(data.origins()::ofFrame).toList();
     }
 
     /** Earlier seeds would pass for some of these. */
     void removeEarlier(RunFolder folder) {
         try (Stream<Path> entries = Files.isDirectory(folder.path()) ? Files.list(folder.path()) : Stream.empty()) {
-            List<Path> earlier = entries.filter(file -> ANY.matcher(file.getFileName().toString()).matches())
+            List<Path> earlier = entries.filter(
+                            file -> ANY.matcher(file.getFileName().toString()).matches())
                     .toList();
             List<Path> inputs = Dataset.inputFiles(data.input().plan());
             earlier.forEach(file -> RunFolder.refuseToReplace(file, inputs));

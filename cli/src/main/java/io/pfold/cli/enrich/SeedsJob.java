@@ -1,5 +1,40 @@
 package io.pfold.cli.enrich;
 
+import io.pfold.ProgressListener;
+import io.pfold.cli.job.CommittorJob;
+import io.pfold.cli.job.Console;
+import io.pfold.cli.job.Dataset;
+import io.pfold.cli.job.Environment;
+import io.pfold.cli.job.Summaries;
+import io.pfold.cli.output.FrameFormat;
+import io.pfold.cli.output.JsonFile;
+import io.pfold.cli.output.RunFolder;
+import io.pfold.core.analysis.Region;
+import io.pfold.core.fit.FitSettings;
+import io.pfold.core.input.Ensemble;
+import io.pfold.core.input.Input;
+import io.pfold.core.input.InputPlan;
+import io.pfold.core.input.Origins;
+import io.pfold.core.input.SeriesFile;
+import io.pfold.core.model.SavedModel;
+import io.pfold.core.seeds.Pick;
+import io.pfold.core.seeds.SeedPicker;
+import io.pfold.core.seeds.Seeds;
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Session;
+import io.pfold.core.step.Copy;
+import io.pfold.core.sums.Folds;
+import io.pfold.core.sums.Holdout;
+import io.pfold.core.sums.SquaredDistance;
+import io.pfold.spi.InputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Picks restart frames for a run folder, from the input that its summary records. */
 public final class SeedsJob {
     private static final String STORED = "r.stored";
@@ -21,7 +56,8 @@ public final class SeedsJob {
         run = Files.exists(given.resolve(EnrichJob.SETTINGS)) ? given.resolve(EnrichJob.RUN) : given;
         for (String needed : List.of(Summaries.FILE, CommittorJob.COMMITTOR)) {
             if (!Files.exists(run.resolve(needed))) {
-                throw new InputException(run + " holds no " + needed + ". Name a folder that 'pfold committor' filled.");
+                throw new InputException(
+                        run + " holds no " + needed + ". Name a folder that 'pfold committor' filled.");
             }
         }
         summary = JsonFile.read(run.resolve(Summaries.FILE), Summaries.FORMAT_VERSION);
@@ -76,7 +112,8 @@ public final class SeedsJob {
                     + now.storedFrames() + " in " + now.trajectories());
         }
         String committor = run.resolve(CommittorJob.COMMITTOR).toAbsolutePath().toString();
-        return ensemble.with(new SeriesFile(STORED, committor, "The run's"), environment.plugins(), environment.store());
+        return ensemble.with(
+                new SeriesFile(STORED, committor, "The run's"), environment.plugins(), environment.store());
     }
 
     /** The model gives the stored committor again only on the frames that it was fitted on. */

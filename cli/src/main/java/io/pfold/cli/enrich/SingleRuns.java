@@ -1,5 +1,25 @@
 package io.pfold.cli.enrich;
 
+import io.pfold.cli.output.JsonFile;
+import io.pfold.cli.output.JsonObject;
+import io.pfold.cli.output.RunFolder;
+import io.pfold.core.input.Formats;
+import io.pfold.spi.Column;
+import io.pfold.spi.FrameSink;
+import io.pfold.spi.InputException;
+import io.pfold.spi.Schema;
+import io.pfold.spi.Shot;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
 /** Runs that each get a folder. A small file beside it, written the moment the run ends, names its trajectory. */
 record SingleRuns(Engine engine, Formats formats, int round, int pieces, int frames, RunFolder folder) implements Runs {
     private static final String TRAJECTORY = "trajectory";
@@ -8,7 +28,8 @@ record SingleRuns(Engine engine, Formats formats, int round, int pieces, int fra
     public Optional<Path> finished(int run) {
         return Optional.of(receipt(run))
                 .filter(Files::exists)
-                .map(file -> file.resolveSibling(JsonFile.read(file, EnrichSettings.FORMAT_VERSION).text(TRAJECTORY)));
+                .map(file -> file.resolveSibling(
+                        JsonFile.read(file, EnrichSettings.FORMAT_VERSION).text(TRAJECTORY)));
     }
 
     @Override
