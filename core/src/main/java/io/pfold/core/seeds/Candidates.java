@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Draws frames from each lane of each stratum, best first: one of each trajectory, then others, and last the first frames
- * of trajectories, which have been started from already. A draw is a number that sorts so, and ends with its frame.
+ * Draws frames from each lane of each stratum, best first: one of each trajectory, then others. A draw is a
+ * number that sorts so, and ends with its frame.
  *
  * @param centres where each coordinate of {@code across} is cut, by stratum
  * @param quotas how many to keep of each lane, by stratum
@@ -45,14 +45,12 @@ record Candidates(Strata strata, List<Source> across, double[][] centres, int[] 
         Arrays.fill(visitor, -1);
         SplittableRandom random = new SplittableRandom(HashCommon.murmurHash3(seed) + layout.firstFrame()).split();
         for (int i = 0; i < layout.trajectories(); i++) {
-            for (int t = layout.bounds()[i]; t < layout.ownedEnd(i); t++) {
+            for (int t = strata.along().firstSettled(layout, i); t < layout.ownedEnd(i); t++) {
                 int at = cell[t];
-                boolean start = t == layout.bounds()[i] && layout.offset(i) == 0;
+                
                 long lot = random.nextLong(1L << LOT_BITS) << FRAME_BITS;
-                draws[at].add((start ? 2 : 1) * RANK + lot + layout.firstFrame() + t);
-                if (start) {
-                    continue;
-                }
+                draws[at].add(RANK + lot + layout.firstFrame() + t);
+                
                 visits[at] = visitor[at] == i ? visits[at] + 1 : 1;
                 visitor[at] = i;
                 // Each of a trajectory's frames in a cell has the same chance to stand for it.

@@ -11,8 +11,13 @@ import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.Pairs;
 import io.pfold.core.sums.Totals;
 
-/** How the frames lie along a coordinate and how fast they move there, in fine bins. The pairing has one fold. */
-record Occupancy(Source source, Axis axis, Pairing pairing) implements Pass<double[][]> {
+/**
+ * How the frames lie along a coordinate and how fast they move there, in fine bins.
+ *
+ * @param pairing with one fold
+ * @param settling how many frames at the start of a trajectory may not become seeds
+ */
+record Occupancy(Source source, Axis axis, Pairing pairing, int settling) implements Pass<double[][]> {
     /** The rows of the result. The first three are the frames by state. */
     static final int PAIRS = 3;
 
@@ -21,16 +26,29 @@ record Occupancy(Source source, Axis axis, Pairing pairing) implements Pass<doub
     /** Differences whose running sum is the number of pairs that cross each bin's upper edge. */
     static final int CROSSING = 5;
 
+    static final int SETTLED = 6;
+
+    /** The first frame of a trajectory in a shard that may become a seed. However short it is, its later half may. */
+    int firstSettled(Layout layout, int trajectory) {
+        int first = layout.bounds()[trajectory];
+        int length = layout.bounds()[trajectory + 1] - first;
+        return layout.offset(trajectory) > 0 ? first : first + Math.min(settling, length / 2);
+    }
+
     @Override
     public double[][] sum(Shard shard, Workspace work) {
-        double[][] sums = new double[CROSSING + 1][axis.bins()];
+        double[][] sums = new double[SETTLED + 1][axis.bins()];
         float[] values = source.read(shard, work);
         float[] state = shard.series(Series.STATE, work);
         int[] bins = work.borrowInts(shard.frames());
         axis.binAll(values, shard.frames(), bins);
-        for (int t = 0; t < shard.layout().owned(); t++) {
-            sums[(int) state[t]][bins[t]]++;
-        }
+        Layout layout = shard.layout();
+for (int i = 0; i < layout.trajectories(); i++) {
+int settled = firstSettled(layout, i);
+for (int t = layout.bounds()[i]; t < layout.ownedEnd(i); t++) {
+sums[(int) state[t]][bins[t]]++;
+sums[SETTLED][bins[t]] += t >= settled ? 1 : 0;
+}}
         PairList pairs = Pairs.list(pairing, shard, work).get(0);
         for (int p = 0; p < pairs.size(); p++) {
             int from = pairs.starts()[p];

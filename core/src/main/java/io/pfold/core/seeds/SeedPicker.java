@@ -23,7 +23,7 @@ import java.util.function.IntToDoubleFunction;
 
 /**
  * Picks frames to restart from, given a committor in {@link Series#R}. The committor resolves the top of a barrier and the
- * {@link Guide} its flanks, so each places half of the seeds. Until the data link the states the committor is 0 or 1
+ * {@link Guide} its flanks, so each places some of the seeds. Until the data link the states the committor is 0 or 1
  * everywhere, and the guide places them all.
  */
 public final class SeedPicker {
@@ -31,11 +31,19 @@ public final class SeedPicker {
     private static final int COORDINATES_ACROSS = 3;
     private static final int TENTHS = 10;
 
-    /** The share of the guide's even seeds that each state's far side gets: the weights need runs inside the states. */
-    private static final double FAR_SIDE_SHARE = 0.04;
+    private static final Region RESOLVED = new Region(0.01, 0.99);
 
-    /** Strata under this share of the mean count as equally thin, or one lucky frame would father every run. */
-    private static final double THIN = 0.05;
+    /** Each state's far side counts as this many strata, since the weights need runs inside the states. */
+    private static final double FAR_SIDE_WEIGHT = 2;
+
+    /**
+     * A run's first frames are near copies of its start. If they or one lucky frame could father many runs, a few rounds
+     * would fill the barrier with the descendants of a handful of frames, and the fit would learn their accidents. So
+     * seeds are at least so many lags into their runs, and each is used at most so often.
+     */
+    private static final int SETTLING = 4;
+
+    private static final int MOST_REPEATS = 10;
 
     private final Session session;
     private final FitSettings settings;
@@ -50,7 +58,7 @@ public final class SeedPicker {
         pairing = new Pairing(settings.lag(), Pairing.Rule.WHOLE, Folds.whole(Holdout.NONE));
         deck = new CvDeck(session, pairing.folds(), settings.seed());
         blocks = deck.deal(1, MOST_CVS);
-        guide = Strata.ofGuide(session, Guide.learn(session, pairing, settings.basis(), blocks), pairing);
+        guide = Strata.ofGuide(session, Guide.learn(session, pairing, settings.basis(), blocks), pairing, SETTLING * settings.lag());
     }
 
     /** The frames in even bins of the guide, from the mean of A to that of B. Those beyond count in the end bins. */
@@ -66,30 +74,40 @@ public final class SeedPicker {
      */
     public Seeds pick(Pick pick, int count, Region fault, long seed, ProgressListener listener) {
         SplittableRandom random = new SplittableRandom(seed);
+        Tsee tsee = pick == Pick.TSEE ? Tsee.fit(session, settings, deck, listener) : null;
+        boolean linked = tsee == null && guide.crossed() && Arrays.stream(histogram(Series.R, TENTHS)).allMatch(inTenth -> inTenth > 0);
+        List<Source> across = tsee == null ? across() : List.of();
         LongArrayList frames = new LongArrayList();
-        Tsee tsee = null;
-        boolean linked =
-                guide.crossed() && Arrays.stream(histogram(Series.R, TENTHS)).allMatch(inTenth -> inTenth > 0);
-        if (pick == Pick.TSEE) {
-            tsee = Tsee.fit(session, settings, deck, listener);
-            draw(Strata.ofCommittor(session, Tsee.SERIES, pairing), stratum -> 1, count, List.of(), random, frames);
-        } else if (!linked) {
-            draw(guide, shares(guide, pick == Pick.WEAK ? pick : Pick.MIXED), count, across(), random, frames);
-        } else {
-            Strata committor = Strata.ofCommittor(session, Series.R, pairing);
-            List<Source> across = across();
-            if (pick == Pick.WEAK && !fault.equals(Region.ALL)) {
-                int first = committor.at(fault.from());
-                int last = committor.at(fault.to());
-                draw(committor, stratum -> stratum >= first && stratum <= last ? 1 : 0, count, across, random, frames);
-            } else {
-                draw(committor, shares(committor, pick), count - count / 2, across, random, frames);
-                draw(guide, shares(guide, pick), count / 2, across, random, frames);
+        for (Portion portion : portions(pick, count, fault, linked)) {
+            Strata strata = portion.strata();
+            int[] quotas = portion.quotas(tsee == null ? MOST_REPEATS : count, random);
+            double[][] centres = session.run(new LaneCentres(strata, across));
+            Candidates candidates = new Candidates(strata, across, centres, quotas, random.nextLong());
+            long[][] drawn = session.run(candidates);
+            for (int stratum = 0; stratum < quotas.length; stratum++) {
+                frames.addAll(candidates.deal(drawn, stratum, random));
             }
         }
         long[] sorted = frames.longStream().sorted().toArray();
-        float[] committor = session.run(new ValuesAt(Series.R, sorted)).toFloatArray();
-        return new Seeds(sorted, committor, linked && tsee == null, tsee);
+        return new Seeds(sorted, session.run(new ValuesAt(Series.R, sorted)).toFloatArray(), linked, tsee);
+    }
+
+    private List<Portion> portions(Pick pick, int count, Region fault, boolean linked) {
+        if (pick == Pick.TSEE) {
+            return List.of(Portion.of(Strata.ofCommittor(session, Tsee.SERIES, pairing, 0), Pick.EVEN, 1, count));
+        }
+        if (!linked) {
+            return List.of(Portion.of(guide, pick == Pick.WEAK ? pick : Pick.MIXED, FAR_SIDE_WEIGHT, count));
+        }
+        Strata committor = Strata.ofCommittor(session, Series.R, pairing, SETTLING * settings.lag());
+        if (pick == Pick.WEAK && !fault.equals(Region.ALL)) {
+            return List.of(Portion.of(committor, Pick.EVEN, 1, count).within(fault));
+        }
+        // Round after round, seeds that follow the noise of q in the basins would breed that noise.
+        Portion top = pick == Pick.MIXED
+                ? Portion.of(committor, pick, 1, count / 3).within(RESOLVED)
+                : Portion.of(committor, pick, 1, count - count / 2);
+        return List.of(top, Portion.of(guide, pick, FAR_SIDE_WEIGHT, count - top.count()));
     }
 
     /** The coordinates that may part channels. */
@@ -102,47 +120,6 @@ public final class SeedPicker {
                 .limit(COORDINATES_ACROSS)
                 .map(Variable::source)
                 .toList();
-    }
-
-    /** A stratum adds to the variance of the flux in inverse proportion to its frames, which is what thin ones get. */
-    private IntToDoubleFunction shares(Strata strata, Pick pick) {
-        double[] frames = strata.frames();
-        double floor = THIN * Totals.sum(frames) / frames.length;
-        double farSide = strata.source().equals(guide.source()) ? FAR_SIDE_SHARE * frames.length : 1;
-        double[] even = normalised(strata, stratum -> stratum == 0 || stratum == frames.length - 1 ? farSide : 1);
-        double[] thin = normalised(strata, stratum -> 1 / (frames[stratum] + floor));
-        return stratum -> (pick == Pick.WEAK ? 0 : even[stratum]) + (pick == Pick.EVEN ? 0 : thin[stratum]);
-    }
-
-    private static double[] normalised(Strata strata, IntToDoubleFunction share) {
-        double[] shares = new double[Strata.COUNT];
-        Arrays.setAll(shares, stratum -> strata.frames()[stratum] > 0 ? share.applyAsDouble(stratum) : 0);
-        double total = Totals.sum(shares);
-        return Arrays.stream(shares).map(value -> value / total).toArray();
-    }
-
-    private void draw(
-            Strata strata,
-            IntToDoubleFunction share,
-            int count,
-            List<Source> across,
-            SplittableRandom random,
-            LongArrayList into) {
-        double[] shares = normalised(strata, share);
-        int[] quotas = new int[Strata.COUNT];
-        // Evenly spaced points on the running sum, so that even a handful of seeds spread.
-        double offset = random.nextDouble(0.01, 0.99);
-        double below = 0;
-        for (int stratum = 0, dealt = 0; stratum < quotas.length; dealt += quotas[stratum++]) {
-            below += shares[stratum];
-            quotas[stratum] = (int) (below * count + offset) - dealt;
-        }
-        double[][] centres = session.run(new LaneCentres(strata, across));
-        Candidates candidates = new Candidates(strata, across, centres, quotas, random.nextLong());
-        long[][] drawn = session.run(candidates);
-        for (int stratum = 0; stratum < quotas.length; stratum++) {
-            into.addAll(candidates.deal(drawn, stratum, random));
-        }
     }
 
     private double[] histogram(String series, int bins) {

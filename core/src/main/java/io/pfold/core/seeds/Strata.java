@@ -16,9 +16,10 @@ import java.io.Serializable;
  *
  * @param ofBin the stratum of each fine bin
  * @param frames how many each stratum holds
+ * @param settled how many of those may become seeds
  * @param crossed whether pairs cross every value between the two ends
  */
-record Strata(Source source, Axis axis, int[] ofBin, double[] frames, boolean crossed) implements Serializable {
+record Strata(Occupancy along, int[] ofBin, double[] frames, double[] settled, boolean crossed) implements Serializable {
     static final int COUNT = 50;
 
     private static final int FINE_BINS = 4096;
@@ -28,14 +29,14 @@ record Strata(Source source, Axis axis, int[] ofBin, double[] frames, boolean cr
     private static final double FAR_SIDE = 0.1;
 
     /** Along a series that is 0 in A and 1 in B. */
-    static Strata ofCommittor(Session session, String series, Pairing pairing) {
-        Occupancy pass = new Occupancy(Source.series(series), new Axis.Squeezed(), pairing);
+    static Strata ofCommittor(Session session, String series, Pairing pairing, int settling) {
+        Occupancy pass = new Occupancy(Source.series(series), new Axis.Squeezed(), pairing, settling);
         return of(pass, session.run(pass), 0, pass.axis().bins() - 1);
     }
 
     /** Along a coordinate that goes on inside the states. */
-    static Strata ofGuide(Session session, Variable guide, Pairing pairing) {
-        Occupancy pass = new Occupancy(guide.source(), new Axis.Even(guide.low(), guide.high(), FINE_BINS), pairing);
+    static Strata ofGuide(Session session, Variable guide, Pairing pairing, int settling) {
+        Occupancy pass = new Occupancy(guide.source(), new Axis.Even(guide.low(), guide.high(), FINE_BINS), pairing, settling);
         double[][] sums = session.run(pass);
         int first = quantile(sums[Series.A], FAR_SIDE);
         int last = quantile(sums[Series.B], 1 - FAR_SIDE);
@@ -45,7 +46,7 @@ record Strata(Source source, Axis axis, int[] ofBin, double[] frames, boolean cr
     /** The strata of a shard's frames, in an array that may be longer. */
     int[] locate(Shard shard, Workspace work) {
         int[] strata = work.borrowInts(shard.frames());
-        axis.binAll(source.read(shard, work), shard.frames(), strata);
+        along.axis().binAll(along.source().read(shard, work), shard.frames(), strata);
         for (int t = 0; t < shard.frames(); t++) {
             strata[t] = ofBin[strata[t]];
         }
@@ -53,7 +54,7 @@ record Strata(Source source, Axis axis, int[] ofBin, double[] frames, boolean cr
     }
 
     int at(double value) {
-        return ofBin[axis.bin((float) value)];
+        return ofBin[along.axis().bin((float) value)];
     }
 
     private static Strata of(Occupancy pass, double[][] sums, int first, int last) {
@@ -77,12 +78,14 @@ record Strata(Source source, Axis axis, int[] ofBin, double[] frames, boolean cr
         }
         int[] ofBin = new int[axis.bins()];
         double[] frames = new double[COUNT];
+double[] settled = new double[COUNT];
         for (int bin = 0; bin < axis.bins(); bin++) {
             int inner = 1 + (int) Math.min(COUNT - 3, (COUNT - 2) * ends[bin] / length);
             ofBin[bin] = bin <= first ? 0 : bin >= last ? COUNT - 1 : inner;
             frames[ofBin[bin]] += inBin[bin];
+settled[ofBin[bin]] += sums[Occupancy.SETTLED][bin];
         }
-        return new Strata(pass.source(), axis, ofBin, frames, crossed);
+        return new Strata(pass, ofBin, frames, settled, crossed);
     }
 
     /** The root mean squared change, over as many bins on either side as hold enough pairs. */
