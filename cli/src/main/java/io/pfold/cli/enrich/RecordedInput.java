@@ -42,7 +42,8 @@ record RecordedInput(JsonFile inputs, @Nullable Path movedTo) {
                         lag,
                         inputs.textOrNull("trajectory_column"),
                         inputs.flag("continued"),
-                        inputs.flag("ignore_times") ? InputSettings.Times.IGNORED : InputSettings.Times.EVEN, inputs.textOrNull("time_column")),
+                        inputs.flag("ignore_times") ? InputSettings.Times.IGNORED : InputSettings.Times.EVEN,
+                        inputs.textOrNull("time_column")),
                 new InputSettings.States(
                         inputs.textOrNull("state_a"),
                         inputs.textOrNull("state_b"),

@@ -47,10 +47,10 @@ record Candidates(Strata strata, List<Source> across, double[][] centres, int[] 
         for (int i = 0; i < layout.trajectories(); i++) {
             for (int t = strata.along().firstSettled(layout, i); t < layout.ownedEnd(i); t++) {
                 int at = cell[t];
-                
+
                 long lot = random.nextLong(1L << LOT_BITS) << FRAME_BITS;
                 draws[at].add(RANK + lot + layout.firstFrame() + t);
-                
+
                 visits[at] = visitor[at] == i ? visits[at] + 1 : 1;
                 visitor[at] = i;
                 // Each of a trajectory's frames in a cell has the same chance to stand for it.

@@ -1,5 +1,6 @@
 package io.pfold.core.seeds;
 
+import io.pfold.core.shard.Layout;
 import io.pfold.core.shard.Pass;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Shard;
@@ -43,12 +44,13 @@ record Occupancy(Source source, Axis axis, Pairing pairing, int settling) implem
         int[] bins = work.borrowInts(shard.frames());
         axis.binAll(values, shard.frames(), bins);
         Layout layout = shard.layout();
-for (int i = 0; i < layout.trajectories(); i++) {
-int settled = firstSettled(layout, i);
-for (int t = layout.bounds()[i]; t < layout.ownedEnd(i); t++) {
-sums[(int) state[t]][bins[t]]++;
-sums[SETTLED][bins[t]] += t >= settled ? 1 : 0;
-}}
+        for (int i = 0; i < layout.trajectories(); i++) {
+            int settled = firstSettled(layout, i);
+            for (int t = layout.bounds()[i]; t < layout.ownedEnd(i); t++) {
+                sums[(int) state[t]][bins[t]]++;
+                sums[SETTLED][bins[t]] += t >= settled ? 1 : 0;
+            }
+        }
         PairList pairs = Pairs.list(pairing, shard, work).get(0);
         for (int p = 0; p < pairs.size(); p++) {
             int from = pairs.starts()[p];

@@ -1,5 +1,13 @@
 package io.pfold.core.seeds;
 
+import io.pfold.core.analysis.Region;
+import io.pfold.core.sums.Totals;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
 /** Some of the seeds, and the share of them that each stratum should get. */
 record Portion(Strata strata, double[] shares, int count) {
     /** Strata under this share of the mean count as equally thin. */
@@ -42,9 +50,12 @@ record Portion(Strata strata, double[] shares, int count) {
     /** Serves first the strata that run out first, and passes what they cannot take to the rest. */
     private double[] wanted(int mostRepeats) {
         double[] frames = strata.settled();
-        int[] order = IntStream.range(0, Strata.COUNT).filter(at -> shares[at] > 0).toArray();
+        int[] order =
+                IntStream.range(0, Strata.COUNT).filter(at -> shares[at] > 0).toArray();
         IntArrays.mergeSort(order, (a, b) -> Double.compare(frames[a] / shares[a], frames[b] / shares[b]));
-        double repeats = Math.max(mostRepeats, count / Arrays.stream(order).mapToDouble(at -> frames[at]).sum());
+        double repeats = Math.max(
+                mostRepeats,
+                count / Arrays.stream(order).mapToDouble(at -> frames[at]).sum());
         double[] wanted = new double[Strata.COUNT];
         double seedsLeft = count;
         double sharesLeft = 1;

@@ -14,12 +14,10 @@ import io.pfold.core.sums.Folds;
 import io.pfold.core.sums.Histogram;
 import io.pfold.core.sums.Holdout;
 import io.pfold.core.sums.Pairing;
-import io.pfold.core.sums.Totals;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * Picks frames to restart from, given a committor in {@link Series#R}. The committor resolves the top of a barrier and the
@@ -58,7 +56,8 @@ public final class SeedPicker {
         pairing = new Pairing(settings.lag(), Pairing.Rule.WHOLE, Folds.whole(Holdout.NONE));
         deck = new CvDeck(session, pairing.folds(), settings.seed());
         blocks = deck.deal(1, MOST_CVS);
-        guide = Strata.ofGuide(session, Guide.learn(session, pairing, settings.basis(), blocks), pairing, SETTLING * settings.lag());
+        guide = Strata.ofGuide(
+                session, Guide.learn(session, pairing, settings.basis(), blocks), pairing, SETTLING * settings.lag());
     }
 
     /** The frames in even bins of the guide, from the mean of A to that of B. Those beyond count in the end bins. */
@@ -75,7 +74,9 @@ public final class SeedPicker {
     public Seeds pick(Pick pick, int count, Region fault, long seed, ProgressListener listener) {
         SplittableRandom random = new SplittableRandom(seed);
         Tsee tsee = pick == Pick.TSEE ? Tsee.fit(session, settings, deck, listener) : null;
-        boolean linked = tsee == null && guide.crossed() && Arrays.stream(histogram(Series.R, TENTHS)).allMatch(inTenth -> inTenth > 0);
+        boolean linked = tsee == null
+                && guide.crossed()
+                && Arrays.stream(histogram(Series.R, TENTHS)).allMatch(inTenth -> inTenth > 0);
         List<Source> across = tsee == null ? across() : List.of();
         LongArrayList frames = new LongArrayList();
         for (Portion portion : portions(pick, count, fault, linked)) {

@@ -19,7 +19,8 @@ import java.io.Serializable;
  * @param settled how many of those may become seeds
  * @param crossed whether pairs cross every value between the two ends
  */
-record Strata(Occupancy along, int[] ofBin, double[] frames, double[] settled, boolean crossed) implements Serializable {
+record Strata(Occupancy along, int[] ofBin, double[] frames, double[] settled, boolean crossed)
+        implements Serializable {
     static final int COUNT = 50;
 
     private static final int FINE_BINS = 4096;
@@ -36,7 +37,8 @@ record Strata(Occupancy along, int[] ofBin, double[] frames, double[] settled, b
 
     /** Along a coordinate that goes on inside the states. */
     static Strata ofGuide(Session session, Variable guide, Pairing pairing, int settling) {
-        Occupancy pass = new Occupancy(guide.source(), new Axis.Even(guide.low(), guide.high(), FINE_BINS), pairing, settling);
+        Occupancy pass =
+                new Occupancy(guide.source(), new Axis.Even(guide.low(), guide.high(), FINE_BINS), pairing, settling);
         double[][] sums = session.run(pass);
         int first = quantile(sums[Series.A], FAR_SIDE);
         int last = quantile(sums[Series.B], 1 - FAR_SIDE);
@@ -78,12 +80,12 @@ record Strata(Occupancy along, int[] ofBin, double[] frames, double[] settled, b
         }
         int[] ofBin = new int[axis.bins()];
         double[] frames = new double[COUNT];
-double[] settled = new double[COUNT];
+        double[] settled = new double[COUNT];
         for (int bin = 0; bin < axis.bins(); bin++) {
             int inner = 1 + (int) Math.min(COUNT - 3, (COUNT - 2) * ends[bin] / length);
             ofBin[bin] = bin <= first ? 0 : bin >= last ? COUNT - 1 : inner;
             frames[ofBin[bin]] += inBin[bin];
-settled[ofBin[bin]] += sums[Occupancy.SETTLED][bin];
+            settled[ofBin[bin]] += sums[Occupancy.SETTLED][bin];
         }
         return new Strata(pass, ofBin, frames, settled, crossed);
     }
