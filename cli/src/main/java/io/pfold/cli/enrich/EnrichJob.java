@@ -1,7 +1,5 @@
 package io.pfold.cli.enrich;
 
-import io.pfold.cli.job.AnalysisJob;
-import io.pfold.cli.job.CommittorJob;
 import io.pfold.cli.job.Dataset;
 import io.pfold.cli.job.Environment;
 import io.pfold.cli.output.AtomicFile;
@@ -74,11 +72,14 @@ public final class EnrichJob {
                 environment
                         .console()
                         .result(
-                                "Round %d: %,d frames, %s, flux %s",
+                                "Round %d: %,d frames, %s, flux %s%n",
                                 last.number(), last.json().integer("frames"), last.status(), last.fluxInWords());
             } while (Files.exists(roundPath(out, rounds.size() + 1).resolve(Round.FILE))
                     || (!last.reaches(factor) && rounds.size() < mostRounds));
-            finish(out, last, factor);
+            String ending = last.reaches(factor)
+                    ? "The goal is reached."
+                    : "The goal is not reached: go on with --resume and more --rounds.";
+            environment.console().result("%s The rounds are shown in %s", ending, folder.file(Page.FILE));
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot lock " + folder.file(LOCK) + ": " + e.getMessage(), e);
         }
@@ -113,7 +114,9 @@ public final class EnrichJob {
             JsonObject own =
                     new JsonObject().put("number", number).put("runs", count).put("failures", failures);
             try (Environment fitting = fresh.get()) {
-                Round.conclude(fitting, settings, read(fitting, out), engine.seed(number, -1), own, folder);
+                RunFolder run = RunFolder.claim(out.resolve(RUN), true);
+                run.removePartialFiles();
+                new RoundFit(fitting, settings, read(fitting, out), run).conclude(engine.seed(number, -1), own, folder);
             }
         }
         return Round.read(number, folder);
@@ -154,23 +157,6 @@ public final class EnrichJob {
             });
         }
         return Dataset.read(fitting, engine.input(trajectories, labelList));
-    }
-
-    private void finish(Path out, Round last, double factor) {
-        if (last.json().has("flux")) {
-            try (Environment fitting = fresh.get()) {
-                new CommittorJob(fitting, settings.fit(), AnalysisJob.DEFAULTS, false)
-                        .run(read(fitting, out), RunFolder.claim(out.resolve(RUN), true));
-            }
-        }
-        environment
-                .console()
-                .result(
-                        "%s The rounds are shown in %s",
-                        last.reaches(factor)
-                                ? "The goal is reached."
-                                : "The goal is not reached: go on with --resume and more --rounds.",
-                        out.resolve(Page.FILE));
     }
 
     private static Path roundPath(Path out, int number) {

@@ -95,7 +95,7 @@ record EnrichReport(List<Round> rounds, EnrichSettings settings, double factor) 
                                 "Verdict",
                                 "Flux (95% interval)"),
                         rounds.stream().map(EnrichReport::row).toList())
-                .paragraph("When the rounds end, run/report.html has the profiles and rates of the last fit.");
+                .paragraph("run/report.html has the profiles and rates of the latest fit.");
         List<String> failures =
                 rounds.stream().flatMap(round -> failures(round).stream()).toList();
         return failures.isEmpty() ? page : page.section("Failed runs").list(failures);

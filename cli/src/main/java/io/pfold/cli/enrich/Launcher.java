@@ -60,7 +60,7 @@ record Launcher(int jobs, Console console) {
         }
     }
 
-    private static CancellationException interrupted() {
+    static CancellationException interrupted() {
         return new CancellationException("Interrupted. Repeat the command with --resume to go on.");
     }
 
