@@ -27,7 +27,7 @@ final class SeedsCommand implements Runnable {
             names = "--pick",
             paramLabel = "NAME",
             description = "even (the default): along the natural coordinate. weak: where the verdict found a fault or"
-                    + " frames are few. mixed: half even, half where frames are few. tsee: as published.")
+                    + " few pairs cross. mixed: half even, half where few cross. tsee: as published.")
     Pick pick = Pick.EVEN;
 
     @Option(names = "--structures", paramLabel = "FORMAT", description = "gro, pdb or npy. Default: to suit the input.")

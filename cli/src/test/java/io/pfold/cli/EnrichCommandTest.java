@@ -2,9 +2,19 @@ package io.pfold.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 class EnrichCommandTest {
     /** Bobs about its start, the last four bytes of the start file. The line in "calls" counts it. */
@@ -22,8 +32,24 @@ class EnrichCommandTest {
     @Test
     void theEndsGrowTogetherAndTheFluxIsRight() throws IOException {
         Path out = folder.resolve("out");
-        Cli.run("enrich", "double-well", "--set", "barrier=12", "--set", "start=states", "--set", "interval=0.002",
-                "--runs", 3000, "--interval", 1.8, "--rounds", 12, "--out", out).succeeds();
+        Cli.run(
+                        "enrich",
+                        "double-well",
+                        "--set",
+                        "barrier=12",
+                        "--set",
+                        "start=states",
+                        "--set",
+                        "interval=0.002",
+                        "--runs",
+                        3000,
+                        "--interval",
+                        1.8,
+                        "--rounds",
+                        12,
+                        "--out",
+                        out)
+                .succeeds();
         JsonNode summary = Cli.json(out.resolve("summary.json"));
         assertThat(summary.at("/rounds/0/status").asText()).isEqualTo("disconnected");
         assertThat(summary.get("reached").asBoolean()).isTrue();
@@ -32,7 +58,8 @@ class EnrichCommandTest {
         double kramers = Math.sqrt(32) * 12 / (2 * Math.PI) * Math.exp(-12) / 2;
         assertThat(summary.at("/flux/value").asDouble() / kramers).isBetween(0.5, 2.0);
         assertThat(out.resolve("report.html")).content().contains("Frames on the way from A to B", "Flux by round");
-        Cli.run("seeds", out, "--count", 4, "--pick", "weak", "--out", folder.resolve("seeds")).succeeds();
+        Cli.run("seeds", out, "--count", 4, "--pick", "weak", "--out", folder.resolve("seeds"))
+                .succeeds();
     }
 
     @Test
@@ -58,7 +85,8 @@ class EnrichCommandTest {
             }
             model("cut", "--rounds", 2, "--resume").succeeds();
             for (String file : List.of("run/committor.npy", "round-002/seeds.npy")) {
-                assertThat(folder.resolve("cut").resolve(file)).hasSameBinaryContentAs(folder.resolve("whole").resolve(file));
+                assertThat(folder.resolve("cut").resolve(file))
+                        .hasSameBinaryContentAs(folder.resolve("whole").resolve(file));
             }
         }
     }
@@ -74,24 +102,33 @@ class EnrichCommandTest {
                 esac
                 """;
         assertThat(command(faulty, 60).succeeds().err()).contains("status 3", "left no run.txt", "not finite");
-        assertThat(Cli.json(folder.resolve("out/summary.json")).get("trajectories").asInt()).isEqualTo(5);
+        assertThat(Cli.json(folder.resolve("out/summary.json"))
+                        .get("trajectories")
+                        .asInt())
+                .isEqualTo(5);
         assertThat(Files.readAllLines(folder.resolve("calls"))).hasSize(8).containsOnly(AWKWARD);
 
         Files.delete(folder.resolve("out/round-001/round.json"));
         command(faulty, 60).succeeds();
         assertThat(Files.readAllLines(folder.resolve("calls"))).hasSize(8 + 3);
-        assertThat(Cli.json(folder.resolve("out/summary.json")).get("trajectories").asInt()).isEqualTo(8);
+        assertThat(Cli.json(folder.resolve("out/summary.json"))
+                        .get("trajectories")
+                        .asInt())
+                .isEqualTo(8);
     }
 
     @Test
     @DisabledOnOs(OS.WINDOWS)
     void aRunPastItsLimitIsKilledWithItsDescendants() throws Exception {
-        command("sh -c 'sleep 600 & echo $! >\"$0/pid\"; wait' \"$2\" & wait", 1).isRefused("Every run", "time limit");
+        command("sh -c 'sleep 600 & echo $! >\"$0/pid\"; wait' \"$2\" & wait", 1)
+                .isRefused("Every run", "time limit");
         for (int run = 0; run < 8; run++) {
-            long pid = Long.parseLong(Files.readString(folder.resolve("out/round-001/run-00000" + run + "/pid")).strip());
+            long pid = Long.parseLong(Files.readString(folder.resolve("out/round-001/run-00000" + run + "/pid"))
+                    .strip());
             Optional<ProcessHandle> sleeper = ProcessHandle.of(pid);
             if (sleeper.isPresent()) {
-                assertThat(sleeper.get().onExit().get(60, TimeUnit.SECONDS).isAlive()).isFalse();
+                assertThat(sleeper.get().onExit().get(60, TimeUnit.SECONDS).isAlive())
+                        .isFalse();
             }
         }
     }
@@ -102,22 +139,74 @@ class EnrichCommandTest {
         Path start = Molecule.wander(1, 1).write(folder.resolve("start.xyz"));
         Cli.run("enrich", "command", "--out", out).isRefused("no command");
         Cli.run("enrich", "command", "--out", out, "--", "true").isRefused("--state-a");
-        Cli.run("enrich", "command", "--state-a", "c1<0", "--state-b", "c1>1", "--out", out, "--", "true").isRefused("--start");
-        Cli.run("enrich", "command", "--start", start, "--state-a", "distance(1,9)<0", "--state-b", "distance(1,2)>1", "--out", out, "--", "true").isRefused("9");
+        Cli.run("enrich", "command", "--state-a", "c1<0", "--state-b", "c1>1", "--out", out, "--", "true")
+                .isRefused("--start");
+        Cli.run(
+                        "enrich",
+                        "command",
+                        "--start",
+                        start,
+                        "--state-a",
+                        "distance(1,9)<0",
+                        "--state-b",
+                        "distance(1,2)>1",
+                        "--out",
+                        out,
+                        "--",
+                        "true")
+                .isRefused("9");
         Cli.run("enrich", "radial", "--runs", 0, "--out", out).isRefused("--runs");
         Cli.run("enrich", "radial", "--out", folder).isRefused("other files");
         assertThat(out).doesNotExist();
     }
 
     private Cli model(String out, Object... flags) {
-        Stream<Object> usual = Stream.of("enrich", "double-well", "--set", "barrier=12", "--set", "start=states", "--runs", 300, "--out", folder.resolve(out));
+        Stream<Object> usual = Stream.of(
+                "enrich",
+                "double-well",
+                "--set",
+                "barrier=12",
+                "--set",
+                "start=states",
+                "--runs",
+                300,
+                "--out",
+                folder.resolve(out));
         return Cli.run(Stream.concat(usual, Arrays.stream(flags)).toArray());
     }
 
     private Cli command(String script, int timeout) throws IOException {
         Path starts = Files.writeString(folder.resolve("starts.txt"), "-1.1\n1.1\n");
-        return Cli.run("enrich", "command", "--start", starts, "--state-a", "c1 < -1", "--state-b", "c1 > 1", "--runs", 8, "--jobs", 8, "--rounds", 1,
-                "--set", "output=run.txt", "--set", "timeout=" + timeout, "--out", folder.resolve("out"), "--resume",
-                "--", "sh", "-c", script, "walk", "{start}", "{folder}", "{seed}", AWKWARD);
+        return Cli.run(
+                "enrich",
+                "command",
+                "--start",
+                starts,
+                "--state-a",
+                "c1 < -1",
+                "--state-b",
+                "c1 > 1",
+                "--runs",
+                8,
+                "--jobs",
+                8,
+                "--rounds",
+                1,
+                "--set",
+                "output=run.txt",
+                "--set",
+                "timeout=" + timeout,
+                "--out",
+                folder.resolve("out"),
+                "--resume",
+                "--",
+                "sh",
+                "-c",
+                script,
+                "walk",
+                "{start}",
+                "{folder}",
+                "{seed}",
+                AWKWARD);
     }
 }

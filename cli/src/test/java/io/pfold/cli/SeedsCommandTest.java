@@ -3,7 +3,18 @@ package io.pfold.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class SeedsCommandTest {
     @TempDir
     Path folder;
@@ -19,7 +30,8 @@ class SeedsCommandTest {
         List<String[]> table = table();
         for (int k = 0; k < table.size(); k++) {
             int frame = 11 * Integer.parseInt(table.get(k)[1]) + Integer.parseInt(table.get(k)[2]);
-            assertThat(Arrays.copyOfRange(rows, 3 * k, 3 * k + 3)).containsExactly(Arrays.copyOfRange(frames, 3 * frame, 3 * frame + 3));
+            assertThat(Arrays.copyOfRange(rows, 3 * k, 3 * k + 3))
+                    .containsExactly(Arrays.copyOfRange(frames, 3 * frame, 3 * frame + 3));
             assertThat(Float.parseFloat(table.get(k)[3])).isEqualTo(committor[frame]);
         }
         assertThat(table).hasSize(500);
@@ -34,14 +46,27 @@ class SeedsCommandTest {
     void aDisconnectedRunGetsSeedsAtBothFrontiersDespiteSlowerMotions() throws IOException {
         simulate("double-well", 2000, "barrier=14", "start=states", "dim=8", "nuisance-time=1000", "rotation=0");
         committor("--fit-only");
-        assertThat(Cli.run("seeds", at("run"), "--count", 200, "--out", at("seeds")).succeeds().err()).contains("do not link");
+        assertThat(Cli.run("seeds", at("run"), "--count", 200, "--out", at("seeds"))
+                        .succeeds()
+                        .err())
+                .contains("do not link");
         double[] all = column(Cli.floats(at("data/x.npy")), 8, 0);
         double[] seeds = column(Cli.floats(at("seeds/seeds.npy")), 8, 0);
         for (int side : new int[] {-1, 1}) {
-            double innermostFiftieth = Arrays.stream(all).map(x -> side * x).filter(x -> x > 0).sorted().toArray()[all.length / 100];
-            assertThat(Arrays.stream(seeds).map(x -> side * x).filter(x -> x > 0 && x < innermostFiftieth).count()).isGreaterThan(25);
+            double innermostFiftieth = Arrays.stream(all)
+                    .map(x -> side * x)
+                    .filter(x -> x > 0)
+                    .sorted()
+                    .toArray()[all.length / 100];
+            assertThat(Arrays.stream(seeds)
+                            .map(x -> side * x)
+                            .filter(x -> x > 0 && x < innermostFiftieth)
+                            .count())
+                    .isGreaterThan(25);
         }
-        assertThat(table().stream().collect(Collectors.groupingBy(row -> row[1] + "," + row[2], Collectors.counting())).values())
+        assertThat(table().stream()
+                        .collect(Collectors.groupingBy(row -> row[1] + "," + row[2], Collectors.counting()))
+                        .values())
                 .allMatch(uses -> uses <= 11);
     }
 
@@ -52,18 +77,35 @@ class SeedsCommandTest {
         float[] rows = Cli.floats(at("seeds/seeds.npy"));
         double[] x = column(rows, 2, 0);
         double[] y = column(rows, 2, 1);
-        double lower = IntStream.range(0, x.length).filter(k -> Math.abs(x[k]) < 0.5).map(k -> y[k] < 0 ? 1 : 0).average().orElseThrow();
+        double lower = IntStream.range(0, x.length)
+                .filter(k -> Math.abs(x[k]) < 0.5)
+                .map(k -> y[k] < 0 ? 1 : 0)
+                .average()
+                .orElseThrow();
         assertThat(lower).isCloseTo(0.5, within(0.2));
     }
 
     @Test
     void coordinatesGiveAStructureEachAndEarlierSeedsGo() throws IOException {
         Molecule molecule = Molecule.wander(3000, 1);
-        Cli.run("committor", molecule.write(at("md.xyz")), "--state-a", Molecule.STATE_A, "--state-b", Molecule.STATE_B,
-                "--stride", 2, "--fit-only", "--out", at("run")).succeeds();
+        Cli.run(
+                        "committor",
+                        molecule.write(at("md.xyz")),
+                        "--state-a",
+                        Molecule.STATE_A,
+                        "--state-b",
+                        Molecule.STATE_B,
+                        "--stride",
+                        2,
+                        "--fit-only",
+                        "--out",
+                        at("run"))
+                .succeeds();
         Cli.run("seeds", at("run"), "--count", 9, "--out", at("seeds")).succeeds();
-        Cli.run("seeds", at("run"), "--count", 3, "--structures", "gro", "--out", at("seeds"), "--overwrite").succeeds();
-        assertThat(at("seeds").toFile().list()).containsExactlyInAnyOrder("seeds.csv", "seed-000000.gro", "seed-000001.gro", "seed-000002.gro");
+        Cli.run("seeds", at("run"), "--count", 3, "--structures", "gro", "--out", at("seeds"), "--overwrite")
+                .succeeds();
+        assertThat(at("seeds").toFile().list())
+                .containsExactlyInAnyOrder("seeds.csv", "seed-000000.gro", "seed-000001.gro", "seed-000002.gro");
         double[][] atoms = molecule.frames().get(Integer.parseInt(table().get(2)[2]));
         String lastAtom = Files.readAllLines(at("seeds/seed-000002.gro")).get(6);
         assertThat(Double.parseDouble(lastAtom.substring(20, 28))).isCloseTo(atoms[4][0], within(6e-4));
@@ -74,7 +116,8 @@ class SeedsCommandTest {
         fit("double-well", "barrier=2", "start=spread", 500);
         Files.move(at("data"), at("moved"));
         Cli.run("seeds", at("run"), "--count", 5, "--out", at("seeds")).isRefused("x.npy", "--inputs");
-        Cli.run("seeds", at("run"), "--count", 5, "--inputs", at("moved"), "--out", at("seeds")).succeeds();
+        Cli.run("seeds", at("run"), "--count", 5, "--inputs", at("moved"), "--out", at("seeds"))
+                .succeeds();
         simulate("double-well", 500, "barrier=3");
         Cli.run("seeds", at("run"), "--count", 5, "--out", at("other")).isRefused("has changed", "no longer gives");
         simulate("double-well", 400, "barrier=2");
@@ -98,12 +141,16 @@ class SeedsCommandTest {
     }
 
     private void simulate(String system, int trajectories, String... settings) {
-        Stream<Object> flags = Stream.of("simulate", system, "--trajectories", trajectories, "--out", at("data"), "--overwrite");
-        Cli.run(Stream.concat(flags, Arrays.stream(settings).map(setting -> "--set=" + setting)).toArray()).succeeds();
+        Stream<Object> flags =
+                Stream.of("simulate", system, "--trajectories", trajectories, "--out", at("data"), "--overwrite");
+        Cli.run(Stream.concat(flags, Arrays.stream(settings).map(setting -> "--set=" + setting))
+                        .toArray())
+                .succeeds();
     }
 
     private void committor(String flag) {
-        Cli.run("committor", at("data/x.npy"), "--labels", at("data/labels.npy"), flag, "--out", at("run")).succeeds();
+        Cli.run("committor", at("data/x.npy"), "--labels", at("data/labels.npy"), flag, "--out", at("run"))
+                .succeeds();
     }
 
     private List<String[]> table() throws IOException {
@@ -117,10 +164,13 @@ class SeedsCommandTest {
     }
 
     private static double[] column(float[] rows, int width, int column) {
-        return IntStream.range(0, rows.length / width).mapToDouble(k -> rows[k * width + column]).toArray();
+        return IntStream.range(0, rows.length / width)
+                .mapToDouble(k -> rows[k * width + column])
+                .toArray();
     }
 
     private static DoubleStream radii(float[] rows) {
-        return IntStream.range(0, rows.length / 3).mapToDouble(k -> Math.hypot(Math.hypot(rows[3 * k], rows[3 * k + 1]), rows[3 * k + 2]));
+        return IntStream.range(0, rows.length / 3)
+                .mapToDouble(k -> Math.hypot(Math.hypot(rows[3 * k], rows[3 * k + 1]), rows[3 * k + 2]));
     }
 }

@@ -122,7 +122,13 @@ final class Judge {
     }
 
     void checkSampling(Estimate flux) {
-        if (ladder.top() == 0) {
+        if (ladder.top() == 0 && ladder.cutShort()) {
+            findings.add(new Finding(
+                    Status.UNDERSAMPLED,
+                    Region.ALL,
+                    "The flux at longer lags is too noisy to check the one given.",
+                    ADD_RUNS));
+        } else if (ladder.top() == 0) {
             findings.add(new Finding(
                     Status.UNDERSAMPLED,
                     Region.ALL,

@@ -4,6 +4,7 @@ import io.pfold.core.profile.DiffusionModel;
 import io.pfold.core.profile.Jackknife;
 import io.pfold.core.profile.Resampled;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The flux J(k) at lags that double. For the committor of Markovian data it does not depend on k. */
 public final class Ladder {
@@ -12,14 +13,34 @@ public final class Ladder {
 
     private static final double ERRORS = 3;
 
+    /** A rung is blurred if the error of its ln J is above this, and twice that of the first rung. */
+    private static final double BLURRED = 0.3;
+
+    private final boolean cutShort;
     private final List<Resampled> rungs;
     private final List<Jackknife> logFlux;
 
+    /**
+     * Ends before the first blurred rung. At a high barrier a long lag rests on the few pairs that climb far; those never
+     * seen pull its flux down by more than its error shows, and it would pass for a plateau or a fault.
+     */
     Ladder(List<Resampled> rungs) {
-        this.rungs = List.copyOf(rungs);
-        logFlux = rungs.stream()
+        List<Jackknife> all = rungs.stream()
                 .map(rung -> rung.logRate(0, 1, DiffusionModel::flux))
                 .toList();
+        double limit = Math.max(BLURRED, 2 * all.get(0).error());
+        int kept = IntStream.range(1, all.size())
+                .filter(rung -> all.get(rung).error() > limit)
+                .findFirst()
+                .orElse(all.size());
+        this.rungs = List.copyOf(rungs.subList(0, kept));
+        logFlux = all.subList(0, kept);
+        cutShort = kept < all.size();
+    }
+
+    /** Whether longer lags were left out for their noise. */
+    boolean cutShort() {
+        return cutShort;
     }
 
     /** The profiles, shortest lag first. */

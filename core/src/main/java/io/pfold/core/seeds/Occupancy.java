@@ -24,10 +24,12 @@ record Occupancy(Source source, Axis axis, Pairing pairing, int settling) implem
 
     static final int SQUARED_CHANGE = 4;
 
-    /** Differences whose running sum is the number of pairs that cross each bin's upper edge. */
-    static final int CROSSING = 5;
+    /** Differences whose running sum is the number of pairs that go up across each bin's upper edge. */
+    static final int UP = 5;
 
-    static final int SETTLED = 6;
+    static final int DOWN = 6;
+
+    static final int SETTLED = 7;
 
     /** The first frame of a trajectory in a shard that may become a seed. However short it is, its later half may. */
     int firstSettled(Layout layout, int trajectory) {
@@ -58,8 +60,9 @@ record Occupancy(Source source, Axis axis, Pairing pairing, int settling) implem
             double change = values[to] - values[from];
             sums[PAIRS][bins[from]]++;
             sums[SQUARED_CHANGE][bins[from]] += change * change;
-            sums[CROSSING][Math.min(bins[from], bins[to])]++;
-            sums[CROSSING][Math.max(bins[from], bins[to])]--;
+            double[] crossing = sums[change > 0 ? UP : DOWN];
+            crossing[Math.min(bins[from], bins[to])]++;
+            crossing[Math.max(bins[from], bins[to])]--;
         }
         return sums;
     }

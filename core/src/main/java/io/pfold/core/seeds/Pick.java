@@ -4,9 +4,9 @@ package io.pfold.core.seeds;
 public enum Pick {
     /** Evenly along the natural coordinate. */
     EVEN,
-    /** Where the verdict found a fault, or else where there are few frames. */
+    /** Where the verdict found a fault, or else where few pairs cross. */
     WEAK,
-    /** Half evenly, and half where there are few frames. */
+    /** Half evenly, and half where few pairs cross. */
     MIXED,
     /** Evenly along the natural coordinate of the paper's half-finished fit. */
     TSEE

@@ -10,18 +10,23 @@ import java.util.stream.IntStream;
 
 /** Some of the seeds, and the share of them that each stratum should get. */
 record Portion(Strata strata, double[] shares, int count) {
-    /** Strata under this share of the mean count as equally thin. */
-    private static final double THIN = 0.05;
+    /** Strata with under this share of the mean number of crossings count as equally thin. */
+    private static final double THIN = 0.02;
 
     /**
-     * A stratum adds to the variance of the flux in inverse proportion to its frames, which is what thin ones get.
+     * Each cut adds to the variance of the flux in inverse proportion to the pairs that cross it the harder way, so that
+     * is how thin strata share. Those pairs start beside the cut, so a stratum is as thin as its neighbours.
      *
      * @param endWeight as how many strata each of the two end ones counts when seeds are spread evenly
      */
     static Portion of(Strata strata, Pick pick, double endWeight, int count) {
-        double floor = THIN * Totals.sum(strata.frames()) / Strata.COUNT;
+        double floor = THIN * Totals.sum(strata.crossings()) / Strata.COUNT + 1;
         double[] even = normalised(strata, at -> at == 0 || at == Strata.COUNT - 1 ? endWeight : 1);
-        double[] thin = normalised(strata, at -> 1 / (strata.frames()[at] + floor));
+        double[] crossings = strata.crossings();
+        double[] thin = normalised(strata, at -> {
+            double beside = Math.min(crossings[Math.max(0, at - 1)], crossings[Math.min(Strata.COUNT - 1, at + 1)]);
+            return 1 / (Math.min(crossings[at], beside) + floor);
+        });
         IntToDoubleFunction share = at -> (pick == Pick.WEAK ? 0 : even[at]) + (pick == Pick.EVEN ? 0 : thin[at]);
         return new Portion(strata, normalised(strata, share), count);
     }

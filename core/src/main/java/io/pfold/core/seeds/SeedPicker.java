@@ -106,7 +106,7 @@ public final class SeedPicker {
         }
         // Round after round, seeds that follow the noise of q in the basins would breed that noise.
         Portion top = pick == Pick.MIXED
-                ? Portion.of(committor, pick, 1, count / 3).within(RESOLVED)
+                ? Portion.of(committor, pick, 1, count / 5).within(RESOLVED)
                 : Portion.of(committor, pick, 1, count - count / 2);
         return List.of(top, Portion.of(guide, pick, FAR_SIDE_WEIGHT, count - top.count()));
     }

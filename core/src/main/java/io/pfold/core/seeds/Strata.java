@@ -10,6 +10,7 @@ import io.pfold.core.step.Variable;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.Totals;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * A coordinate cut into pieces of equal natural length: that in which a typical step is as long everywhere.
@@ -17,9 +18,10 @@ import java.io.Serializable;
  * @param ofBin the stratum of each fine bin
  * @param frames how many each stratum holds
  * @param settled how many of those may become seeds
+ * @param crossings the fewest pairs that cross any of its values in either one direction
  * @param crossed whether pairs cross every value between the two ends
  */
-record Strata(Occupancy along, int[] ofBin, double[] frames, double[] settled, boolean crossed)
+record Strata(Occupancy along, int[] ofBin, double[] frames, double[] settled, double[] crossings, boolean crossed)
         implements Serializable {
     static final int COUNT = 50;
 
@@ -66,8 +68,7 @@ record Strata(Occupancy along, int[] ofBin, double[] frames, double[] settled, b
         double[] ends = new double[axis.bins()];
         double length = 0;
         double sinceFrames = 0;
-        double crossing = 0;
-        boolean crossed = true;
+
         for (int bin = 0; bin < axis.bins(); bin++) {
             boolean between = bin > first && bin < last && steps[bin] > 0;
             double own = between ? (axis.edge(bin + 1) - axis.edge(bin)) / steps[bin] : 0;
@@ -75,8 +76,6 @@ record Strata(Occupancy along, int[] ofBin, double[] frames, double[] settled, b
             sinceFrames = inBin[bin] > 0 ? 0 : sinceFrames + own;
             length += sinceFrames < 1 ? own : 0;
             ends[bin] = length;
-            crossing += sums[Occupancy.CROSSING][bin];
-            crossed &= crossing > 0 || bin < first || bin >= last;
         }
         int[] ofBin = new int[axis.bins()];
         double[] frames = new double[COUNT];
@@ -87,7 +86,24 @@ record Strata(Occupancy along, int[] ofBin, double[] frames, double[] settled, b
             frames[ofBin[bin]] += inBin[bin];
             settled[ofBin[bin]] += sums[Occupancy.SETTLED][bin];
         }
-        return new Strata(pass, ofBin, frames, settled, crossed);
+        double[] up = running(sums[Occupancy.UP]);
+        double[] down = running(sums[Occupancy.DOWN]);
+        double[] crossings = new double[COUNT];
+        Arrays.fill(crossings, Double.POSITIVE_INFINITY);
+        boolean crossed = true;
+        for (int bin = first; bin < last; bin++) {
+            for (int stratum = ofBin[bin]; stratum <= ofBin[bin + 1]; stratum++) {
+                crossings[stratum] = Math.min(crossings[stratum], Math.min(up[bin], down[bin]));
+            }
+            crossed &= up[bin] + down[bin] > 0;
+        }
+        return new Strata(pass, ofBin, frames, settled, crossings, crossed);
+    }
+
+    private static double[] running(double[] differences) {
+        double[] sums = differences.clone();
+        Arrays.parallelPrefix(sums, Double::sum);
+        return sums;
     }
 
     /** The root mean squared change, over as many bins on either side as hold enough pairs. */
