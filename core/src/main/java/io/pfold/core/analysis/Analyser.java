@@ -126,8 +126,7 @@ public final class Analyser {
             learned.learnSlow(blocks, Series.R);
             learned.learnGuided(blocks, Variable.unit(Series.R));
         }
-        List<Variable> coordinates = new ArrayList<>(learned.scaled(LearnedCoordinates.SLOW, false));
-        coordinates.addAll(learned.scaled(LearnedCoordinates.GUIDED, false));
+        List<Variable> coordinates = new ArrayList<>(learned.all());
         if (deck.size() <= FEW_CVS) {
             deck.scale(IntStream.range(0, deck.size()).toArray()).stream()
                     .filter(Variable::varies)

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The checks behind the verdict, with their limits and their words. */
 final class Judge {
@@ -116,7 +117,8 @@ final class Judge {
                     Region.ALL,
                     moves + ", and the CVs keep their direction from frame to frame." + bound,
                     format("Fit again with --lag %d%s.", lag(end), confirmed ? "" : " or more, on longer runs")));
-        } else {
+        } else if (unevenness() == null) {
+            // An uneven Z_C,1 also makes the flux rise, and is the better clue.
             overfitted(where, moves + ", though the CVs have no momentum");
         }
     }
@@ -146,6 +148,13 @@ final class Judge {
 
     /** A fit makes Z_C,1 level, so this proves nothing of one; it catches a coordinate that was made elsewhere. */
     void checkLevel() {
+        Finding uneven = unevenness();
+        if (uneven != null) {
+            findings.add(uneven);
+        }
+    }
+
+    private @Nullable Finding unevenness() {
         double[] tenths = tenths(ladder.rungs().get(0).whole());
         // Not the end tenths: behind a high barrier, harmless noise of q in the basins raises them.
         DoubleSummaryStatistics inner = Arrays.stream(tenths, 1, TENTHS - 1).summaryStatistics();
@@ -154,12 +163,13 @@ final class Judge {
         if (span > MOST_UNEVEN * Math.exp(2 * ladder.logFlux(0).error())) {
             Region where = Region.around(
                     Arrays.stream(tenths).map(level -> level - least).toArray());
-            findings.add(new Finding(
+            return new Finding(
                     Status.SUBOPTIMAL,
                     where,
                     format("Z_C,1 is not level: it varies by a factor of %.1f, %s.", span, where.inWords()),
-                    "Fit on, or add CVs that resolve that region; for a coordinate made elsewhere, try --calibrate."));
+                    "Fit on, or add CVs that resolve that region; for a coordinate made elsewhere, try --calibrate.");
         }
+        return null;
     }
 
     private void overfitted(Region where, String evidence) {

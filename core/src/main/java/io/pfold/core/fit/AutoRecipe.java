@@ -1,17 +1,21 @@
 package io.pfold.core.fit;
 
 import io.pfold.core.algebra.RidgeSolver.Solution;
+import io.pfold.core.shard.Session;
 import io.pfold.core.step.Basis;
 import io.pfold.core.step.Knots;
+import io.pfold.core.step.Update;
 import io.pfold.core.step.Variable;
 import io.pfold.core.step.Window;
+import io.pfold.core.sums.CountTransitions;
+import io.pfold.core.sums.Form;
 import io.pfold.core.sums.Memory;
 import java.util.List;
 
 /**
  * The default: deep steps on a few learned coordinates until they have no more to give, then wide steps on blocks of
  * CVs, then both again where r is still suboptimal. A step is taken only if it gains on left-out folds, and the fit stops
- * after a round that gains next to nothing.
+ * after a round that gains next to nothing. A hard fit on short runs ends with deep steps under equilibrium weights.
  */
 public final class AutoRecipe implements Recipe {
     private static final int MOST_CVS_A_ROUND = 400;
@@ -19,6 +23,7 @@ public final class AutoRecipe implements Recipe {
     private static final int WIDE_DEGREE = 4;
     private static final int KNOTS = 20;
     private static final int MOST_DEEP_SWEEPS = 4;
+    private static final int STEPS_OF_A_HARD_FIT = 3;
     private static final int REGIONS = 10;
     private static final int FOCUSED_DEGREE = 4;
     /** A region is suboptimal if its changes are taken back by this share, and by this many standard errors. */
@@ -69,7 +74,9 @@ public final class AutoRecipe implements Recipe {
             learned.learnGuided(blocks, improver.self());
             deepen(learned.scaled(LearnedCoordinates.GUIDED, true));
         } else if (!slow.isEmpty()) {
-            offerLine(slow.get(0));
+            // Neither validated nor damped: the levels of the basins are the softest directions, and would suffer.
+            improver.step(improver.knots(slow.get(0), KNOTS));
+            score = improver.score();
         }
         double gain = deepen(slow);
         List<List<Variable>> freeBlocks = freeDeck.deal(round, MOST_CVS_A_ROUND);
@@ -78,7 +85,37 @@ public final class AutoRecipe implements Recipe {
 
             gain += offer(Bases.wide(improver.newBasis(), improver.self(), block, 1, WIDE_DEGREE));
         }
-        return gain + focus(slow, freeBlocks) < LEAST_ROUND_GAIN * score;
+        boolean converged = gain + focus(slow, freeBlocks) < LEAST_ROUND_GAIN * score;
+        if (converged && needsWeights()) {
+            finishWithWeights(slow);
+        }
+        return converged;
+    }
+
+    /** Not if one learned coordinate nearly did it all, since hats on that one leave nothing unmended. */
+    private boolean needsWeights() {
+        Session session = improver.session();
+        Form form = improver.problem().form();
+        boolean npneq = form.target() == Form.Target.CHANGE && !form.symmetric();
+        return npneq
+                && session.steps().stream().filter(Update.class::isInstance).count() >= STEPS_OF_A_HARD_FIT
+                && session.run(new CountTransitions(improver.problem().folds().holdout()))
+                                .counts()
+                                .total()
+                        < session.extent().trajectories();
+    }
+
+    private void finishWithWeights(List<Variable> slow) {
+        List<Variable> coordinates = learned.all();
+        if (!coordinates.isEmpty()) {
+            EquilibriumWeights.on(improver, coordinates).ifPresent(weighted -> {
+                AutoRecipe finish = new AutoRecipe(weighted, deck, envelope);
+                finish.score = weighted.score();
+                finish.deepen(slow);
+                finish.deepen(learned.scaled(LearnedCoordinates.GUIDED, true));
+                weighted.step(weighted.knots(weighted.self(), KNOTS));
+            });
+        }
     }
 
     /** Returns what the last sweep gained. */
@@ -131,15 +168,6 @@ public final class AutoRecipe implements Recipe {
             gain += offer(Bases.wide(improver.newBasis(), r, block, 2, 1).within(window));
         }
         return gain;
-    }
-
-    /** Validated, but solved without a ridge, which would bend so large a step. */
-    private void offerLine(Variable coordinate) {
-        Knots knots = improver.knots(coordinate, KNOTS);
-        if (worthTaking(improver.propose(knots))) {
-            improver.step(knots);
-            score = improver.score();
-        }
     }
 
     /** Takes a step and a reshaping after it, each only if it gains, and returns the step's gain. */

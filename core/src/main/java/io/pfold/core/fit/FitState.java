@@ -1,5 +1,6 @@
 package io.pfold.core.fit;
 
+import io.pfold.core.shard.Scratch;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Step;
 import io.pfold.core.step.Seed;
@@ -14,6 +15,10 @@ import java.util.List;
 public record FitState(List<Step> steps, List<FitOutcome.Point> history, boolean converged) {
     /** A committor of one half outside the states. */
     public static final FitState FLAT = from(List.of(new Seed(Series.R, 0, 1, 0.5f)));
+
+    public FitState {
+        steps = steps.stream().filter(step -> !(step instanceof Scratch)).toList();
+    }
 
     /** The start of a fit that improves on what these steps make. */
     public static FitState from(List<Step> steps) {

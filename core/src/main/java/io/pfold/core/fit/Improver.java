@@ -61,7 +61,10 @@ public final class Improver {
 
     /** Δr² over the fitted pairs. */
     public double score() {
-        return session.run(new SquaredChange(problem.series(), problem.pairing().with(Pairing.Rule.SEGMENTS)));
+        return session.run(new SquaredChange(
+                problem.series(),
+                problem.pairing().with(Pairing.Rule.SEGMENTS),
+                problem.form().weights()));
     }
 
     /** The paper's step: solved on all pairs, and always taken. */

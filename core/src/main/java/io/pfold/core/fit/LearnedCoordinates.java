@@ -15,6 +15,7 @@ import io.pfold.core.sums.Form.Side;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.Ranges;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Boils the CVs down to a few series, on which bases of high degree are affordable. Each block of CVs is solved together
@@ -86,6 +87,12 @@ public final class LearnedCoordinates {
     public boolean exist(List<String> names) {
         return session.steps().stream()
                 .anyMatch(step -> step instanceof Project made && made.series().equals(names));
+    }
+
+    /** Every coordinate that has been learned and that varies, scaled to all frames. */
+    public List<Variable> all() {
+        return Stream.concat(scaled(SLOW, false).stream(), scaled(GUIDED, false).stream())
+                .toList();
     }
 
     /** Those of the named coordinates that have been learned and that vary. */

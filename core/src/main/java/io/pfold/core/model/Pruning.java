@@ -1,6 +1,7 @@
 package io.pfold.core.model;
 
 import io.pfold.core.shard.Load;
+import io.pfold.core.shard.Scratch;
 import io.pfold.core.shard.Step;
 import io.pfold.core.step.Source;
 import java.util.ArrayList;
@@ -22,7 +23,7 @@ record Pruning(List<Step> steps, int[] cvs) {
         List<Step> kept = new ArrayList<>();
         for (int k = all.size() - 1; k >= 0; k--) {
             Step step = all.get(k);
-            if (step instanceof Load) {
+            if (step instanceof Load || step instanceof Scratch) {
                 continue;
             }
             Footprint footprint = StepKinds.footprint(step);

@@ -4,6 +4,7 @@ import static io.pfold.core.kernel.Kernel.TILE;
 
 import io.pfold.core.kernel.Kernel;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a basis on one tile of frames. Function j is {@code outer(j)} times {@code inner(j)}. */
 public final class BasisTile {
@@ -43,8 +44,12 @@ public final class BasisTile {
         }
     }
 
-    /** Evaluates the rows at {@code count} frames, listed from {@code from} on. Functions are zero past them. */
-    public void load(BoundBasis bound, int[] frames, int from, int count) {
+    /**
+     * Evaluates the rows at {@code count} frames. Functions are zero past them.
+     *
+     * @param frames lists them from {@code from} on; if null, they are the consecutive frames from {@code from} on
+     */
+    public void load(BoundBasis bound, int @Nullable [] frames, int from, int count) {
         int row = 1;
         for (int k = 0; k < bound.columns.length; k++) {
             Basis.Factor factor = bound.basis.factors().get(k);
@@ -76,9 +81,13 @@ public final class BasisTile {
     }
 
     /** Fills a row with the values at the listed frames, and zeros after them. */
-    public static void gather(float[] column, int[] frames, int from, int count, float[] row) {
-        for (int t = 0; t < count; t++) {
-            row[t] = column[frames[from + t]];
+    public static void gather(float[] column, int @Nullable [] frames, int from, int count, float[] row) {
+        if (frames == null) {
+            System.arraycopy(column, from, row, 0, count);
+        } else {
+            for (int t = 0; t < count; t++) {
+                row[t] = column[frames[from + t]];
+            }
         }
         Arrays.fill(row, count, TILE, 0);
     }

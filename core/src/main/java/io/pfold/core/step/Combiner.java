@@ -6,14 +6,10 @@ import io.pfold.core.kernel.Kernel;
 import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Workspace;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates Σ α(j) f(j) on a shard, skipping the frames where the basis is zero. */
 final class Combiner {
-    /** Takes the values of one combination at {@code count} frames, listed from {@code from} on. */
-    @FunctionalInterface
-    interface Sink {
-        void accept(int combination, float[] values, int[] frames, int from, int count);
-    }
 
     private final Kernel kernel;
     private final BasisTile tile;
@@ -26,35 +22,59 @@ final class Combiner {
         tile = new BasisTile(kernel);
     }
 
-    static void run(Basis basis, float[][] coefficients, Shard shard, Workspace work, Sink sink) {
+    /** One array for each combination, borrowed from the workspace, with a value for every frame. */
+    static float[][] run(Basis basis, float[][] coefficients, Shard shard, Workspace work) {
+        float[][] out = new float[coefficients.length][];
+        Arrays.setAll(out, k -> work.borrow(shard.frames()));
         work.tool(Combiner.class, Combiner::new)
-                .combineAll(new BoundBasis(basis, shard, work), coefficients, shard.frames(), sink);
+                .combineAll(new BoundBasis(basis, shard, work), coefficients, shard.frames(), out);
+        return out;
     }
 
-    private void combineAll(BoundBasis bound, float[][] coefficients, int frameCount, Sink sink) {
+    private void combineAll(BoundBasis bound, float[][] coefficients, int frameCount, float[][] out) {
         int active = listActive(bound, frameCount);
+        // Copying whole tiles is quicker than picking frames, unless most of them can be skipped.
+        int[] listed = 2 * active < frameCount ? frames : null;
+        if (listed == null) {
+            active = frameCount;
+        } else {
+            Arrays.stream(out).forEach(values -> Arrays.fill(values, 0, frameCount, 0));
+        }
         int[] order = byOuterRow(bound.basis.outer());
         tile.prepare(bound.basis);
         for (int from = 0; from < active; from += TILE) {
             int count = Math.min(TILE, active - from);
-            tile.load(bound, frames, from, count);
+            tile.load(bound, listed, from, count);
             for (int k = 0; k < coefficients.length; k++) {
                 combine(bound.basis.outer(), order, coefficients[k]);
-                sink.accept(k, sum, frames, from, count);
+                scatter(listed, from, count, out[k]);
             }
         }
     }
 
+    private void scatter(int @Nullable [] listed, int from, int count, float[] out) {
+        if (listed == null) {
+            System.arraycopy(sum, 0, out, from, count);
+            return;
+        }
+        for (int t = 0; t < count; t++) {
+            out[listed[from + t]] = sum[t];
+        }
+    }
+
     private int listActive(BoundBasis bound, int frameCount) {
+        float[] mask = bound.mask;
+        if (mask == null) {
+            return frameCount;
+        }
         if (frames.length < frameCount) {
             frames = new int[frameCount];
         }
         int[] list = frames;
-        float[] mask = bound.mask;
         int active = 0;
         for (int t = 0; t < frameCount; t++) {
             list[active] = t;
-            active += mask == null || mask[t] != 0 ? 1 : 0;
+            active += Float.floatToRawIntBits(mask[t]) > 0 ? 1 : 0;
         }
         return active;
     }

@@ -9,16 +9,20 @@ public record Update(String series, Basis basis, float[] coefficients, float low
     @Override
     public void apply(Shard shard, Workspace work) {
         float[] r = shard.series(series, work);
-        Combiner.run(basis, new float[][] {coefficients}, shard, work, (unused, change, frames, from, count) -> {
-            for (int t = 0; t < count; t++) {
-                int frame = frames[from + t];
-                r[frame] = clip(r[frame] + change[t], low, high);
-            }
-        });
+        float[] change = Combiner.run(basis, new float[][] {coefficients}, shard, work)[0];
+        addClipped(r, change, shard.frames(), low, high);
         shard.put(series, r);
     }
 
-    // Comparisons, since Math.min and Math.max pay for their care with NaN and signed zeros.
+    /** A frame whose change is zero keeps its value, since that is within the bounds already. */
+    private static void addClipped(float[] r, float[] change, int frames, float low, float high) {
+        for (int t = 0; t < frames; t++) {
+            r[t] = Math.max(low, Math.min(high, r[t] + change[t]));
+        }
+    }
+
+    // Comparisons, for loops that the JIT cannot vectorise, since Math.min and Math.max pay for their care with NaN and
+    // signed zeros.
     static float clip(float value, float low, float high) {
         if (value < low) {
             return low;

@@ -6,21 +6,17 @@ import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Workspace;
 import io.pfold.core.step.Knots;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** {@link BasisSums} for hat functions that are zero in A and B, at a cost that does not grow with their number. */
 public record HatSums(Knots knots, Form form, Pairing pairing) implements Pass<Systems> {
-    public HatSums {
-        if (form.weights() != null) {
-            throw new IllegalArgumentException("Hat sums take no weights");
-        }
-    }
 
     /** For each frame, the knot below it and the values of that knot's hat and the next. */
     private record Hats(int[] knot, float[] lower, float[] upper, int columns) {
-        /** Adds sign · f(i, at) · [f(j, start) − keep · f(j, end), target] to the system. */
-        void add(int at, double sign, int start, int end, double keep, double target, double[] system) {
-            double first = sign * lower[at];
-            double second = sign * upper[at];
+        /** Adds factor · f(i, at) · [f(j, start) − keep · f(j, end), target] to the system. */
+        void add(int at, double factor, int start, int end, double keep, double target, double[] system) {
+            double first = factor * lower[at];
+            double second = factor * upper[at];
             int row = knot[at] * columns;
             addColumn(system, row + knot[start], first, second, lower[start]);
             addColumn(system, row + knot[start] + 1, first, second, upper[start]);
@@ -39,11 +35,12 @@ public record HatSums(Knots knots, Form form, Pairing pairing) implements Pass<S
     public Systems sum(Shard shard, Workspace work) {
         Hats hats = evaluate(shard, work);
         List<PairList> pairs = Pairs.list(pairing, shard, work);
+        float[] weights = form.weights() == null ? null : shard.series(form.weights(), work);
         double[][] folds = new double[pairs.size()][];
         for (int k = 0; k < folds.length; k++) {
             PairList fold = pairs.get(k);
             folds[k] = new double[fold.size == 0 ? 0 : knots.size() * hats.columns()];
-            addPairs(hats, fold, Targets.of(form, fold, shard, work), folds[k]);
+            addPairs(hats, fold, Targets.of(form, fold, shard, work), weights, folds[k]);
         }
         return new Systems(knots.size(), folds);
     }
@@ -61,15 +58,16 @@ public record HatSums(Knots knots, Form form, Pairing pairing) implements Pass<S
         return hats;
     }
 
-    private void addPairs(Hats hats, PairList pairs, float[] targets, double[] system) {
+    private void addPairs(Hats hats, PairList pairs, float[] targets, float @Nullable [] weights, double[] system) {
         double keep = form.right() == Form.Side.DROP ? 1 : 0;
         boolean leftDrops = form.left() == Form.Side.DROP;
         for (int p = 0; p < pairs.size; p++) {
             int start = pairs.starts[p];
             int end = pairs.ends[p];
-            hats.add(start, 1, start, end, keep, targets[p], system);
+            double weight = weights == null ? 1 : weights[pairs.weighedAt()[p]];
+            hats.add(start, weight, start, end, keep, targets[p], system);
             if (leftDrops) {
-                hats.add(end, -1, start, end, keep, targets[p], system);
+                hats.add(end, -weight, start, end, keep, targets[p], system);
             }
         }
     }

@@ -5,6 +5,7 @@ import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Workspace;
 import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,26 +13,42 @@ import java.util.List;
 public record Ranges(List<Source> sources, Folds folds, boolean outsideStates) implements Pass<List<Variable>> {
     @Override
     public List<Variable> sum(Shard shard, Workspace work) {
-        FrameList fitted = FrameList.of(folds, outsideStates, shard, work);
+        IntArrayList runs = runs(FrameList.of(folds, outsideStates, shard, work));
         List<Variable> ranges = new ArrayList<>();
         int mark = work.mark();
         for (Source source : sources) {
-            ranges.add(range(source, source.read(shard, work), fitted.frames(), fitted.size()));
+            ranges.add(range(source, source.read(shard, work), runs));
             work.reclaimTo(mark);
         }
         return ranges;
     }
 
-    private static Variable range(Source source, float[] values, int[] frames, int count) {
+    /** Where each run of consecutive frames starts and ends. Walking runs spares an index for each value. */
+    private static IntArrayList runs(FrameList list) {
+        IntArrayList runs = new IntArrayList();
+        int[] frames = list.frames();
+        for (int k = 0, first = 0; k < list.size(); k++) {
+            if (k + 1 == list.size() || frames[k + 1] != frames[k] + 1) {
+                runs.add(frames[first]);
+                runs.add(frames[k] + 1);
+                first = k + 1;
+            }
+        }
+        return runs;
+    }
+
+    private static Variable range(Source source, float[] values, IntArrayList runs) {
         float low = Float.POSITIVE_INFINITY;
         float high = Float.NEGATIVE_INFINITY;
-        for (int k = 0; k < count; k++) {
-            float value = values[frames[k]];
-            if (value < low) {
-                low = value;
-            }
-            if (value > high) {
-                high = value;
+        for (int k = 0; k < runs.size(); k += 2) {
+            int end = runs.getInt(k + 1);
+            for (int t = runs.getInt(k); t < end; t++) {
+                if (values[t] < low) {
+                    low = values[t];
+                }
+                if (values[t] > high) {
+                    high = values[t];
+                }
             }
         }
         return new Variable(source, low, high);

@@ -1,12 +1,12 @@
 package io.pfold.core.weights;
 
+import io.pfold.core.shard.Scratch;
 import io.pfold.core.shard.Shard;
-import io.pfold.core.shard.Step;
 import io.pfold.core.shard.Workspace;
 import java.util.Arrays;
 
 /** Gives every frame the same value. */
-public record Fill(String series, float value) implements Step {
+public record Fill(String series, float value) implements Scratch {
     @Override
     public void apply(Shard shard, Workspace work) {
         float[] values = work.borrow(shard.frames());

@@ -1,8 +1,8 @@
 package io.pfold.core.weights;
 
 import io.pfold.core.fit.KnotPlacement;
+import io.pfold.core.shard.Scratch;
 import io.pfold.core.shard.Shard;
-import io.pfold.core.shard.Step;
 import io.pfold.core.shard.Workspace;
 import io.pfold.core.step.Axis;
 import io.pfold.core.step.Source;
@@ -14,7 +14,7 @@ import java.util.Arrays;
  *
  * @param cellOf the cell by zone and bin; the cells of a zone are consecutive
  */
-public record Partition(String series, Source source, Axis axis, int[][] cellOf, int cells) implements Step {
+public record Partition(String series, Source source, Axis axis, int[][] cellOf, int cells) implements Scratch {
     private static final int FEWEST_FRAMES = 30;
 
     /** About {@code wanted} cells, half of them spent on the frames and half on the range, so that flanks are resolved. */

@@ -1,11 +1,11 @@
 package io.pfold.core.weights;
 
+import io.pfold.core.shard.Scratch;
 import io.pfold.core.shard.Shard;
-import io.pfold.core.shard.Step;
 import io.pfold.core.shard.Workspace;
 
 /** Multiplies each frame's weight by its cell's factor. */
-record Reweigh(String weights, String cellSeries, float[] factors) implements Step {
+record Reweigh(String weights, String cellSeries, float[] factors) implements Scratch {
     @Override
     public void apply(Shard shard, Workspace work) {
         float[] cell = shard.series(cellSeries, work);

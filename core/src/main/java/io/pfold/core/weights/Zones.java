@@ -1,15 +1,15 @@
 package io.pfold.core.weights;
 
+import io.pfold.core.shard.Scratch;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Shard;
-import io.pfold.core.shard.Step;
 import io.pfold.core.shard.Workspace;
 
 /**
  * Marks each frame with a coarse zone along the committor: A, fourteen ranges of q, B. Nothing finer than 0.01 from either
  * end is told apart, since there q is mostly noise and a slow coordinate does better.
  */
-public record Zones() implements Step {
+public record Zones() implements Scratch {
     public static final String SERIES = "zone";
     public static final int COUNT = 16;
 
