@@ -110,6 +110,7 @@ public final class ModeFit {
         Pairing fine = pairing.with(
                 Folds.fine(Relaxation.GROUPS, session.extent(), pairing.folds().holdout()));
         ModeWeights weights = weigh(fine, wanted().get(0));
+        weights.refine(wanted().get(0).source(), settings.basis());
         Basis.Builder basis = Basis.builder(settings.basis(), false);
         wanted().forEach(mode -> basis.add(mode, 1));
         new ValidatedStepper(session, pairing.with(pairing.folds().merged()), settings.series()).settle(basis.build());

@@ -1,5 +1,9 @@
 package io.pfold.core.modes;
 
+import io.pfold.core.weights.Partition;
+import io.pfold.core.weights.Smoothing;
+import io.pfold.core.step.Source;
+import java.util.stream.Stream;
 import io.pfold.core.analysis.PairCounts;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
@@ -51,6 +55,16 @@ final class ModeWeights {
             session.take(first.step());
             cells.improve(Series.WEIGHT, pairing, pairs);
             cells.widen(Series.WEIGHT, pairing, pairs);
+        }
+    }
+
+    /** Gives the weights a slope within each cell, and balances them again. */
+    void refine(Source slowest, String family) {
+        List<Source> coordinates = Stream.concat(cells.partitions().stream().map(Partition::source), Stream.of(slowest))
+                .toList();
+        for (int round = 0; solving && round < Integer.getInteger("rounds", 2); round++) {
+            Smoothing.smooth(session, Series.WEIGHT, coordinates, pairing, family);
+            cells.improve(Series.WEIGHT, pairing, pairs(pairing.lag()));
         }
     }
 

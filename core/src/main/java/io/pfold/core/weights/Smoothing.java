@@ -1,0 +1,77 @@
+package io.pfold.core.weights;
+
+import io.pfold.core.step.Basis;
+import io.pfold.core.sums.BasisSums;
+import io.pfold.core.sums.Form;
+import java.util.List;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Ranges;
+import io.pfold.core.algebra.RidgeSolver;
+import io.pfold.core.shard.Session;
+import io.pfold.core.shard.Shard;
+import io.pfold.core.step.Source;
+import io.pfold.core.shard.Step;
+import java.util.stream.Stream;
+import io.pfold.core.step.Update;
+import io.pfold.core.step.Variable;
+import io.pfold.core.shard.Workspace;
+
+/**
+ * Replaces weights by the exponential of a polynomial that fits their logarithm. Weights that are level within each cell
+ * put too many frames at its uphill edge, which lowers every barrier. Balanced again after this, the cells keep the slope.
+ */
+public final class Smoothing {
+    private static final int DEGREE = 14;
+    private static final int MIXED_DEGREE = 9;
+    private static final String LOG = "weight.log";
+    private static final String KNOWN = "weight.known";
+
+    private Smoothing() {}
+
+    /** The polynomial mixes the first coordinate with each of the others. */
+    public static void smooth(Session session, String weights, List<Source> coordinates, Pairing pairing, String family) {
+        Pairing all = pairing.with(pairing.folds().merged());
+        session.take(new Logarithm(weights));
+        List<Variable> scaled = session.run(new Ranges(
+                Stream.concat(Stream.of(Source.series(LOG)), coordinates.stream()).toList(), all.folds(), false));
+        Basis.Builder builder = Basis.builder(family, false);
+        Basis.Rows first = builder.add(scaled.get(1), DEGREE);
+        for (Variable other : scaled.subList(2, scaled.size())) {
+            builder.cross(first, builder.add(other, MIXED_DEGREE), MIXED_DEGREE);
+        }
+        Basis basis = builder.build();
+        Form form = new Form(Form.Side.START, Form.Side.START, Form.Target.VALUE, LOG, KNOWN);
+        float[] fitted = new RidgeSolver(session.run(new BasisSums(basis, form, all))).solve().coefficients();
+        session.take(new Fill(LOG, 0));
+        session.take(new Update(LOG, basis, fitted, scaled.get(0).low(), scaled.get(0).high()));
+        session.take(new Exponential(weights));
+    }
+
+    private record Logarithm(String weights) implements Step {
+        @Override
+        public void apply(Shard shard, Workspace work) {
+            float[] weight = shard.series(weights, work);
+            float[] log = work.borrow(shard.frames());
+            float[] known = work.borrow(shard.frames());
+            for (int t = 0; t < shard.frames(); t++) {
+                known[t] = weight[t] > 0 ? 1 : 0;
+                log[t] = weight[t] > 0 ? (float) StrictMath.log(weight[t]) : 0;
+            }
+            shard.put(LOG, log);
+            shard.put(KNOWN, known);
+        }
+    }
+
+    private record Exponential(String weights) implements Step {
+        @Override
+        public void apply(Shard shard, Workspace work) {
+            float[] log = shard.series(LOG, work);
+            float[] known = shard.series(KNOWN, work);
+            float[] weight = work.borrow(shard.frames());
+            for (int t = 0; t < shard.frames(); t++) {
+                weight[t] = known[t] * (float) StrictMath.exp(log[t]);
+            }
+            shard.put(weights, weight);
+        }
+    }
+}
