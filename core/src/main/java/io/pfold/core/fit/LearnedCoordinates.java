@@ -49,11 +49,16 @@ public final class LearnedCoordinates {
     }
 
     public void learnSlow(List<List<Variable>> blocks) {
+        learnSlow(SLOW, blocks);
+    }
+
+    /** The same for any number of coordinates. */
+    public void learnSlow(List<String> names, List<List<Variable>> blocks) {
         for (List<Variable> block : blocks) {
-            Basis basis = extend(Basis.builder(family, false), SLOW, block, 2);
+            Basis basis = extend(Basis.builder(family, false), names, block, 2);
             List<Combination> slowest =
-                    SlowCombinations.solve(basis.size(), gram(basis, Side.START), gram(basis, Side.DROP), SLOW.size());
-            project(SLOW, basis, slowest.stream().map(Combination::coefficients).toList());
+                    SlowCombinations.solve(basis.size(), gram(basis, Side.START), gram(basis, Side.DROP), names.size());
+            project(names, basis, slowest.stream().map(Combination::coefficients).toList());
         }
     }
 

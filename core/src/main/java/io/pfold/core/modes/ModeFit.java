@@ -1,5 +1,6 @@
 package io.pfold.core.modes;
 
+import java.util.Comparator;
 import io.pfold.ProgressListener;
 import io.pfold.core.fit.Bases;
 import io.pfold.core.fit.CvDeck;
@@ -42,6 +43,10 @@ public final class ModeFit {
     private static final int MOST_DEEP_SWEEPS = 4;
     private static final int DEEP_DEGREE = 7;
     private static final int WIDE_DEGREE = 3;
+    /** Many, since the slowest process may look quick until a polynomial sharpens its coordinate. */
+    private static final List<String> SLOW = ModeSettings.names("slow", 12);
+    /** How many of them take deep steps. */
+    private static final int DEEP_COORDINATES = 4;
     /** So few CVs serve as coordinates themselves. */
     private static final int FEW_CVS = 3;
     /** A mode is finished when its rate improves by less than this share, which is far below the noise of any rate. */
@@ -107,14 +112,12 @@ public final class ModeFit {
     /** Solves for the final weights, makes the modes orthonormal under them, and measures them. */
     public ModeAnalysis analyse(LongFunction<String> trajectoryNames) {
         report("analysis");
-        Pairing fine = pairing.with(
-                Folds.fine(Relaxation.GROUPS, session.extent(), pairing.folds().holdout()));
-        ModeWeights weights = weigh(fine, wanted().get(0));
-        weights.refine(wanted().get(0).source(), settings.basis());
+        ModeWeights weights = weigh(wanted().get(0));
+        weights.refine();
         Basis.Builder basis = Basis.builder(settings.basis(), false);
         wanted().forEach(mode -> basis.add(mode, 1));
         new ValidatedStepper(session, pairing.with(pairing.folds().merged()), settings.series()).settle(basis.build());
-        return ModeAnalysis.of(session, wanted(), weights, fine, deck, outcome(), trajectoryNames);
+        return ModeAnalysis.of(session, wanted(), weights, fine(), deck, outcome(), trajectoryNames);
     }
 
     /** Returns the trapped trajectories as soon as there are any. */
@@ -125,7 +128,7 @@ public final class ModeFit {
         while (!converged && round < limit) {
             List<List<Variable>> blocks = deck.deal(++round, MOST_CVS_A_ROUND);
             if (round == 1 || (round == 2 && blocks.size() > 1) || deck.size() > MOST_CVS_A_ROUND) {
-                learned.learnSlow(blocks);
+                learned.learnSlow(SLOW, blocks);
             }
             if (round == 1) {
                 Set<Long> found = mayRestart ? Traps.find(session, slow(), pairing) : Set.of();
@@ -146,7 +149,7 @@ public final class ModeFit {
 
     /** Zeroes every series, so that nothing scaled by a trapped trajectory lives on. */
     private void forget() {
-        List<String> series = Stream.of(stepper.carried(), LearnedCoordinates.SLOW, LearnedCoordinates.GUIDED)
+        List<String> series = Stream.of(stepper.carried(), SLOW, LearnedCoordinates.GUIDED)
                 .flatMap(List::stream)
                 .toList();
         session.take(new Project(series, Basis.builder(settings.basis(), false).build(), new float[series.size()][1]));
@@ -168,14 +171,16 @@ public final class ModeFit {
         reweigh(slow.get(0));
         offer(basis -> {
             slow.forEach(coordinate -> basis.add(coordinate, 1));
-            slow.forEach(coordinate -> basis.add(coordinate, 2 * DEEP_DEGREE));
+            for (int k = 0; k < slow.size(); k++) {
+ basis.add(slow.get(k), k < DEEP_COORDINATES ? 2 * DEEP_DEGREE : DEEP_DEGREE);
+}
         });
         offerSurface(slow);
     }
 
     /** One round. Returns whether every mode is finished. */
     private boolean improve(List<List<Variable>> blocks, boolean[] finished) {
-        reweigh(wanted().get(0));
+        List<Variable> deep = reweigh(wanted().get(0));
         double[] gains = new double[modes.size()];
         for (int mode = 0; mode < finished.length; mode++) {
             if (finished[mode]) {
@@ -186,7 +191,7 @@ public final class ModeFit {
                 learned.learnGuided(blocks, wanted().get(mode));
                 Totals.add(gains, deepen(mode, learned.scaled(LearnedCoordinates.GUIDED, false)));
             }
-            Totals.add(gains, deepen(mode, slow()));
+            Totals.add(gains, deepen(mode, deep));
             for (List<Variable> block : blocks) {
                 Totals.add(gains, offer(basis -> Bases.wide(basis, wanted().get(number), block, 1, WIDE_DEGREE)));
             }
@@ -230,27 +235,35 @@ public final class ModeFit {
         return stepper.offer(basis.build(), carried.size());
     }
 
-    /** The appendix's steps need no weights, or make their own. */
-    private void reweigh(Variable slowest) {
-        if (settings.recipe().equals("auto") && !settings.equilibrium()) {
-            weigh(
-                    pairing.with(Folds.fine(
-                            Relaxation.GROUPS, session.extent(), pairing.folds().holdout())),
-                    slowest);
-        }
+    /** Solves for the weights, and returns the slow coordinates for deep steps: first the one that follows the slowest. */
+    private List<Variable> reweigh(Variable slowest) {
+        Source closest = weigh(slowest).closest();
+        return slow().stream()
+                .sorted(Comparator.comparing(coordinate -> !coordinate.source().equals(closest)))
+                .limit(DEEP_COORDINATES)
+                .toList();
     }
 
-    private ModeWeights weigh(Pairing fine, Variable slowest) {
+    private Pairing fine() {
+        return pairing.with(Folds.fine(Relaxation.GROUPS, session.extent(), pairing.folds().holdout()));
+    }
+
+    private ModeWeights weigh(Variable slowest) {
         List<Variable> coordinates = new ArrayList<>(slow());
+        if (!coordinates.contains(slowest)) {
+            // Coordinates of like times come mixed, and cells along a mixture would blur the barrier.
+            learned.learnGuided(List.of(coordinates), slowest);
+            coordinates.addAll(learned.scaled(LearnedCoordinates.GUIDED, false));
+        }
         coordinates.addAll(scaled(settings.series().subList(1, settings.count())));
         if (deck.size() <= FEW_CVS) {
             deck.deal(1, FEW_CVS).forEach(coordinates::addAll);
         }
-        return new ModeWeights(session, fine, slowest, coordinates, settings.equilibrium());
+        return new ModeWeights(session, fine(), slowest, coordinates, settings.equilibrium());
     }
 
     private List<Variable> slow() {
-        return learned.scaled(LearnedCoordinates.SLOW, false);
+        return learned.scaled(SLOW, false);
     }
 
     private List<Variable> wanted() {

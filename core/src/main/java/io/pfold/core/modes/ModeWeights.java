@@ -24,9 +24,11 @@ final class ModeWeights {
     record Solved(String series, Balance balance) {}
 
     private static final String LAGGED = "weight.lagged";
+    private static final int REFINEMENTS = 2;
 
     private final Pairing pairing;
     private final Session session;
+    private final Source slowest;
     private final CellWeights cells;
     private final boolean linked;
     private final boolean solving;
@@ -39,6 +41,7 @@ final class ModeWeights {
     ModeWeights(Session session, Pairing pairing, Variable slowest, List<Variable> coordinates, boolean equilibrium) {
         this.session = session;
         this.pairing = pairing;
+        this.slowest = slowest.source();
         session.take(Ends.of(session, slowest, pairing.folds()));
         session.take(new Zones());
         session.take(new Fill(Series.WEIGHT, 1));
@@ -59,13 +62,23 @@ final class ModeWeights {
     }
 
     /** Gives the weights a slope within each cell, and balances them again. */
-    void refine(Source slowest, String family) {
+    void refine() {
+        double pairs = pairs(pairing.lag());
+        for (int round = 0; solving && round < REFINEMENTS; round++) {
+            refine(Series.WEIGHT, pairing, pairs);
+        }
+    }
+
+    private Balance refine(String weights, Pairing lagged, double pairs) {
         List<Source> coordinates = Stream.concat(cells.partitions().stream().map(Partition::source), Stream.of(slowest))
                 .toList();
-        for (int round = 0; solving && round < Integer.getInteger("rounds", 2); round++) {
-            Smoothing.smooth(session, Series.WEIGHT, coordinates, pairing, family);
-            cells.improve(Series.WEIGHT, pairing, pairs(pairing.lag()));
-        }
+        Smoothing.smooth(session, weights, coordinates, lagged);
+        return cells.improve(weights, lagged, pairs);
+    }
+
+    /** The coordinate that follows the slowest one best. */
+    Source closest() {
+        return cells.partitions().get(0).source();
     }
 
     /** Whether pairs lead from one end of the coordinate to the other, and back. */
@@ -84,6 +97,7 @@ final class ModeWeights {
             return new Solved(Series.WEIGHT, cells.examine(Series.WEIGHT, lagged, pairs, solving));
         }
         session.take(new Copy(LAGGED, Series.WEIGHT));
-        return new Solved(LAGGED, cells.improve(LAGGED, lagged, pairs));
+        cells.improve(LAGGED, lagged, pairs);
+        return new Solved(LAGGED, refine(LAGGED, lagged, pairs));
     }
 }

@@ -29,12 +29,12 @@ public final class Smoothing {
     private Smoothing() {}
 
     /** The polynomial mixes the first coordinate with each of the others. */
-    public static void smooth(Session session, String weights, List<Source> coordinates, Pairing pairing, String family) {
+    public static void smooth(Session session, String weights, List<Source> coordinates, Pairing pairing) {
         Pairing all = pairing.with(pairing.folds().merged());
         session.take(new Logarithm(weights));
         List<Variable> scaled = session.run(new Ranges(
                 Stream.concat(Stream.of(Source.series(LOG)), coordinates.stream()).toList(), all.folds(), false));
-        Basis.Builder builder = Basis.builder(family, false);
+        Basis.Builder builder = Basis.builder("chebyshev", false);
         Basis.Rows first = builder.add(scaled.get(1), DEGREE);
         for (Variable other : scaled.subList(2, scaled.size())) {
             builder.cross(first, builder.add(other, MIXED_DEGREE), MIXED_DEGREE);
