@@ -1,22 +1,24 @@
 package io.pfold;
 
-import java.util.Arrays;
-import io.pfold.spi.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import io.pfold.testing.Sample;
-import io.pfold.testing.Sessions;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.pfold.spi.InputException;
+import io.pfold.testing.Sample;
+import io.pfold.testing.Sessions;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 /** The exact times are those of the model systems' finite-volume solver. */
 class ModesEstimatorTest {
-    private static final Sample THREE_WELLS = Sessions.simulate(Sessions.system("three-well", Map.of("dim", "3")), 8000, 11, 1);
+    private static final Sample THREE_WELLS =
+            Sessions.simulate(Sessions.system("three-well", Map.of("dim", "3")), 8000, 11, 1);
     private static final ModesEstimator ESTIMATOR = new ModesEstimator().withDt(0.02);
     private static final ModesResult PLAIN = ESTIMATOR.fit(THREE_WELLS.cvs());
 
@@ -32,7 +34,9 @@ class ModesEstimatorTest {
         double[][][] planted = Arrays.copyOf(THREE_WELLS.cvs(), 8001);
         Random random = new Random(1);
         planted[8000] = new double[300][];
-        Arrays.setAll(planted[8000], t -> t == 0 ? planted[0][0] : random.doubles(3, 7.8, 8.2).toArray());
+        Arrays.setAll(
+                planted[8000],
+                t -> t == 0 ? planted[0][0] : random.doubles(3, 7.8, 8.2).toArray());
         ModesResult result = ESTIMATOR.fit(planted);
 
         assertThat(result.trapped()).containsExactly(8000L);
@@ -49,7 +53,11 @@ class ModesEstimatorTest {
         Sample sample = Sessions.simulate(Sessions.system("double-well", Map.of()), 6000, 11, 1);
         double[] x = sample.column(0);
         for (String recipe : List.of("auto", "left", "right")) {
-            ModesResult result = new ModesEstimator().withCount(1).withRecipe(recipe).withDt(0.01).fit(sample.cvs());
+            ModesResult result = new ModesEstimator()
+                    .withCount(1)
+                    .withRecipe(recipe)
+                    .withDt(0.01)
+                    .fit(sample.cvs());
             assertThat(result.timescales().get(0).value()).as(recipe).isCloseTo(8.395, withinPercentage(20));
             int[] labels = new Sample(sample.cvs(), result.labels()).flatLabels();
             List<Integer> sides = IntStream.range(0, x.length)
@@ -65,7 +73,8 @@ class ModesEstimatorTest {
     void oneBasinGivesItsTimeAndNoStates() {
         ModesResult result = new ModesEstimator().withCount(1).fit(relaxing(0));
         assertThat(result.timescales().get(0).value()).isCloseTo(-1 / Math.log(0.9), withinPercentage(10));
-        assertThat(Arrays.stream(result.labels()).flatMapToInt(Arrays::stream).max()).hasValue(0);
+        assertThat(Arrays.stream(result.labels()).flatMapToInt(Arrays::stream).max())
+                .hasValue(0);
     }
 
     @Test
@@ -78,7 +87,9 @@ class ModesEstimatorTest {
 
     @Test
     void refusesWhatHasNoModes() {
-        assertThatThrownBy(() -> ESTIMATOR.fit(new double[5][9][2])).isInstanceOf(InputException.class).hasMessageContaining("No CV changes");
+        assertThatThrownBy(() -> ESTIMATOR.fit(new double[5][9][2]))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("No CV changes");
         assertThatThrownBy(() -> ESTIMATOR.withLag(50).fit(relaxing(0))).hasMessageContaining("too short");
         assertThatThrownBy(() -> ESTIMATOR.withCount(0)).isInstanceOf(InputException.class);
         assertThatThrownBy(() -> ESTIMATOR.withRecipe("paper")).hasMessageContaining("auto, left, right");

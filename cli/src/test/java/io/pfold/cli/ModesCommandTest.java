@@ -1,17 +1,17 @@
 package io.pfold.cli;
 
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ModesCommandTest {
     @TempDir
@@ -19,7 +19,8 @@ class ModesCommandTest {
 
     @BeforeAll
     static void simulate() {
-        Cli.run("simulate", "double-well", "--trajectories", 5000, "--out", folder.resolve("data")).succeeds();
+        Cli.run("simulate", "double-well", "--trajectories", 5000, "--out", folder.resolve("data"))
+                .succeeds();
     }
 
     @Test
@@ -43,18 +44,22 @@ class ModesCommandTest {
         // An eigenvector has θ = 0 over the barrier.
         List<String> lines = Files.readAllLines(run.resolve("profiles.csv"));
         int column = List.of(lines.get(0).split(",", -1)).indexOf("mode1_theta_1");
-        assertThat(Double.parseDouble(lines.get(lines.size() / 2).split(",", -1)[column])).isBetween(-0.15, 0.15);
+        assertThat(Double.parseDouble(lines.get(lines.size() / 2).split(",", -1)[column]))
+                .isBetween(-0.15, 0.15);
     }
 
     @Test
     void automaticStatesAreThoseOfTheLabelsFile() throws IOException {
         Path auto = folder.resolve("auto");
         Path labelled = folder.resolve("labelled");
-        Cli.run("committor", frames(), "--dt", 0.01, "--states", "auto", "--out", auto).succeeds();
-        Cli.run("committor", frames(), "--dt", 0.01, "--labels", auto.resolve("states.npy"), "--out", labelled).succeeds();
+        Cli.run("committor", frames(), "--dt", 0.01, "--states", "auto", "--out", auto)
+                .succeeds();
+        Cli.run("committor", frames(), "--dt", 0.01, "--labels", auto.resolve("states.npy"), "--out", labelled)
+                .succeeds();
 
         assertThat(auto.resolve("committor.npy")).hasSameBinaryContentAs(labelled.resolve("committor.npy"));
-        assertThat(Cli.json(auto.resolve("summary.json")).at("/flux/value").asDouble()).isCloseTo(0.02888, withinPercentage(25));
+        assertThat(Cli.json(auto.resolve("summary.json")).at("/flux/value").asDouble())
+                .isCloseTo(0.02888, withinPercentage(25));
     }
 
     @Test
@@ -62,7 +67,8 @@ class ModesCommandTest {
         Path out = folder.resolve("refused");
         Cli.run("modes", frames(), "--count", 11, "--out", out).isRefused("from 1 to 10");
         Cli.run("committor", frames(), "--states", "guess", "--out", out).isRefused("'auto'");
-        Cli.run("committor", frames(), "--states", "auto", "--state-a", "c1 < 0", "--out", out).isRefused("--state-a");
+        Cli.run("committor", frames(), "--states", "auto", "--state-a", "c1 < 0", "--out", out)
+                .isRefused("--state-a");
         assertThat(out).doesNotExist();
     }
 
@@ -74,10 +80,15 @@ class ModesCommandTest {
         Path run = folder.resolve("alanine");
         Path angles = folder.resolve("psi.npy");
         String files = data + "/*.dcd";
-        Cli.run("modes", files, "--top", data.resolve("ala2.pdb"), "--count", 1, "--out", run).succeeds();
-        Cli.run("features", files, "--top", data.resolve("ala2.pdb"), "--cv", "dihedral(7,9,15,17)", "--out", angles).succeeds();
+        Cli.run("modes", files, "--top", data.resolve("ala2.pdb"), "--count", 1, "--out", run)
+                .succeeds();
+        Cli.run("features", files, "--top", data.resolve("ala2.pdb"), "--cv", "dihedral(7,9,15,17)", "--out", angles)
+                .succeeds();
 
-        assertThat(Cli.json(run.resolve("summary.json")).at("/timescales/0/value").asDouble()).isCloseTo(241, withinPercentage(25));
+        assertThat(Cli.json(run.resolve("summary.json"))
+                        .at("/timescales/0/value")
+                        .asDouble())
+                .isCloseTo(241, withinPercentage(25));
         float[] psi = Cli.floats(angles);
         float[] states = Cli.floats(run.resolve("states.npy"));
         int[] byAgreement = new int[2];
@@ -89,7 +100,9 @@ class ModesCommandTest {
         int both = byAgreement[0] + byAgreement[1];
         assertThat(both).isGreaterThan(psi.length / 2);
         assertThat(Math.max(byAgreement[0], byAgreement[1])).isGreaterThan((int) (0.95 * both));
-        assertThat(Files.readAllLines(run.resolve("state-frames.pdb"))).filteredOn(line -> line.startsWith("ATOM")).hasSize(44);
+        assertThat(Files.readAllLines(run.resolve("state-frames.pdb")))
+                .filteredOn(line -> line.startsWith("ATOM"))
+                .hasSize(44);
     }
 
     private static Path frames() {

@@ -58,7 +58,10 @@ public final class LearnedCoordinates {
             Basis basis = extend(Basis.builder(family, false), names, block, 2);
             List<Combination> slowest =
                     SlowCombinations.solve(basis.size(), gram(basis, Side.START), gram(basis, Side.DROP), names.size());
-            project(names, basis, slowest.stream().map(Combination::coefficients).toList());
+            project(
+                    names,
+                    basis,
+                    slowest.stream().map(Combination::coefficients).toList());
         }
     }
 

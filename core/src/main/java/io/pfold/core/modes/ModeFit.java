@@ -1,6 +1,5 @@
 package io.pfold.core.modes;
 
-import java.util.Comparator;
 import io.pfold.ProgressListener;
 import io.pfold.core.fit.Bases;
 import io.pfold.core.fit.CvDeck;
@@ -23,6 +22,7 @@ import io.pfold.core.weights.Fill;
 import io.pfold.spi.BasisFamily;
 import io.pfold.spi.InputException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -172,8 +172,8 @@ public final class ModeFit {
         offer(basis -> {
             slow.forEach(coordinate -> basis.add(coordinate, 1));
             for (int k = 0; k < slow.size(); k++) {
- basis.add(slow.get(k), k < DEEP_COORDINATES ? 2 * DEEP_DEGREE : DEEP_DEGREE);
-}
+                basis.add(slow.get(k), k < DEEP_COORDINATES ? 2 * DEEP_DEGREE : DEEP_DEGREE);
+            }
         });
         offerSurface(slow);
     }
@@ -245,7 +245,8 @@ public final class ModeFit {
     }
 
     private Pairing fine() {
-        return pairing.with(Folds.fine(Relaxation.GROUPS, session.extent(), pairing.folds().holdout()));
+        return pairing.with(
+                Folds.fine(Relaxation.GROUPS, session.extent(), pairing.folds().holdout()));
     }
 
     private ModeWeights weigh(Variable slowest) {

@@ -15,6 +15,8 @@ final class ModeJudge {
     private static final double MOST_UNWEIGHTED = 0.1;
     /** The widest interval that is still of use, as the ratio of its ends. */
     private static final double WIDEST = 3;
+    /** A plateau that scatters by more than this factor is level only because of its noise. */
+    private static final double ROUGHEST = 1.5;
 
     private final List<Judgement.Finding> findings = new ArrayList<>();
 
@@ -70,6 +72,11 @@ final class ModeJudge {
             add(
                     Verdict.Status.UNDERSAMPLED,
                     "The interval on the time of " + name + " spans more than a factor of three.",
+                    "Add runs that cross between the ends of that mode.");
+        } else if (mode.roughness() > Math.log(ROUGHEST)) {
+            add(
+                    Verdict.Status.UNDERSAMPLED,
+                    "The implied time of " + name + " scatters from lag to lag by over half of itself.",
                     "Add runs that cross between the ends of that mode.");
         } else if (!mode.levelsOff()) {
             boolean rises =

@@ -1,22 +1,22 @@
 package io.pfold.core.modes;
 
-import io.pfold.core.weights.Partition;
-import io.pfold.core.weights.Smoothing;
-import io.pfold.core.step.Source;
-import java.util.stream.Stream;
 import io.pfold.core.analysis.PairCounts;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
 import io.pfold.core.step.Copy;
+import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.Totals;
 import io.pfold.core.weights.Balance;
 import io.pfold.core.weights.CellWeights;
 import io.pfold.core.weights.Fill;
+import io.pfold.core.weights.Partition;
+import io.pfold.core.weights.Smoothing;
 import io.pfold.core.weights.SpreadSums;
 import io.pfold.core.weights.Zones;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The committor's weights on cells, with zones along the slowest coordinate that is known. */
 final class ModeWeights {

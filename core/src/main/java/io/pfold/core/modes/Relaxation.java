@@ -77,6 +77,17 @@ public record Relaxation(List<Rung> rungs) {
                 || plateau().lag() < rungs.get(rungs.size() - 1).lag();
     }
 
+    /** The most by which the time's logarithm differs from the plateau's at a later lag. */
+    double roughness() {
+        Rung plateau = plateau();
+        return rungs.stream()
+                .filter(rung -> rung.lag() >= plateau.lag())
+                .mapToDouble(rung ->
+                        Math.abs(rung.logTime().value() - plateau.logTime().value()))
+                .max()
+                .orElse(0);
+    }
+
     /** The relaxation time, from the plateau. */
     public Estimate time(double dt) {
         return plateau().logTime().exponential(dt);

@@ -1,20 +1,20 @@
 package io.pfold.core.weights;
 
-import io.pfold.core.step.Basis;
-import io.pfold.core.sums.BasisSums;
-import io.pfold.core.sums.Form;
-import java.util.List;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.sums.Ranges;
 import io.pfold.core.algebra.RidgeSolver;
 import io.pfold.core.shard.Session;
 import io.pfold.core.shard.Shard;
-import io.pfold.core.step.Source;
 import io.pfold.core.shard.Step;
-import java.util.stream.Stream;
+import io.pfold.core.shard.Workspace;
+import io.pfold.core.step.Basis;
+import io.pfold.core.step.Source;
 import io.pfold.core.step.Update;
 import io.pfold.core.step.Variable;
-import io.pfold.core.shard.Workspace;
+import io.pfold.core.sums.BasisSums;
+import io.pfold.core.sums.Form;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Ranges;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Replaces weights by the exponential of a polynomial that fits their logarithm. Weights that are level within each cell
@@ -33,7 +33,10 @@ public final class Smoothing {
         Pairing all = pairing.with(pairing.folds().merged());
         session.take(new Logarithm(weights));
         List<Variable> scaled = session.run(new Ranges(
-                Stream.concat(Stream.of(Source.series(LOG)), coordinates.stream()).toList(), all.folds(), false));
+                Stream.concat(Stream.of(Source.series(LOG)), coordinates.stream())
+                        .toList(),
+                all.folds(),
+                false));
         Basis.Builder builder = Basis.builder("chebyshev", false);
         Basis.Rows first = builder.add(scaled.get(1), DEGREE);
         for (Variable other : scaled.subList(2, scaled.size())) {
@@ -41,9 +44,12 @@ public final class Smoothing {
         }
         Basis basis = builder.build();
         Form form = new Form(Form.Side.START, Form.Side.START, Form.Target.VALUE, LOG, KNOWN);
-        float[] fitted = new RidgeSolver(session.run(new BasisSums(basis, form, all))).solve().coefficients();
+        float[] fitted = new RidgeSolver(session.run(new BasisSums(basis, form, all)))
+                .solve()
+                .coefficients();
         session.take(new Fill(LOG, 0));
-        session.take(new Update(LOG, basis, fitted, scaled.get(0).low(), scaled.get(0).high()));
+        session.take(new Update(
+                LOG, basis, fitted, scaled.get(0).low(), scaled.get(0).high()));
         session.take(new Exponential(weights));
     }
 

@@ -1,35 +1,35 @@
 package io.pfold.core.modes;
 
-import java.util.Arrays;
-import io.pfold.core.fit.Bases;
-import io.pfold.core.step.Basis;
-import io.pfold.testing.ChainSample;
-import org.ejml.dense.row.CommonOps_DDRM;
-import java.util.Comparator;
-import org.ejml.data.DMatrixRMaj;
-import io.pfold.core.sums.Folds;
-import net.jqwik.api.ForAll;
-import io.pfold.core.sums.Holdout;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.pfold.ModesEstimator;
-import io.pfold.ModesResult;
-import org.ejml.dense.row.NormOps_DDRM;
-import io.pfold.core.sums.Pairing;
-import net.jqwik.api.Property;
-import io.pfold.testing.Samples;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Session;
-import io.pfold.testing.Sessions;
-import io.pfold.core.step.Source;
-import org.junit.jupiter.api.Test;
-import io.pfold.core.sums.Totals;
-import io.pfold.core.step.Variable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.pfold.ModesEstimator;
+import io.pfold.ModesResult;
+import io.pfold.core.fit.Bases;
+import io.pfold.core.shard.Series;
+import io.pfold.core.shard.Session;
+import io.pfold.core.step.Basis;
+import io.pfold.core.step.Source;
+import io.pfold.core.step.Variable;
+import io.pfold.core.sums.Folds;
+import io.pfold.core.sums.Holdout;
+import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Totals;
+import io.pfold.testing.ChainSample;
+import io.pfold.testing.Samples;
+import io.pfold.testing.Sessions;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+import org.junit.jupiter.api.Test;
 
 /** With a complete basis, every eigenproblem gives the eigenvectors of the chain that the counts define. */
 class ChainModesTest {
@@ -38,11 +38,14 @@ class ChainModesTest {
     /** Each frame is repeated, which makes every eigenvalue's real part positive. */
     @Provide
     Arbitrary<ChainSample> chains() {
-        return Samples.chains().map(chain -> new ChainSample(
-                chain.states(),
-                Arrays.stream(chain.paths())
-                        .map(path -> IntStream.range(0, 3 * path.length).map(t -> path[t / 3]).toArray())
-                        .toArray(int[][]::new)));
+        return Samples.chains()
+                .map(chain -> new ChainSample(
+                        chain.states(),
+                        Arrays.stream(chain.paths())
+                                .map(path -> IntStream.range(0, 3 * path.length)
+                                        .map(t -> path[t / 3])
+                                        .toArray())
+                                .toArray(int[][]::new)));
     }
 
     @Property(seed = "1", tries = 12)
@@ -110,7 +113,11 @@ class ChainModesTest {
         if (right) {
             double[] found = Sessions.get(session, Series.WEIGHT);
             double[] exact = chain.byFrame(chain.weights());
-            assertThat(IntStream.range(0, exact.length).mapToDouble(t -> Math.abs(found[t] - exact[t])).max().orElseThrow()).isLessThan(1e-3);
+            assertThat(IntStream.range(0, exact.length)
+                            .mapToDouble(t -> Math.abs(found[t] - exact[t]))
+                            .max()
+                            .orElseThrow())
+                    .isLessThan(1e-3);
         }
         return stepper.eigenvalues();
     }
@@ -119,7 +126,8 @@ class ChainModesTest {
     private static void check(
             DMatrixRMaj operator, ChainSample chain, Session session, List<String> modes, List<Eigenvalue> values) {
         assertThat(values).hasSameSizeAs(modes).isSortedAccordingTo(Comparator.comparingDouble(value -> -value.time()));
-        assertThat(1 + values.stream().mapToDouble(Eigenvalue::real).sum()).isCloseTo(CommonOps_DDRM.trace(operator), within(1e-4));
+        assertThat(1 + values.stream().mapToDouble(Eigenvalue::real).sum())
+                .isCloseTo(CommonOps_DDRM.trace(operator), within(1e-4));
         int[] states = Arrays.stream(chain.paths()).flatMapToInt(Arrays::stream).toArray();
         for (int k = 0; k < modes.size(); k++) {
             double[] byFrame = Sessions.get(session, modes.get(k));
@@ -127,14 +135,17 @@ class ChainModesTest {
             IntStream.range(0, states.length).forEach(t -> mode.set(states[t], byFrame[t]));
             NormOps_DDRM.normalizeF(mode);
             Eigenvalue value = values.get(k);
-            DMatrixRMaj shifted = CommonOps_DDRM.add(operator, -value.real(), CommonOps_DDRM.identity(chain.states()), null);
+            DMatrixRMaj shifted =
+                    CommonOps_DDRM.add(operator, -value.real(), CommonOps_DDRM.identity(chain.states()), null);
             DMatrixRMaj rest = Matrices.times(shifted, mode);
             if (value.imaginary() != 0) {
                 rest = CommonOps_DDRM.add(Matrices.times(shifted, rest), Math.pow(value.imaginary(), 2), mode, null);
             }
             // The left vectors are found up to a constant.
-            assertThat(CommonOps_DDRM.elementMax(rest) - CommonOps_DDRM.elementMin(rest)).isLessThan(1e-4);
-            assertThat(CommonOps_DDRM.elementMax(mode) - CommonOps_DDRM.elementMin(mode)).isGreaterThan(0.1);
+            assertThat(CommonOps_DDRM.elementMax(rest) - CommonOps_DDRM.elementMin(rest))
+                    .isLessThan(1e-4);
+            assertThat(CommonOps_DDRM.elementMax(mode) - CommonOps_DDRM.elementMin(mode))
+                    .isGreaterThan(0.1);
         }
     }
 
@@ -153,6 +164,8 @@ class ChainModesTest {
 
     private static Basis complete(ChainSample chain) {
         return Bases.polynomial(
-                Basis.builder("chebyshev", false), new Variable(Source.cv(0), 0, chain.states() - 1f), chain.states() - 1);
+                Basis.builder("chebyshev", false),
+                new Variable(Source.cv(0), 0, chain.states() - 1f),
+                chain.states() - 1);
     }
 }
