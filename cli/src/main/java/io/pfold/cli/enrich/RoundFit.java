@@ -36,10 +36,12 @@ record RoundFit(Environment environment, EnrichSettings settings, Dataset data, 
      */
     void conclude(long seed, JsonObject own, RunFolder folder) {
         Judged judged = judge();
-        environment
+        if (environment
                 .interruption()
                 .attempt(() -> pick(judged, seed, own, folder))
-                .orElseThrow(Launcher::interrupted);
+                .isEmpty()) {
+            throw Launcher.interrupted();
+        }
         own.put(
                 "simulated_time",
                 (data.origins().frames() - data.origins().trajectories())
