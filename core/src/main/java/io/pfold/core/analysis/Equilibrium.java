@@ -18,6 +18,7 @@ import io.pfold.core.weights.CellWeights;
 import io.pfold.core.weights.Fill;
 import io.pfold.core.weights.PaperWeights;
 import io.pfold.core.weights.Partition;
+import io.pfold.core.weights.Smoothing;
 import io.pfold.core.weights.Spread;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,6 +35,7 @@ final class Equilibrium {
     /** Weights that change the flux and both populations by less than this are taken to be 1. */
     private static final double UNCHANGED = 0.05;
 
+    private static final int SMOOTHINGS = 2;
     private static final String LAGGED = "weight.lagged";
 
     /**
@@ -94,6 +96,7 @@ final class Equilibrium {
             } else {
                 cells.improve(Series.WEIGHT, pairing, pairs[0]);
                 cells.widen(Series.WEIGHT, pairing, pairs[0]);
+                slopeWithinCells();
             }
         }
         List<Resampled> rungs = new ArrayList<>();
@@ -101,9 +104,20 @@ final class Equilibrium {
             // Blocks of a long run are correlated through the populations, which the cells' response accounts for.
             rungs.add(climb(rung, linked && !atEquilibrium, linked && (longRuns || !atEquilibrium)));
         }
-        List<Source> coordinates =
-                cells.partitions().stream().map(Partition::source).toList();
-        return new Result(new Ladder(rungs), unweighted, linked, atEquilibrium, pairs[0], coordinates);
+
+        return new Result(new Ladder(rungs), unweighted, linked, atEquilibrium, pairs[0], coordinates());
+    }
+
+    /** Cells that must cover several coordinates are wide, and level weights across them would raise the flux. */
+    private void slopeWithinCells() {
+        for (int round = 0; round < SMOOTHINGS && coordinates().size() > 1; round++) {
+            Smoothing.smooth(session, Series.WEIGHT, coordinates(), pairing);
+            cells.improve(Series.WEIGHT, pairing, pairs[0]);
+        }
+    }
+
+    private List<Source> coordinates() {
+        return cells.partitions().stream().map(Partition::source).toList();
     }
 
     private Resampled climb(int rung, boolean solveWeights, boolean resampleWeights) {
