@@ -1,6 +1,7 @@
 package io.pfold.cli;
 
 import io.pfold.cli.job.Site;
+import io.pfold.core.kernel.WarmUp;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
@@ -56,6 +57,7 @@ public final class Main {
 
     @SuppressWarnings("DefaultCharset") // The terminal's own encoding is the right one.
     public static void main(String[] args) {
+        WarmUp.start();
         System.exit(run(new PrintWriter(System.out, true), new PrintWriter(System.err, true), args));
     }
 

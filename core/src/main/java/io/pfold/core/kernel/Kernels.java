@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the backend. Nothing here touches the Vector API, so it loads without the incubator module. */
 public final class Kernels {
+    static final String VECTOR_MODULE = "jdk.incubator.vector";
+
     private static final Kernel SCALAR = new ScalarKernel();
     private static final AtomicBoolean TOLD = new AtomicBoolean();
 
@@ -39,12 +41,16 @@ public final class Kernels {
         return SCALAR;
     }
 
+    static @Nullable Kernel vectorKernel() {
+        return Probe.RESULT.kernel();
+    }
+
     private record Probe(@Nullable Kernel kernel, String obstacle) {
         static final Probe RESULT = run();
 
         private static Probe run() {
-            if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-                return new Probe(null, "start Java with --add-modules jdk.incubator.vector");
+            if (ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty()) {
+                return new Probe(null, "start Java with --add-modules " + VECTOR_MODULE);
             }
             // Either of these would run the Vector API as objects, a hundred times slower than plain loops.
             String mode = System.getProperty("java.vm.info", "");

@@ -31,6 +31,11 @@ public final class BoundBasis {
         return mask;
     }
 
+    /** 1 if a mask's value is not zero, else 0, without a branch. */
+    public static int isOn(float value) {
+        return -(Float.floatToRawIntBits(value) & Integer.MAX_VALUE) >>> 31;
+    }
+
     private static float[] mask(Basis basis, Shard shard, Workspace work) {
         int frames = shard.frames();
         float[] mask = work.borrow(frames);
@@ -42,7 +47,7 @@ public final class BoundBasis {
         Window window = basis.window();
         if (window != null) {
             Envelope shape = work.plugins().require(Envelope.class, window.envelope());
-            applyWindow(window, shape, shard.series(window.series(), work), frames, mask);
+            applyWindow(window, shape, shard.series(window.series(), work), frames, mask, work.borrowInts(frames + 1));
         }
         return mask;
     }
@@ -54,14 +59,27 @@ public final class BoundBasis {
         }
     }
 
-    private static void applyWindow(Window window, Envelope shape, float[] series, int frames, float[] mask) {
-        float low = window.low(shape);
-        float high = window.high(shape);
+    private static void applyWindow(
+            Window window, Envelope shape, float[] series, int frames, float[] mask, int[] inside) {
+        int count = listInside(window.low(shape), window.high(shape), series, frames, mask, inside);
+        Arrays.fill(mask, 0, frames, 0);
         double centre = window.centre();
         double perWidth = 1.0 / window.width();
-        for (int t = 0; t < frames; t++) {
-            float x = series[t];
-            mask[t] = mask[t] != 0 && x >= low && x <= high ? (float) shape.value((x - centre) * perWidth) : 0;
+        for (int k = 0; k < count; k++) {
+            mask[inside[k]] = (float) shape.value((series[inside[k]] - centre) * perWidth);
         }
+    }
+
+    /** By sign bits, since no predictor can learn which frames are inside. */
+    private static int listInside(float low, float high, float[] series, int frames, float[] mask, int[] inside) {
+        int count = 0;
+        for (int t = 0; t < frames; t++) {
+            inside[count] = t;
+            int outside = Float.floatToRawIntBits(series[t] - low)
+                    | Float.floatToRawIntBits(high - series[t])
+                    | Float.floatToRawIntBits(mask[t] - 0.5f);
+            count += ~outside >>> 31;
+        }
+        return count;
     }
 }

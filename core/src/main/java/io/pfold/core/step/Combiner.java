@@ -74,7 +74,7 @@ final class Combiner {
         int active = 0;
         for (int t = 0; t < frameCount; t++) {
             list[active] = t;
-            active += Float.floatToRawIntBits(mask[t]) > 0 ? 1 : 0;
+            active += BoundBasis.isOn(mask[t]);
         }
         return active;
     }

@@ -3,6 +3,7 @@ package io.pfold.core.sums;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Workspace;
+import io.pfold.core.step.BoundBasis;
 
 /** The owned frames of a shard that are not held out: the first {@code size} of {@code frames}. */
 public record FrameList(int[] frames, int size) {
@@ -14,7 +15,7 @@ public record FrameList(int[] frames, int size) {
             int count = size[0];
             for (int t = from; t < to; t++) {
                 frames[count] = t;
-                count += state == null || state[t] == Series.NEITHER ? 1 : 0;
+                count += state == null ? 1 : 1 - BoundBasis.isOn(state[t]);
             }
             size[0] = count;
         });

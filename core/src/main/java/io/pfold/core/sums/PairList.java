@@ -1,5 +1,6 @@
 package io.pfold.core.sums;
 
+import io.pfold.core.step.BoundBasis;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,7 @@ public final class PairList {
         for (int t = from; t < to; t++) {
             starts[count] = t;
             ends[count] = t + 1;
-            count += Float.floatToRawIntBits(state[t]) == 0 ? 1 : 0;
+            count += 1 - BoundBasis.isOn(state[t]);
         }
         size = count;
     }
@@ -106,7 +107,7 @@ public final class PairList {
             starts[kept] = start;
             ends[kept] = end;
             windows[kept] = windows[p];
-            kept += mask[start] != 0 || (eitherEnd && mask[end] != 0) ? 1 : 0;
+            kept += BoundBasis.isOn(eitherEnd ? mask[start] + mask[end] : mask[start]);
         }
         size = kept;
     }

@@ -1,0 +1,50 @@
+package io.pfold.core.kernel;
+
+import static io.pfold.core.kernel.Kernel.TILE;
+
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Gets the vector kernel compiled while a program is still starting. Until then it runs on objects, a hundred times
+ * slower, and later on it would queue for the compiler behind every other hot loop.
+ */
+public final class WarmUp {
+    private static final int ROUNDS = 40;
+    private static final int CALLS = 60;
+    private static final int FUNCTIONS = 48;
+    private static final long PAUSE_NANOS = 5_000_000;
+
+    private WarmUp() {}
+
+    /** Starts a daemon thread that ends by itself within a second or so. It does nothing without the vector backend. */
+    public static void start() {
+        if (ModuleLayer.boot().findModule(Kernels.VECTOR_MODULE).isPresent()) {
+            Thread thread = new Thread(WarmUp::run, "pfold-warm-up");
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    private static void run() {
+        Kernel kernel = Kernels.vectorKernel();
+        if (kernel == null) {
+            return;
+        }
+        float[] x = new float[TILE];
+        TileProduct product = kernel.newProduct();
+        TileProduct.Rows rows = (row, out, offset) -> kernel.multiply(x, x, out, offset);
+        product.begin(FUNCTIONS, FUNCTIONS, false, new double[FUNCTIONS * FUNCTIONS]);
+        for (int round = 0; round < ROUNDS; round++) {
+            product.add(rows, rows);
+            for (int call = 0; call < CALLS; call++) {
+                kernel.scale(x, 0, 1);
+                kernel.multiplyDifference(x, x, x, x, x, 0);
+                kernel.addScaled(x, 1, x);
+                kernel.addProduct(x, x, x);
+                x[0] = kernel.dot(x, x);
+            }
+            // Leaves the core to the compiler.
+            LockSupport.parkNanos(PAUSE_NANOS);
+        }
+    }
+}
