@@ -1,0 +1,2 @@
+/** The commands and their flags, which leave the work to jobs. */
+package io.pfold.cli;

@@ -1,0 +1,2 @@
+/** Picks the frames from which new runs would help most. */
+package io.pfold.core.seeds;

@@ -1,0 +1,2 @@
+/** The built-in basis families. */
+package io.pfold.plugins.basis;

@@ -1,0 +1,2 @@
+/** The built-in CV generators. */
+package io.pfold.plugins.cv;

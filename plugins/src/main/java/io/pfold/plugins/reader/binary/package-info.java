@@ -1,0 +1,2 @@
+/** Readers of binary coordinates: DCD, XTC, TRR and NetCDF. */
+package io.pfold.plugins.reader.binary;

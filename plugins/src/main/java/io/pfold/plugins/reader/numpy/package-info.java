@@ -1,0 +1,2 @@
+/** Readers of NumPy arrays. */
+package io.pfold.plugins.reader.numpy;

@@ -1,0 +1,2 @@
+/** Readers of coordinates and topologies in text. */
+package io.pfold.plugins.reader.text;

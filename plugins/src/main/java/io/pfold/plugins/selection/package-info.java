@@ -1,0 +1,2 @@
+/** The language that selects atoms. */
+package io.pfold.plugins.selection;

@@ -1,0 +1,2 @@
+/** What a plugin implements and sees; start at {@link io.pfold.spi.Plugin}. */
+package io.pfold.spi;
