@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pfold.plugins.reader.table.TableReader;
 import io.pfold.spi.Column.Role;
 import io.pfold.spi.InputException;
 import java.io.IOException;
@@ -79,6 +80,31 @@ class TablesTest {
         assertThatThrownBy(() -> read(CSV + row + "\n6,1,1\n8,1,1\n"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("data, line 5");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"(250)", "(2.5)", "250-", "2.5-"})
+    void anAccountantsNegativeAmongNumbersIsAnErrorThatQuotesIt(String negative) {
+        assertThatThrownBy(() -> read(CSV.replace("-250", negative)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("data, line 2", negative, "column \"y\"");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"(2.5)", "2.5-"})
+    void aWholeColumnOfThemIsLeftOutAloud(String negative) throws IOException {
+        Contents read = read("x,y\n" + ("1.5," + negative + "\n").repeat(3));
+        assertThat(read.roles()).containsExactly(Role.VALUE, Role.TEXT);
+        assertThat(read.warnings).singleElement().asString().contains(negative, "no CV");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "\ufeff", " \r\n\n", "# nothing yet\n"})
+    void anEmptyFileIsRefusedAsSuch(String text) {
+        assertThatThrownBy(() ->
+                        new Contents(new TableReader(), Files.writeString(folder.resolve("a.csv"), text), Map.of()))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("a.csv: is empty");
     }
 
     @Test

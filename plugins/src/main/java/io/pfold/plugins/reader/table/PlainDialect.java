@@ -108,7 +108,8 @@ final class PlainDialect extends Dialect {
         boolean unnamed = i >= names.size() || names.get(i).isEmpty();
         String name = unnamed ? "c" + (i + 1) : names.get(i);
         if (text) {
-            if (firstValue.matches("[-+]?[.\\d].*")) {
+            // Spreadsheets may write a negative number as (250) or 250-.
+            if (firstValue.matches("[-+\u2212(]?[.\\d].*")) {
                 warnings.add(line.place() + ": column " + Lines.quote(name) + " holds text such as "
                         + Lines.quote(firstValue) + ", so it is no CV. If it should be, leave only the numbers.");
             }
