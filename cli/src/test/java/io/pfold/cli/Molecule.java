@@ -1,13 +1,15 @@
 package io.pfold.cli;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 
-/** Five atoms that wander about a zigzag, written as XYZ files. */
+/** Five atoms that wander about a zigzag, written as XYZ or GROMACS files. */
 record Molecule(List<double[][]> frames) {
     static final String STATE_A = "distance(1,5) < 0.42 and not angle(1,2,3) > 3";
     static final String STATE_B = "distance(1,5) >= 0.55 or dihedral(1,2,3,4) == 7";
@@ -44,5 +46,30 @@ record Molecule(List<double[][]> frames) {
             }
         }
         return Files.writeString(file, text);
+    }
+
+    /** XTC leaves up to nine atoms uncompressed. Frames are 1 ps apart, with no box. */
+    void writeXtc(Path file) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(frames.size() * (14 + 3 * 5) * Float.BYTES);
+        for (int t = 0; t < frames.size(); t++) {
+            bytes.putInt(1995).putInt(5).putInt(t).putFloat((float) t);
+            bytes.put(new byte[9 * Float.BYTES]).putInt(5);
+            for (double[] atom : frames.get(t)) {
+                for (double nm : atom) {
+                    bytes.putFloat((float) nm);
+                }
+            }
+        }
+        Files.write(file, bytes.array());
+    }
+
+    /** The first frame alone. */
+    void writeGro(Path file) throws IOException {
+        StringBuilder text = new StringBuilder("zigzag\n5\n");
+        for (int a = 1; a <= 5; a++) {
+            double[] at = frames.get(0)[a - 1];
+            text.append(String.format(Locale.ROOT, "    1MOL     C%d%5d%8.3f%8.3f%8.3f%n", a, a, at[0], at[1], at[2]));
+        }
+        Files.writeString(file, text.append("0 0 0\n"));
     }
 }

@@ -13,7 +13,9 @@ public final class Batch {
     public static void main(String[] args) throws IOException {
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
         PrintWriter errors = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
-        for (String line : new String(System.in.readAllBytes(), StandardCharsets.UTF_8).lines().toList()) {
+        for (String line : new String(System.in.readAllBytes(), StandardCharsets.UTF_8)
+                .lines()
+                .toList()) {
             int exit = Main.run(nowhere, errors, line.split("\t", -1));
             if (exit != 0) {
                 System.exit(exit);
