@@ -7,15 +7,12 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
-import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file as ranges of UTF-8 bytes, whatever its compression, encoding and line ends. */
 public final class Lines implements Closeable {
@@ -41,41 +38,7 @@ public final class Lines implements Closeable {
     public Lines(Path file, Map<String, String> options) throws IOException {
         this.file = file;
         bytes = new byte[(int) Math.max(256, Math.min(BLOCK, Files.size(file) + 1))];
-        InputStream raw = Files.newInputStream(file);
-        try {
-            in = decode(raw, options.get("encoding"));
-        } catch (ZipException | EOFException e) {
-            raw.close();
-            throw badGzip(e);
-        } catch (IOException | InputException e) {
-            raw.close();
-            throw e;
-        }
-    }
-
-    private InputStream decode(InputStream raw, @Nullable String declared) throws IOException {
-        PushbackInputStream stream = new PushbackInputStream(raw, 4);
-        byte[] head = peek(stream);
-        if (Heads.has(head, 0, "\u001f\u008b")) {
-            stream = new PushbackInputStream(new GZIPInputStream(stream, bytes.length), 4);
-            head = peek(stream);
-        }
-        Charset encoding = Heads.encoding(head);
-        if (declared != null && encoding.equals(UTF_8) && !Heads.has(head, 0, "\u00ef\u00bb\u00bf")) {
-            try {
-                encoding = Charset.forName(declared);
-            } catch (IllegalArgumentException e) {
-                throw new InputException(
-                        file + ": unknown --read encoding=" + declared + ". Give a name such as windows-1252.", e);
-            }
-        }
-        return encoding.equals(UTF_8) ? stream : new Utf8Stream(stream, encoding);
-    }
-
-    private static byte[] peek(PushbackInputStream stream) throws IOException {
-        byte[] head = stream.readNBytes(4);
-        stream.unread(head);
-        return head;
+        in = TextStreams.open(file, options.get("encoding"), bytes.length);
     }
 
     /** Moves to the next line, and returns false at the end of the file. */
@@ -150,7 +113,7 @@ public final class Lines implements Closeable {
             exhausted = true;
             gzipCut = true;
         } catch (ZipException e) {
-            throw badGzip(e);
+            throw TextStreams.badGzip(file, e);
         }
         // A carriage return ends lines by itself only in a file that starts without any line feed.
         for (int i = 0; number == 0 && i < filled && terminator != '\n'; i++) {
@@ -158,10 +121,6 @@ public final class Lines implements Closeable {
                 terminator = bytes[i];
             }
         }
-    }
-
-    private InputException badGzip(IOException cause) {
-        return new InputException(file + ": its gzip data are damaged. Copy or compress it again.", cause);
     }
 
     /** Returns the array that holds the line. */
