@@ -64,7 +64,6 @@ record EnrichReport(List<Round> rounds, EnrichSettings settings, double factor) 
 
     private Page page() {
         JsonFile verdict = last().json().object("verdict");
-        boolean apart = last().status().equals(Verdict.Status.DISCONNECTED.key());
         String goal = "a good verdict, and a flux whose 95% interval spans at most a factor of " + factor;
         Page page = new Page(
                         "Enrichment",
@@ -75,7 +74,6 @@ record EnrichReport(List<Round> rounds, EnrichSettings settings, double factor) 
                                 settings.runs(),
                                 rounds.size()))
                 .verdict(
-                        last().good() ? Page.Tone.GOOD : apart ? Page.Tone.BAD : Page.Tone.DOUBTFUL,
                         last().status(),
                         verdict.list("reasons", String.class),
                         last().reaches(factor) ? List.of() : List.of("Run more rounds. The goal is " + goal + "."))

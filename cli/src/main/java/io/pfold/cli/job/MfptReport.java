@@ -33,11 +33,11 @@ record MfptReport(MfptAnalysis analysis, Dataset data) {
 
     Page page(JsonObject summary) {
         Page page = new Page("Mean first passage time", data.inWords());
-        AnswerReport.addVerdict(page, analysis.verdict(), table().stream().toList());
+        ReportSections.addVerdict(page, analysis.verdict(), table().stream().toList());
         if (analysis.verdict().status() != Verdict.Status.DISCONNECTED) {
             page.section("Validation across lags").plot(meanByLag()).plot(profiles());
             page.section("Where the data lie").plot(density());
-            AnswerReport.addRanking(page, analysis.ranking(), data, "the time");
+            ReportSections.addRanking(page, analysis.ranking(), data, "the time");
             analysis.ranking().trends().forEach(trend -> page.plot(trend(trend)));
         }
         return RunDetails.addTo(page, summary, data);

@@ -40,7 +40,6 @@ public final class ModesReport {
 
     private Page build() {
         Origins origins = answers.data().origins();
-        Verdict verdict = analysis.verdict();
         Page page = new Page(
                         "Slow modes",
                         String.format(
@@ -48,7 +47,7 @@ public final class ModesReport {
                                 "Frames: %,d. Trajectories: %,d.",
                                 origins.frames(),
                                 origins.trajectories()))
-                .verdict(tone(), verdict.status().key(), verdict.reasons(), verdict.advice())
+                .verdict(analysis.verdict())
                 .cards(
                         answers.trusted(),
                         IntStream.range(0, analysis.modes().size())
@@ -67,10 +66,6 @@ public final class ModesReport {
             mode(page.section(name(k)), k);
         }
         return page;
-    }
-
-    private Page.Tone tone() {
-        return answers.trusted() ? Page.Tone.GOOD : analysis.linked() ? Page.Tone.DOUBTFUL : Page.Tone.BAD;
     }
 
     private Page.Card card(int k) {

@@ -1,5 +1,6 @@
 package io.pfold.cli.report;
 
+import io.pfold.Verdict;
 import io.pfold.cli.output.AtomicFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -7,13 +8,6 @@ import java.util.List;
 /** A report: one HTML file that needs nothing else. Parts appear in the order added, and every string stays text. */
 public final class Page {
     public static final String FILE = "report.html";
-
-    /** The colour of a verdict. */
-    public enum Tone {
-        GOOD,
-        DOUBTFUL,
-        BAD
-    }
 
     /** A headline figure, with lines of small print such as its interval. */
     public record Card(String name, String value, String unit, List<String> notes) {}
@@ -35,9 +29,15 @@ public final class Page {
         body.markup("<header>").element("h1", title).element("p", subtitle).markup("</header>\n<section>\n");
     }
 
-    /** A banner with the status in a word or two, its evidence, and what to do next. */
-    public Page verdict(Tone tone, String status, List<String> reasons, List<String> advice) {
-        body.markup("<div class=\"verdict ").markup(tone.name()).markup("\">");
+    /** A banner with the status, its evidence, and what to do next. */
+    public Page verdict(Verdict verdict) {
+        return verdict(verdict.status().key(), verdict.reasons(), verdict.advice());
+    }
+
+    /** The same, from the key of a status. */
+    public Page verdict(String status, List<String> reasons, List<String> advice) {
+        String tone = status.equals(Verdict.Status.GOOD.key()) ? "GOOD" : status.equals(Verdict.Status.DISCONNECTED.key()) ? "BAD" : "DOUBTFUL";
+        body.markup("<div class=\"verdict ").markup(tone).markup("\">");
         body.element("h2", "Verdict: " + status).list(reasons);
         if (!advice.isEmpty()) {
             body.element("h3", "What to do next").list(advice);
