@@ -1,6 +1,7 @@
 package io.pfold.cli;
 
 import io.pfold.cli.job.Site;
+import io.pfold.cli.job.Version;
 import io.pfold.core.kernel.WarmUp;
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -86,11 +87,6 @@ public final class Main {
         }
     }
 
-    /** The version of this build. */
-    public static String version() {
-        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
-    }
-
     private static CommandLine commandLine(Site site, String[] args) {
         // picocli would otherwise load java.sql and java.time to register converters for them.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
@@ -102,7 +98,7 @@ public final class Main {
             listing.usageMessage().description(about.description());
             line.addSubcommand(about.name(), Arrays.asList(args).contains(about.name()) ? command : listing);
         }
-        line.getCommandSpec().version("pfold " + version());
+        line.getCommandSpec().version("pfold " + Version.current());
         line.getSubcommands()
                 .values()
                 .forEach(command -> command.getCommandSpec()

@@ -1,7 +1,6 @@
 package io.pfold.cli.job;
 
 import io.pfold.ProgressListener;
-import io.pfold.cli.Main;
 import io.pfold.cli.output.AtomicFile;
 import io.pfold.cli.output.RunFolder;
 import io.pfold.core.fit.CommittorFit;
@@ -51,7 +50,7 @@ final class KeptFit implements BiFunction<Session, ProgressListener, FitOutcome>
         this.settings = settings;
         this.folder = folder;
         this.start = start;
-        arithmetic = "pfold " + Main.version() + " on "
+        arithmetic = "pfold " + Version.current() + " on "
                 + environment.runner().kernel().name();
         timeStep = data.timeStep();
         first = firstState(data);

@@ -1,6 +1,5 @@
 package io.pfold.cli.job;
 
-import io.pfold.cli.Main;
 import io.pfold.cli.output.JsonObject;
 import io.pfold.core.input.InputPlan;
 import io.pfold.core.input.InputSettings;
@@ -16,7 +15,7 @@ public final class Summaries {
     public static JsonObject begin(String command, Environment environment, Dataset data) {
         JsonObject summary = new JsonObject()
                 .put("format_version", FORMAT_VERSION)
-                .put("pfold_version", Main.version())
+                .put("pfold_version", Version.current())
                 .put("command", command)
                 .put("frames", data.origins().frames())
                 .put("trajectories", data.origins().trajectories())

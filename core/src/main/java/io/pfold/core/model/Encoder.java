@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
-/** Writes the numbers and texts of which stored files are made. docs/models.md defines them. */
+/** Writes the numbers and texts of which stored files are made. docs/model-format.md defines them. */
 final class Encoder {
     private ByteBuffer bytes = ByteBuffer.allocate(1 << 14).order(ByteOrder.LITTLE_ENDIAN);
 
