@@ -1,7 +1,6 @@
 package io.pfold.cli.enrich;
 
 import io.pfold.Estimate;
-import io.pfold.Verdict;
 import io.pfold.cli.job.Figures;
 import io.pfold.cli.job.Summaries;
 import io.pfold.cli.output.JsonFile;

@@ -1,13 +1,9 @@
 package io.pfold.cli.job;
 
-import io.pfold.Verdict;
 import io.pfold.cli.output.JsonObject;
 import io.pfold.cli.report.Page;
 import io.pfold.core.analysis.Analysis;
-import io.pfold.core.analysis.Ranking;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** The report on a committor: the verdict and the rates, and then their evidence. */
 final class AnswerReport {

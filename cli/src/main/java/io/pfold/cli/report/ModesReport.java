@@ -1,7 +1,6 @@
 package io.pfold.cli.report;
 
 import io.pfold.Estimate;
-import io.pfold.Verdict;
 import io.pfold.cli.job.Figures;
 import io.pfold.cli.job.ModeAnswers;
 import io.pfold.cli.job.ModesJob;

@@ -36,7 +36,9 @@ public final class Page {
 
     /** The same, from the key of a status. */
     public Page verdict(String status, List<String> reasons, List<String> advice) {
-        String tone = status.equals(Verdict.Status.GOOD.key()) ? "GOOD" : status.equals(Verdict.Status.DISCONNECTED.key()) ? "BAD" : "DOUBTFUL";
+        String tone = status.equals(Verdict.Status.GOOD.key())
+                ? "GOOD"
+                : status.equals(Verdict.Status.DISCONNECTED.key()) ? "BAD" : "DOUBTFUL";
         body.markup("<div class=\"verdict ").markup(tone).markup("\">");
         body.element("h2", "Verdict: " + status).list(reasons);
         if (!advice.isEmpty()) {

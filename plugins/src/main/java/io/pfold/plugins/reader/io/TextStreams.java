@@ -32,7 +32,8 @@ final class TextStreams {
         }
     }
 
-    private static InputStream decode(Path file, InputStream raw, @Nullable String declared, int bufferSize) throws IOException {
+    private static InputStream decode(Path file, InputStream raw, @Nullable String declared, int bufferSize)
+            throws IOException {
         PushbackInputStream stream = new PushbackInputStream(raw, 4);
         byte[] head = peek(stream);
         if (Heads.has(head, 0, "\u001f\u008b")) {
