@@ -1,9 +1,10 @@
 package io.pfold.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,7 +55,7 @@ class ManualExamplesTest {
     }
 
     @Test
-    void theReadmeLeadsToReportsThatPythonCanFollowUp() throws Exception {
+    void theReadmeLeadsToReportsAndPythonLoadsTheResults() throws Exception {
         Markdown readme = page("README.md");
         Molecule molecule = Molecule.wander(5000, 1);
         molecule.writeXtc(folder.resolve("md.xtc"));
@@ -72,12 +73,12 @@ class ManualExamplesTest {
     @Test
     void theReadmesJavaFindsTheTimeOfAFairWalk() throws Exception {
         Files.writeString(folder.resolve("Readme.java"), PROGRAM.replace("EXAMPLE", code(page("README.md"), "java")));
-        double[] time = numbers(shell(JAVA + " Readme.java"), "GOOD: (\\S+),");
-        assertThat(time[0]).isCloseTo(0.1 * Walks.MFPT, within(0.01 * Walks.MFPT));
+        double time = number(shell(JAVA + " Readme.java"), "GOOD: (\\S+),");
+        assertThat(time).isCloseTo(0.1 * Walks.MFPT, withinPercentage(10));
     }
 
     @Test
-    void theTutorialPrintsWhatItSaysAndFindsTheRateAndTheSaddle() throws Exception {
+    void theTutorialPrintsWhatItSaysAndFindsTheRateAndThePopulation() throws Exception {
         Markdown tutorial = page("docs/tutorial.md");
         List<String> promised = code(tutorial, "text").lines().toList();
         assertThat(shell(code(tutorial, "sh"))).containsSubsequence(promised);
@@ -85,14 +86,11 @@ class ManualExamplesTest {
         assertThat(Files.readAllLines(folder.resolve("seeds/seeds.csv"))).hasSize(101);
 
         String printed = python(code(tutorial, "python"));
-        double exact = 1
-                / Cli.json(folder.resolve("data/system.json"))
-                        .at("/exact/mfpt_ab")
-                        .asDouble();
-        assertThat(numbers(printed, "k\\(A->B\\) = (\\S+),")[0]).isCloseTo(exact, within(0.3 * exact));
-        // The saddle as Müller and Brown give it.
-        assertThat(numbers(printed, "state: \\[ *(\\S+) +([\\d.]+)"))
-                .containsExactly(new double[] {-0.822, 0.624}, within(0.1));
+        JsonNode exact = Cli.json(folder.resolve("data/system.json")).get("exact");
+        double toB = exact.get("mfpt_ab").asDouble();
+        double toA = exact.get("mfpt_ba").asDouble();
+        assertThat(number(printed, "k\\(A->B\\) = (\\S+),")).isCloseTo(1 / toB, withinPercentage(30));
+        assertThat(number(printed, "side of B: (\\S+)")).isCloseTo(toA / (toA + toB), withinPercentage(30));
     }
 
     private static Markdown page(String name) throws IOException {
@@ -104,14 +102,10 @@ class ManualExamplesTest {
         return String.join("", page.blocks(language));
     }
 
-    private static double[] numbers(String printed, String pattern) {
+    private static double number(String printed, String pattern) {
         Matcher found = Pattern.compile(pattern).matcher(printed);
         assertThat(found.find()).as(printed).isTrue();
-        double[] numbers = new double[found.groupCount()];
-        for (int i = 0; i < numbers.length; i++) {
-            numbers[i] = Double.parseDouble(found.group(i + 1));
-        }
-        return numbers;
+        return Double.parseDouble(found.group(1));
     }
 
     private String python(String program) throws IOException, InterruptedException {
