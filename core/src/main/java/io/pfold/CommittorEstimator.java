@@ -3,8 +3,8 @@ package io.pfold;
 import io.pfold.core.analysis.Analyser;
 import io.pfold.core.analysis.Analysis;
 import io.pfold.core.analysis.AnalysisSettings;
-import io.pfold.core.fit.CommittorFit;
 import io.pfold.core.fit.FitOutcome;
+import io.pfold.core.fit.Fitter;
 import io.pfold.core.model.SavedModel;
 import io.pfold.core.shard.Export;
 import io.pfold.core.shard.Series;
@@ -232,7 +232,7 @@ public final class CommittorEstimator {
     }
 
     private CommittorResult fit(Session session, AnalysisSettings settings) {
-        FitOutcome outcome = CommittorFit.run(session, settings.fit(), options.listener);
+        FitOutcome outcome = Fitter.run(session, settings.fit(), options.listener);
         SavedModel saved = SavedModel.ofArrays(
                 session.steps(), SavedModel.Output.COMMITTOR, session.extent().cvs(), options.dt, options.lag);
         Analysis analysis = options.fitOnly

@@ -1,8 +1,8 @@
 package io.pfold;
 
 import io.pfold.core.analysis.MfptAnalyser;
-import io.pfold.core.fit.CommittorFit;
 import io.pfold.core.fit.FitSettings;
+import io.pfold.core.fit.Fitter;
 import io.pfold.core.fit.Goal;
 import io.pfold.core.fit.MfptRecipe;
 import io.pfold.core.model.SavedModel;
@@ -183,7 +183,7 @@ public final class MfptEstimator {
             } else {
                 dt = prepare(session, input.intervals(times));
             }
-            CommittorFit.run(session, settings, options.listener);
+            Fitter.run(session, settings, options.listener);
             SavedModel saved = SavedModel.ofArrays(
                     session.steps(), SavedModel.Output.MFPT, session.extent().cvs(), dt, settings.lag());
             return new MfptResult(

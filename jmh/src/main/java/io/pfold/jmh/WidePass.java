@@ -1,6 +1,5 @@
 package io.pfold.jmh;
 
-import io.pfold.core.fit.Bases;
 import io.pfold.core.fit.CvDeck;
 import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.Preconditions;
@@ -11,11 +10,12 @@ import io.pfold.core.shard.ArrayChunks;
 import io.pfold.core.shard.Runner;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
+import io.pfold.core.step.Bases;
 import io.pfold.core.step.Basis;
 import io.pfold.core.step.Seed;
 import io.pfold.core.step.Variable;
 import io.pfold.core.sums.BasisSums;
-import io.pfold.core.sums.Census;
+import io.pfold.core.sums.CountFrames;
 import io.pfold.core.sums.Systems;
 import io.pfold.spi.ModelSystem;
 import io.pfold.spi.Simulator;
@@ -63,7 +63,7 @@ public class WidePass extends Timed {
                 1,
                 4);
         pass = new BasisSums(basis, problem.form(), problem.pairing());
-        fma = session.run(new Census(problem.pairing())).freePairs() * basis.size() * (basis.size() + 1);
+        fma = session.run(new CountFrames(problem.pairing())).freePairs() * basis.size() * (basis.size() + 1);
     }
 
     @TearDown

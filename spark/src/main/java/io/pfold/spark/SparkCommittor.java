@@ -3,9 +3,9 @@ package io.pfold.spark;
 import io.pfold.core.analysis.Analyser;
 import io.pfold.core.analysis.Analysis;
 import io.pfold.core.analysis.AnalysisSettings;
-import io.pfold.core.fit.CommittorFit;
 import io.pfold.core.fit.FitOutcome;
 import io.pfold.core.fit.FitSettings;
+import io.pfold.core.fit.Fitter;
 import io.pfold.core.input.InputSettings;
 import io.pfold.core.kernel.Kernels;
 import io.pfold.core.plugin.Plugins;
@@ -96,7 +96,7 @@ public final class SparkCommittor {
             SparkShards<Block> shards = cluster.shards(Loader.Finisher.NONE);
             Session session = new Session(
                     shards, new Extent(cluster.frames(), cluster.trajectories(), table.cvs(), halo), runner(pool));
-            FitOutcome outcome = CommittorFit.run(session, settings.fit(), progress -> {});
+            FitOutcome outcome = Fitter.run(session, settings.fit(), progress -> {});
             Analysis analysis = Analyser.run(
                     session, settings, outcome, number -> "trajectory " + number + " in sorted order", progress -> {});
             JavaRDD<Row> rows = shards.frames(session.steps(), List.of(Series.R, Series.WEIGHT), FrameTable::results);

@@ -18,7 +18,7 @@ import io.pfold.core.seeds.Tsee;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
 import io.pfold.core.step.Seed;
-import io.pfold.core.sums.Census;
+import io.pfold.core.sums.CountFrames;
 import java.util.List;
 
 /**
@@ -52,8 +52,8 @@ record RoundFit(Environment environment, EnrichSettings settings, Dataset data, 
 
     private Judged judge() {
         Session session = data.sessions().get();
-        Census.Counts counts = session.run(
-                new Census(Problem.committor(settings.fit(), session.extent()).pairing()));
+        CountFrames.Counts counts = session.run(new CountFrames(
+                Problem.committor(settings.fit(), session.extent()).pairing()));
         if (counts.freePairs() == 0 && counts.inA() > 0 && counts.inB() > 0) {
             // There is no committor to fit, but there are frames to go on from.
             session.take(new Seed(Series.R, 0, 1, 0.5f));

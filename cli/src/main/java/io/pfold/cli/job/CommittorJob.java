@@ -4,9 +4,9 @@ import io.pfold.ProgressListener;
 import io.pfold.cli.output.JsonObject;
 import io.pfold.cli.output.NpyWriter;
 import io.pfold.cli.output.RunFolder;
-import io.pfold.core.fit.CommittorFit;
 import io.pfold.core.fit.FitOutcome;
 import io.pfold.core.fit.FitSettings;
+import io.pfold.core.fit.Fitter;
 import io.pfold.core.fit.Score;
 import io.pfold.core.model.SavedModel;
 import io.pfold.core.shard.Series;
@@ -72,7 +72,7 @@ public final class CommittorJob {
 
     /** The fit alone: it writes and prints nothing but its progress. */
     public Result fit(Dataset data) {
-        return fit(data, (session, listener) -> CommittorFit.run(session, settings, listener));
+        return fit(data, (session, listener) -> Fitter.run(session, settings, listener));
     }
 
     private Result fit(Dataset data, BiFunction<Session, ProgressListener, FitOutcome> fitter) {

@@ -3,10 +3,10 @@ package io.pfold.cli.job;
 import io.pfold.ProgressListener;
 import io.pfold.cli.output.AtomicFile;
 import io.pfold.cli.output.RunFolder;
-import io.pfold.core.fit.CommittorFit;
 import io.pfold.core.fit.FitOutcome;
 import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.FitState;
+import io.pfold.core.fit.Fitter;
 import io.pfold.core.fit.Goal;
 import io.pfold.core.input.TimeStep;
 import io.pfold.core.model.Checkpoint;
@@ -64,9 +64,8 @@ final class KeptFit implements BiFunction<Session, ProgressListener, FitOutcome>
         }
         FitState from = start.resume() ? resume().orElse(first) : first;
         due = System.nanoTime() + LEAST_NANOS_BETWEEN;
-        Optional<FitOutcome> outcome = environment
-                .interruption()
-                .attempt(() -> CommittorFit.run(session, settings, listener, from, this::keep));
+        Optional<FitOutcome> outcome =
+                environment.interruption().attempt(() -> Fitter.run(session, settings, listener, from, this::keep));
         FitState last = reached;
         if (last == null) {
             throw new CancellationException("Interrupted before the fit began. Nothing was written.");
@@ -76,7 +75,7 @@ final class KeptFit implements BiFunction<Session, ProgressListener, FitOutcome>
         }
         // Before any result, so that --resume finds out whose results they are.
         write(last);
-        return outcome.orElseGet(() -> CommittorFit.salvage(session, settings, last));
+        return outcome.orElseGet(() -> Fitter.salvage(session, settings, last));
     }
 
     private FitState firstState(Dataset data) {

@@ -5,7 +5,6 @@ import io.pfold.cli.output.FrameFormat;
 import io.pfold.cli.output.JsonObject;
 import io.pfold.cli.output.NpyWriter;
 import io.pfold.cli.output.RunFolder;
-import io.pfold.cli.report.ModesReport;
 import io.pfold.cli.report.Page;
 import io.pfold.core.input.Input;
 import io.pfold.core.input.InputContext;

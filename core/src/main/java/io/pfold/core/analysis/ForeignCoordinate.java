@@ -1,8 +1,8 @@
 package io.pfold.core.analysis;
 
-import io.pfold.core.fit.CommittorFit;
 import io.pfold.core.fit.FitOutcome;
 import io.pfold.core.fit.FitSettings;
+import io.pfold.core.fit.Fitter;
 import io.pfold.core.fit.Improver;
 import io.pfold.core.fit.Preconditions;
 import io.pfold.core.shard.Series;
@@ -45,7 +45,7 @@ public record ForeignCoordinate(FitOutcome outcome, boolean calibrated) {
             improver.step(improver.knots(given, KNOTS));
             improver.step(improver.knots(improver.self(), KNOTS));
         }
-        return new ForeignCoordinate(CommittorFit.scoreAsItIs(session, settings), !asItIs);
+        return new ForeignCoordinate(Fitter.scoreAsItIs(session, settings), !asItIs);
     }
 
     /** Sets r to a straight line in the coordinate, and returns its Δr². */

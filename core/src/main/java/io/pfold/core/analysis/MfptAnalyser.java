@@ -11,7 +11,7 @@ import io.pfold.core.step.Knots;
 import io.pfold.core.step.Seed;
 import io.pfold.core.step.Variable;
 import io.pfold.core.sums.BasisSums;
-import io.pfold.core.sums.Census;
+import io.pfold.core.sums.CountFrames;
 import io.pfold.core.sums.Folds;
 import io.pfold.core.sums.HatSums;
 import io.pfold.core.sums.Holdout;
@@ -106,7 +106,7 @@ public final class MfptAnalyser {
         long most = 0;
         int halo = session.extent().halo();
         for (int lag = pairing.lag(); lag <= halo && rungs.size() <= MOST_DOUBLINGS; lag *= 2) {
-            long pairs = session.run(new Census(pairing.atLag(lag))).freePairs();
+            long pairs = session.run(new CountFrames(pairing.atLag(lag))).freePairs();
             most = Math.max(most, pairs);
             if (pairs < LEAST_PAIRS * most) {
                 break;

@@ -2,6 +2,7 @@ package io.pfold.core.fit;
 
 import io.pfold.core.algebra.RidgeSolver.Solution;
 import io.pfold.core.shard.Session;
+import io.pfold.core.step.Bases;
 import io.pfold.core.step.Basis;
 import io.pfold.core.step.Knots;
 import io.pfold.core.step.Update;

@@ -1,5 +1,6 @@
 package io.pfold.core.fit;
 
+import io.pfold.core.step.Bases;
 import io.pfold.core.step.Delay;
 import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;

@@ -14,6 +14,7 @@ import io.pfold.core.step.Variable;
 import io.pfold.core.sums.BasisSums;
 import io.pfold.core.sums.HatSums;
 import io.pfold.core.sums.Histogram;
+import io.pfold.core.sums.KnotPlacement;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.Ranges;
 import io.pfold.core.sums.SquaredChange;

@@ -1,6 +1,7 @@
 package io.pfold.core.fit;
 
 import io.pfold.core.shard.Session;
+import io.pfold.core.step.Bases;
 import io.pfold.core.step.Basis;
 import io.pfold.core.step.Copy;
 import io.pfold.core.step.Source;

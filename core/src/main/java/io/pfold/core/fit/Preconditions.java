@@ -3,7 +3,7 @@ package io.pfold.core.fit;
 import io.pfold.core.plugin.Plugins;
 import io.pfold.core.shard.Extent;
 import io.pfold.core.shard.Session;
-import io.pfold.core.sums.Census;
+import io.pfold.core.sums.CountFrames;
 import io.pfold.spi.BasisFamily;
 import io.pfold.spi.Envelope;
 import io.pfold.spi.InputException;
@@ -26,7 +26,7 @@ public final class Preconditions {
                     + " Split it into several, or fit without a holdout.");
         }
         Problem problem = Problem.of(settings, extent);
-        Census.Counts counts = session.run(new Census(problem.pairing()));
+        CountFrames.Counts counts = session.run(new CountFrames(problem.pairing()));
         String among = settings.holdout() > 0 ? " of the trajectories that are not held out" : "";
         if (counts.inA() == 0 || (counts.inB() == 0 && settings.goal() == Goal.COMMITTOR)) {
             throw new InputException("State " + (counts.inA() == 0 ? "A" : "B") + " is empty: no frame" + among

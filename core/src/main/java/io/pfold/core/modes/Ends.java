@@ -1,6 +1,5 @@
 package io.pfold.core.modes;
 
-import io.pfold.core.fit.KnotPlacement;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
 import io.pfold.core.shard.Shard;
@@ -11,6 +10,7 @@ import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
 import io.pfold.core.sums.Folds;
 import io.pfold.core.sums.Histogram;
+import io.pfold.core.sums.KnotPlacement;
 import io.pfold.core.sums.Totals;
 
 /**

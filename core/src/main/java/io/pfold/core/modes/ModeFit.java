@@ -1,18 +1,18 @@
 package io.pfold.core.modes;
 
 import io.pfold.ProgressListener;
-import io.pfold.core.fit.Bases;
 import io.pfold.core.fit.CvDeck;
 import io.pfold.core.fit.LearnedCoordinates;
 import io.pfold.core.fit.Status;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
 import io.pfold.core.shard.Step;
+import io.pfold.core.step.Bases;
 import io.pfold.core.step.Basis;
 import io.pfold.core.step.Project;
 import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
-import io.pfold.core.sums.Census;
+import io.pfold.core.sums.CountFrames;
 import io.pfold.core.sums.Folds;
 import io.pfold.core.sums.Holdout;
 import io.pfold.core.sums.Pairing;
@@ -155,7 +155,7 @@ public final class ModeFit {
         session.take(new Project(series, Basis.builder(settings.basis(), false).build(), new float[series.size()][1]));
         session.take(new Fill(Series.WEIGHT, 1));
         session.take(new Fill(Series.STATE, Series.NEITHER));
-        long longest = session.run(new Census(pairing)).longest();
+        long longest = session.run(new CountFrames(pairing)).longest();
         if (longest <= settings.lag()) {
             throw new InputException(
                     "Every trajectory is too short for a lag of " + settings.lag() + ": the longest has " + longest

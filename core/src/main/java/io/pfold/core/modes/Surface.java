@@ -1,11 +1,11 @@
 package io.pfold.core.modes;
 
-import io.pfold.core.fit.KnotPlacement;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
 import io.pfold.core.step.Axis;
 import io.pfold.core.step.Variable;
 import io.pfold.core.sums.Histogram;
+import io.pfold.core.sums.KnotPlacement;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.Totals;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.pfold.core.profile;
 
-import io.pfold.core.fit.KnotPlacement;
 import io.pfold.core.step.Axis;
+import io.pfold.core.sums.KnotPlacement;
 import io.pfold.core.sums.Totals;
 import java.io.Serializable;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package io.pfold.core.weights;
 
 import io.pfold.core.algebra.RidgeSolver;
-import io.pfold.core.fit.Bases;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
+import io.pfold.core.step.Bases;
 import io.pfold.core.step.Basis;
 import io.pfold.core.step.Copy;
 import io.pfold.core.step.Source;

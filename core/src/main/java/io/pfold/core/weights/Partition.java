@@ -1,11 +1,11 @@
 package io.pfold.core.weights;
 
-import io.pfold.core.fit.KnotPlacement;
 import io.pfold.core.shard.Scratch;
 import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Workspace;
 import io.pfold.core.step.Axis;
 import io.pfold.core.step.Source;
+import io.pfold.core.sums.KnotPlacement;
 import io.pfold.core.sums.Totals;
 import java.util.Arrays;
 

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.pfold.CommittorEstimator;
 import io.pfold.Kinetics;
-import io.pfold.core.fit.CommittorFit;
 import io.pfold.core.fit.FitSettings;
+import io.pfold.core.fit.Fitter;
 import io.pfold.core.profile.CutProfile;
 import io.pfold.core.profile.Grid;
 import io.pfold.core.profile.Profile;
@@ -48,7 +48,7 @@ class AnalysisPropertiesTest {
     @Property(seed = "1", tries = 15)
     void theMeanOfZqAndItsReverseIsTheCutProfile(@ForAll("walks") Sample sample, @ForAll boolean equilibrium) {
         Session session = Sessions.of(sample);
-        CommittorFit.run(session, FitSettings.DEFAULTS, progress -> {});
+        Fitter.run(session, FitSettings.DEFAULTS, progress -> {});
         Profile profile =
                 analyse(session, equilibrium, "auto").ladder().rungs().get(0).whole();
         double[] q = Sessions.get(session, Series.R);
@@ -152,7 +152,7 @@ class AnalysisPropertiesTest {
         return Analyser.run(
                 session,
                 new AnalysisSettings(FitSettings.DEFAULTS, 1, equilibrium, weights),
-                CommittorFit.scoreAsItIs(session, FitSettings.DEFAULTS),
+                Fitter.scoreAsItIs(session, FitSettings.DEFAULTS),
                 Long::toString,
                 progress -> {});
     }

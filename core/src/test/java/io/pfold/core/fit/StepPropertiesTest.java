@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
 import io.pfold.core.step.Axis;
+import io.pfold.core.step.Bases;
 import io.pfold.core.step.Knots;
 import io.pfold.core.step.Seed;
 import io.pfold.core.step.Source;

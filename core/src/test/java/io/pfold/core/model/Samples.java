@@ -1,10 +1,10 @@
 package io.pfold.core.model;
 
-import io.pfold.core.fit.Bases;
 import io.pfold.core.input.TimeStep;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Step;
 import io.pfold.core.step.Axis;
+import io.pfold.core.step.Bases;
 import io.pfold.core.step.Basis;
 import io.pfold.core.step.Copy;
 import io.pfold.core.step.Interpolate;

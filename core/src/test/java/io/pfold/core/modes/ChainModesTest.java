@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.pfold.ModesEstimator;
 import io.pfold.ModesResult;
-import io.pfold.core.fit.Bases;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
+import io.pfold.core.step.Bases;
 import io.pfold.core.step.Basis;
 import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;

@@ -8,7 +8,7 @@ import io.pfold.core.shard.Workspace;
 import java.io.Serializable;
 
 /** Counts what the fitted trajectories hold. */
-public record Census(Pairing pairing) implements Pass<Census.Counts> {
+public record CountFrames(Pairing pairing) implements Pass<CountFrames.Counts> {
     /**
      * The counts.
      *

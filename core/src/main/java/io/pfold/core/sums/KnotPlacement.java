@@ -1,8 +1,7 @@
-package io.pfold.core.fit;
+package io.pfold.core.sums;
 
 import io.pfold.core.step.Axis;
 import io.pfold.core.step.Variable;
-import io.pfold.core.sums.Totals;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Chooses knots from a histogram. */

@@ -1,7 +1,5 @@
-package io.pfold.core.fit;
+package io.pfold.core.step;
 
-import io.pfold.core.step.Basis;
-import io.pfold.core.step.Variable;
 import java.util.List;
 
 /** The shapes of basis that recipes use. Each completes an empty builder, and {@code r} is the series being improved. */

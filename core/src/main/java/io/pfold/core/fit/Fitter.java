@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Fits the committor, or the other {@link Goal} that the settings name: reads {@link Series#STATE} and leaves {@link Series#R}. */
-public final class CommittorFit {
-    private CommittorFit() {}
+public final class Fitter {
+    private Fitter() {}
 
     public static FitOutcome run(Session session, FitSettings settings, ProgressListener listener) {
         return run(session, settings, listener, settings.goal().flat(), state -> {});

@@ -1,9 +1,9 @@
-package io.pfold.cli.report;
+package io.pfold.cli.job;
 
 import io.pfold.Estimate;
-import io.pfold.cli.job.Figures;
-import io.pfold.cli.job.ModeAnswers;
-import io.pfold.cli.job.ModesJob;
+import io.pfold.cli.report.Axis;
+import io.pfold.cli.report.Page;
+import io.pfold.cli.report.Plot;
 import io.pfold.core.input.Origins;
 import io.pfold.core.modes.Basins;
 import io.pfold.core.modes.Bins;
@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The report of {@code pfold modes}. */
-public final class ModesReport {
+final class ModesReport {
     private static final int MOST_CVS = 10;
 
     private final ModeAnswers answers;
@@ -33,7 +33,7 @@ public final class ModesReport {
         dt = answers.data().timeStep().value();
     }
 
-    public static Page page(ModeAnswers answers) {
+    static Page page(ModeAnswers answers) {
         return new ModesReport(answers).build();
     }
 
