@@ -53,7 +53,7 @@ public final class BoundBasis {
     }
 
     /** The parabola through (0, 1), (1, 0) and (2, 0): Ĩ without a branch, in a loop that the JIT vectorises. */
-    private static void outsideStates(float[] state, int frames, float[] mask) {
+    public static void outsideStates(float[] state, int frames, float[] mask) {
         for (int t = 0; t < frames; t++) {
             mask[t] = (state[t] - Series.A) * (state[t] - Series.B) * 0.5f;
         }

@@ -23,14 +23,13 @@ public record BasisSums(Basis basis, Form form, Pairing pairing, int pairStride,
     public Systems sum(Shard shard, Workspace work) {
         BoundBasis bound = new BoundBasis(basis, shard, work);
         PairTiles tiles = work.tool(PairTiles.class, PairTiles::new);
-        List<PairList> pairs = Pairs.list(pairing, shard, work);
+        List<PairList> pairs = Pairs.list(
+                pairing, basis.window() == null ? null : bound.mask(), form.left() == Form.Side.DROP, shard, work);
         float[] weights = form.weights() == null ? null : shard.series(form.weights(), work);
         double[][] folds = new double[pairs.size()][];
         for (int k = 0; k < folds.length; k++) {
             PairList fold = pairs.get(k);
-            if (basis.window() != null) {
-                fold.keepWhere(bound.mask(), form.left() == Form.Side.DROP);
-            }
+
             folds[k] = new double[fold.size() == 0 ? 0 : basis.size() * (basis.size() + 1)];
             if (fold.size() > 0) {
                 int mark = work.mark();

@@ -2,7 +2,6 @@ package io.pfold.core.sums;
 
 import io.pfold.core.step.BoundBasis;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** The pairs of one fold of one shard. The arrays are reused and may be longer than {@link #size}. */
 public final class PairList {
@@ -36,23 +35,18 @@ public final class PairList {
         segments = rule == Pairing.Rule.SEGMENTS;
     }
 
-    void addWhole(int from, int to, int lag) {
+    /** Adds (t, t + lag) for each t at which {@code open} is not zero. */
+    void addOpen(int from, int to, int lag, float[] open) {
         reserve(to - from);
+        int[] first = starts;
         int count = size;
         for (int t = from; t < to; t++) {
-            starts[count] = t;
-            ends[count++] = t + lag;
+            first[count] = t;
+            count += BoundBasis.isOn(open[t]);
         }
-        size = count;
-    }
-
-    void addStoppedAtLagOne(int from, int to, float[] state) {
-        reserve(to - from);
-        int count = size;
-        for (int t = from; t < to; t++) {
-            starts[count] = t;
-            ends[count] = t + 1;
-            count += 1 - BoundBasis.isOn(state[t]);
+        int[] second = ends;
+        for (int p = size; p < count; p++) {
+            second[p] = first[p] + lag;
         }
         size = count;
     }
@@ -96,10 +90,7 @@ public final class PairList {
     }
 
     /** Drops the pairs at which a mask is zero at the start and, if {@code eitherEnd}, at the end too. */
-    void keepWhere(float @Nullable [] mask, boolean eitherEnd) {
-        if (mask == null) {
-            return;
-        }
+    void keepWhere(float[] mask, boolean eitherEnd) {
         int kept = 0;
         for (int p = 0; p < size; p++) {
             int start = starts[p];

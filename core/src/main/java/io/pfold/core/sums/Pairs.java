@@ -1,10 +1,14 @@
 package io.pfold.core.sums;
 
+import io.pfold.core.shard.Layout;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Workspace;
+import io.pfold.core.step.BoundBasis;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Lists a shard's pairs by fold. Listing them again in each pass is cheap, and keeps shards free of derived state. */
 public final class Pairs {
@@ -14,10 +18,28 @@ public final class Pairs {
 
     /** One list a fold. They are valid until the next call with this workspace. */
     public static List<PairList> list(Pairing pairing, Shard shard, Workspace work) {
-        return work.tool(Pairs.class, unused -> new Pairs()).fill(pairing, shard, work);
+        return list(pairing, null, false, shard, work);
     }
 
-    private List<PairList> fill(Pairing pairing, Shard shard, Workspace work) {
+    /** The same without the pairs at which a mask is zero at the start and, if {@code eitherEnd}, at the end too. */
+    static List<PairList> list(
+            Pairing pairing, float @Nullable [] mask, boolean eitherEnd, Shard shard, Workspace work) {
+        Pairs pairs = work.tool(Pairs.class, unused -> new Pairs());
+        List<PairList> folds = pairs.clear(pairing);
+        boolean uncut =
+                pairing.rule() == Pairing.Rule.WHOLE || (pairing.rule() == Pairing.Rule.STOPPED && pairing.lag() == 1);
+        if (uncut) {
+            pairs.addUncut(pairing, open(pairing, eitherEnd ? null : mask, shard, work), shard.layout());
+        } else {
+            pairs.addCut(pairing, Visits.of(shard, work), shard.layout());
+        }
+        if (mask != null && (eitherEnd || !uncut)) {
+            folds.forEach(fold -> fold.keepWhere(mask, eitherEnd));
+        }
+        return folds;
+    }
+
+    private List<PairList> clear(Pairing pairing) {
         int folds = pairing.folds().count();
         while (lists.size() < folds) {
             lists.add(new PairList());
@@ -25,23 +47,63 @@ public final class Pairs {
         for (PairList list : lists) {
             list.clear(pairing.rule());
         }
-        pairing.folds().forEachRun(shard.layout(), lister(pairing, shard, work));
         return lists.subList(0, folds);
     }
 
-    private Folds.RunVisitor lister(Pairing pairing, Shard shard, Workspace work) {
-        int lag = pairing.lag();
-        if (pairing.rule() == Pairing.Rule.WHOLE) {
-            return (fold, from, to, limit) -> lists.get(fold).addWhole(from, Math.min(to, limit - lag), lag);
-        }
-        if (pairing.rule() == Pairing.Rule.STOPPED && lag == 1) {
-            float[] state = shard.series(Series.STATE, work);
-            return (fold, from, to, limit) -> lists.get(fold).addStoppedAtLagOne(from, Math.min(to, limit - 1), state);
-        }
-        Visits visits = Visits.of(shard, work);
+    /** Not zero at each frame where a pair may start, trajectory ends aside. */
+    private static float[] open(Pairing pairing, float @Nullable [] mask, Shard shard, Workspace work) {
+        int frames = shard.frames();
+        float[] open = work.borrow(frames);
         if (pairing.rule() == Pairing.Rule.STOPPED) {
-            return (fold, from, to, limit) -> lists.get(fold).addStopped(from, Math.min(to, limit - lag), lag, visits);
+            BoundBasis.outsideStates(shard.series(Series.STATE, work), frames, open);
+        } else {
+            Arrays.fill(open, 0, frames, 1);
         }
-        return (fold, from, to, limit) -> lists.get(fold).addSegments(from, Math.min(to, limit - lag), lag, visits);
+        if (mask != null) {
+            multiply(open, mask, frames);
+        }
+        return open;
+    }
+
+    private static void multiply(float[] values, float[] factors, int count) {
+        for (int t = 0; t < count; t++) {
+            values[t] *= factors[t];
+        }
+    }
+
+    /** Neighbouring trajectories of a fold share one loop, since starting a loop costs as much as ten frames. */
+    private void addUncut(Pairing pairing, float[] open, Layout layout) {
+        int lag = pairing.lag();
+        Span span = new Span();
+        pairing.folds().forEachRun(layout, (fold, from, to, limit) -> {
+            if (fold != span.fold || from != span.to) {
+                lists.get(span.fold).addOpen(span.from, span.to, lag, open);
+                span.fold = fold;
+                span.from = from;
+            }
+            span.to = to;
+            for (int t = Math.max(from, limit - lag); t < to; t++) {
+                open[t] = 0;
+            }
+        });
+        lists.get(span.fold).addOpen(span.from, span.to, lag, open);
+    }
+
+    private void addCut(Pairing pairing, Visits visits, Layout layout) {
+        int lag = pairing.lag();
+        boolean stopped = pairing.rule() == Pairing.Rule.STOPPED;
+        pairing.folds().forEachRun(layout, (fold, from, to, limit) -> {
+            if (stopped) {
+                lists.get(fold).addStopped(from, Math.min(to, limit - lag), lag, visits);
+            } else {
+                lists.get(fold).addSegments(from, Math.min(to, limit - lag), lag, visits);
+            }
+        });
+    }
+
+    private static final class Span {
+        int fold;
+        int from;
+        int to;
     }
 }
