@@ -7,7 +7,6 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.List;
-import java.util.ServiceConfigurationError;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
@@ -23,8 +22,7 @@ final class Failures {
         if (Boolean.getBoolean("pfold.trace")) {
             failure.printStackTrace(err);
         }
-        boolean badInput = failure instanceof InputException || failure instanceof ServiceConfigurationError;
-        return badInput ? ExitCode.USAGE : ExitCode.SOFTWARE;
+        return failure instanceof InputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
     }
 
     static int reportUsage(ParameterException problem) {
@@ -60,9 +58,6 @@ final class Failures {
         if (failure instanceof OutOfMemoryError) {
             return "Out of memory, with a limit of " + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB. Raise it, as in PFOLD_JAVA_OPTS=-Xmx16g, or lower --memory.";
-        }
-        if (failure instanceof ServiceConfigurationError) {
-            return "A plugin cannot be loaded: " + failure.getMessage() + ". Rebuild its jar or leave it out.";
         }
         return "Internal error: " + failure
                 + ". Please report it, with the output of a run under PFOLD_JAVA_OPTS=-Dpfold.trace=true.";

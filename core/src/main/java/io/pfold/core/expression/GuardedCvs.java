@@ -1,9 +1,9 @@
 package io.pfold.core.expression;
 
+import io.pfold.core.plugin.Blame;
 import io.pfold.spi.Cv;
 import io.pfold.spi.CvContext;
 import io.pfold.spi.CvGenerator;
-import io.pfold.spi.InputException;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
@@ -38,14 +38,8 @@ final class GuardedCvs extends AbstractList<Cv> implements RandomAccess {
     private <T> T guard(Supplier<T> work) {
         try {
             return Objects.requireNonNull(work.get(), "it returned null");
-        } catch (InputException e) {
-            throw e;
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-            throw new InputException(
-                    "The CV generator '" + generator.name() + "' ("
-                            + generator.getClass().getName() + ") failed: " + e
-                            + ". Check its arguments, or report this to its author.",
-                    e);
+            throw new Blame(CvGenerator.class, generator).threw(e);
         }
     }
 

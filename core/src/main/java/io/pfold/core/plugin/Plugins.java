@@ -1,17 +1,24 @@
 package io.pfold.core.plugin;
 
+import io.pfold.spi.BasisFamily;
+import io.pfold.spi.CvGenerator;
+import io.pfold.spi.Envelope;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Plugin;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 
 /** Finds plugins by kind and name. Each kind is loaded when it is first asked for. */
 public final class Plugins {
+    private static final Pattern NAME = Pattern.compile("[a-z0-9_-]+");
+
     private final ClassLoader loader;
     private final Map<Class<?>, Map<String, Plugin>> byKind = new ConcurrentHashMap<>();
 
@@ -54,17 +61,61 @@ public final class Plugins {
         return byKind.computeIfAbsent(kind, unused -> load(kind));
     }
 
-    private Map<String, Plugin> load(Class<? extends Plugin> kind) {
-        Map<String, Plugin> found = new TreeMap<>();
-        for (Plugin plugin : ServiceLoader.load(kind, loader)) {
-            Plugin earlier = found.putIfAbsent(plugin.name(), plugin);
-            if (earlier != null) {
-                throw new InputException(
-                        "The " + describe(kind) + " " + plugin.getClass().getName()
-                                + " takes the name '" + plugin.name() + "', which "
-                                + earlier.getClass().getName() + " already has. Rename it or leave its jar out.");
+    private <P extends Plugin> Map<String, Plugin> load(Class<P> kind) {
+        Map<String, P> found = new TreeMap<>();
+        try {
+            for (P plugin : ServiceLoader.load(kind, loader)) {
+                String name = checkedName(kind, plugin);
+                P earlier = found.putIfAbsent(name, plugin);
+                if (earlier != null) {
+                    throw refusal(
+                            kind,
+                            plugin,
+                            "takes the name '" + name + "', which "
+                                    + earlier.getClass().getName() + " already has");
+                }
             }
+        } catch (ServiceConfigurationError | LinkageError e) {
+            throw new InputException(
+                    "A plugin cannot be loaded: " + e.getMessage() + (e.getCause() == null ? "" : ": " + e.getCause())
+                            + ". Rebuild its jar, add the jars that it needs, or leave it out.",
+                    e);
         }
-        return found;
+        Map<String, Plugin> guarded = new TreeMap<>();
+        found.forEach((name, plugin) -> guarded.put(name, guard(kind, plugin)));
+        return guarded;
+    }
+
+    private static String checkedName(Class<? extends Plugin> kind, Plugin plugin) {
+        String name;
+        try {
+            name = plugin.name();
+        } catch (RuntimeException e) {
+            throw refusal(kind, plugin, "fails to give its name: " + e);
+        }
+        if (name == null || !NAME.matcher(name).matches()) {
+            throw refusal(kind, plugin, "has the name '" + name + "', but a name holds only a-z, 0-9, - and _");
+        }
+        return name;
+    }
+
+    private static InputException refusal(Class<? extends Plugin> kind, Plugin plugin, String fault) {
+        return new InputException("The " + describe(kind) + " "
+                + plugin.getClass().getName() + " " + fault + ". Rename it or leave its jar out.");
+    }
+
+    /** The built-in plugins pass the test kit, and run in hot loops with nothing in between. */
+    private static <P extends Plugin> Plugin guard(Class<P> kind, P plugin) {
+        if (plugin.getClass().getName().startsWith("io.pfold.plugins.")) {
+            return plugin;
+        }
+        if (kind == BasisFamily.class) {
+            return new GuardedBasis((BasisFamily) plugin);
+        }
+        if (kind == Envelope.class) {
+            return GuardedEnvelope.around((Envelope) plugin);
+        }
+        // The expression compiler guards every CV generator, together with its CVs.
+        return kind == CvGenerator.class ? plugin : GuardedCalls.around(kind, plugin);
     }
 }
