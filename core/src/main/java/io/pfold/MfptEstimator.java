@@ -90,6 +90,26 @@ public final class MfptEstimator {
     }
 
     /**
+     * Limits the fit.
+     *
+     * @param iterations the most iterations to run, or 0, the default, for the recipe's own limit
+     * @return an estimator that differs in this alone
+     */
+    public MfptEstimator withIterations(int iterations) {
+        return with(copy -> copy.iterations = iterations);
+    }
+
+    /**
+     * Chooses the backend. The vector one needs {@code --add-modules jdk.incubator.vector}.
+     *
+     * @param backend {@code auto}, the default, {@code vector} or {@code scalar}
+     * @return an estimator that differs in this alone
+     */
+    public MfptEstimator withBackend(String backend) {
+        return with(copy -> copy.backend = backend);
+    }
+
+    /**
      * Runs on the caller's pool, which is left running. The result has the same bits on any number of threads.
      *
      * @param pool the pool; by default each fit makes its own, with a thread for each core, and ends it

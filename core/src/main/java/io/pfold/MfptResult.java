@@ -21,7 +21,7 @@ public final class MfptResult {
     }
 
     /** {@return the mean of {@link #mfpt()} over the frames outside A; its interval shows how sure their level is} */
-    public Estimate mean() {
+    public Estimate mfptMean() {
         return analysis.mean();
     }
 

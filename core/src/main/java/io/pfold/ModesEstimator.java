@@ -103,6 +103,16 @@ public final class ModesEstimator {
     }
 
     /**
+     * Chooses the backend. The vector one needs {@code --add-modules jdk.incubator.vector}.
+     *
+     * @param backend {@code auto}, the default, {@code vector} or {@code scalar}
+     * @return an estimator that differs in this alone
+     */
+    public ModesEstimator withBackend(String backend) {
+        return with(copy -> copy.backend = backend);
+    }
+
+    /**
      * Runs on the caller's pool, which is left running. The result has the same bits on any number of threads.
      *
      * @param pool the pool; by default each fit makes its own, with a thread for each core, and ends it

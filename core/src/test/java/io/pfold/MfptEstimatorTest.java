@@ -128,8 +128,8 @@ class MfptEstimatorTest {
             assertThat((double) result.mfpt()[9 * site]).isCloseTo(2.0 * site * (2 * TOP - site), withinPercentage(8));
         }
         assertThat(result.verdict().status()).isEqualTo(Verdict.Status.GOOD);
-        assertThat(result.mean().value())
-                .isBetween(result.mean().low(), result.mean().high());
+        assertThat(result.mfptMean().value())
+                .isBetween(result.mfptMean().low(), result.mfptMean().high());
         for (String lag : List.of("1", "2", "4")) {
             double[] profile = Objects.requireNonNull(result.profiles().get("z_mfpt_lag" + lag));
             assertThat(Arrays.stream(profile).map(Math::abs).max().orElseThrow())
@@ -158,7 +158,7 @@ class MfptEstimatorTest {
                 .fit(new MfptEstimator());
         assertThat(result.verdict().status()).isEqualTo(Verdict.Status.DISCONNECTED);
         assertThat(result.verdict().reasons().get(0)).contains("No trajectory enters A");
-        assertThat(result.mean().value()).isNaN();
+        assertThat(result.mfptMean().value()).isNaN();
     }
 
     @Test

@@ -46,27 +46,52 @@ public final class SparkCommittor {
         this.equilibrium = equilibrium;
     }
 
-    /** Returns a copy with this time between frames, whose unit is that of the rates. */
+    /**
+     * Sets the time between frames, and with it the unit of the rates.
+     *
+     * @param dt a positive time; 1 by default
+     * @return an estimator that differs in this alone
+     */
     public SparkCommittor withDt(double dt) {
         return new SparkCommittor(dt, lag, iterations, seed, equilibrium);
     }
 
-    /** Returns a copy that fits on pairs so many frames apart. */
+    /**
+     * Sets the lag of the fit.
+     *
+     * @param lag the frames between the two ends of a pair; 1 by default
+     * @return an estimator that differs in this alone
+     */
     public SparkCommittor withLag(int lag) {
         return new SparkCommittor(dt, lag, iterations, seed, equilibrium);
     }
 
-    /** Returns a copy that stops after at most so many iterations; 0 leaves it to the recipe. */
+    /**
+     * Limits the fit.
+     *
+     * @param iterations the most iterations to run, or 0, the default, for the recipe's own limit
+     * @return an estimator that differs in this alone
+     */
     public SparkCommittor withIterations(int iterations) {
         return new SparkCommittor(dt, lag, iterations, seed, equilibrium);
     }
 
-    /** Returns a copy with this seed for its random choices. */
+    /**
+     * Seeds every random choice.
+     *
+     * @param seed any number; 1 by default
+     * @return an estimator that differs in this alone
+     */
     public SparkCommittor withSeed(long seed) {
         return new SparkCommittor(dt, lag, iterations, seed, equilibrium);
     }
 
-    /** Returns a copy that takes, or does not take, the trajectories to sample equilibrium. */
+    /**
+     * Asserts that the trajectories sample equilibrium, so that every weight is 1.
+     *
+     * @param equilibrium whether they do; by default pfold finds out
+     * @return an estimator that differs in this alone
+     */
     public SparkCommittor withEquilibrium(boolean equilibrium) {
         return new SparkCommittor(dt, lag, iterations, seed, equilibrium);
     }

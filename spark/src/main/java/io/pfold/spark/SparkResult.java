@@ -20,24 +20,24 @@ public final class SparkResult implements AutoCloseable {
     }
 
     /**
-     * Returns a row for each frame: {@code trajectory}, {@code frame}, {@code committor} and {@code weight}. Executors
+     * {@return a row for each frame: {@code trajectory}, {@code frame}, {@code committor} and {@code weight}} Executors
      * make the rows on demand, so write or collect them before closing.
      */
     public Dataset<Row> frames() {
         return frames;
     }
 
-    /** Returns the flux, the passage times and the barrier. */
+    /** {@return the flux, the passage times and the barrier} */
     public Kinetics kinetics() {
         return analysis.rates();
     }
 
-    /** Returns whether to believe the kinetics, and why. */
+    /** {@return whether to believe the kinetics, and why} */
     public Verdict verdict() {
         return analysis.verdict();
     }
 
-    /** Returns the executors' backend, such as {@code vector-512}; several are joined by commas. */
+    /** {@return the executors' backend, such as {@code vector-512}; several are joined by commas} */
     public String backend() {
         return cluster.backend();
     }

@@ -12,7 +12,11 @@ import org.apache.spark.api.java.JavaSparkContext;
 public final class Submit {
     private Submit() {}
 
-    /** Runs one command line, and exits with its code if that is not 0. */
+    /**
+     * Runs one command line, and exits with its code if that is not 0.
+     *
+     * @param args the command and its flags
+     */
     @SuppressWarnings("DefaultCharset") // The terminal's own encoding is the right one.
     public static void main(String[] args) {
         List<JavaSparkContext> started = new ArrayList<>();

@@ -36,11 +36,11 @@ final class Reference {
         atoms = structure.topology().atoms();
         chosen = choose(system, selection, selected);
         system.topology().ifPresent(topology -> checkElements(topology.atoms(), selected));
+        float[] coordinates = structure.coordinates();
+        float[] box = structure.box();
         frame = new float[schema.width()][1];
         for (int i = 0; i < frame.length; i++) {
-            frame[i][0] = i < schema.boxStart()
-                    ? structure.coordinates()[i]
-                    : structure.box()[i - schema.boxStart()];
+            frame[i][0] = i < schema.boxStart() ? coordinates[i] : box[i - schema.boxStart()];
         }
         cell.load(frame, 0);
         findMolecules();
