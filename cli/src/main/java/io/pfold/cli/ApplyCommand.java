@@ -14,7 +14,16 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "apply",
         description = "Evaluate a fitted model on other frames.",
-        footer = {"", "Example:", "  pfold apply run more.xtc --top md.gro --out applied"})
+        footer = {
+            "",
+            "Example:",
+            "  pfold simulate radial --set dim=3 --trajectories 10000 --out data",
+            "  pfold committor data/x.npy --labels data/labels.npy --dt 0.1 --out run",
+            "  pfold simulate radial --set dim=3 --trajectories 100 --seed 2 --out more",
+            "  pfold apply run more/x.npy --labels more/labels.npy --out applied",
+            "With your own coordinates:",
+            "  pfold apply run more.xtc --top md.gro --out applied"
+        })
 final class ApplyCommand implements Runnable {
     @Parameters(index = "0", paramLabel = "RUN", description = "A run folder, or its model.pfold.")
     Path run = Path.of("");

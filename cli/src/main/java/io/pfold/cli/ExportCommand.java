@@ -22,7 +22,10 @@ import picocli.CommandLine.Parameters;
         footer = {
             "",
             "Example:",
+            "  pfold simulate radial --set dim=3 --trajectories 10000 --out data",
+            "  pfold committor data/x.npy --labels data/labels.npy --dt 0.1 --out run",
             "  pfold export run --out plumed.dat",
+            "Then, for a model of your own coordinates:",
             "  plumed driver --plumed plumed.dat --ixtc md.xtc"
         })
 final class ExportCommand implements Runnable {

@@ -86,6 +86,16 @@ public final class Main {
         }
     }
 
+
+    /** The command line with the flags of every command. */
+    static CommandLine withEveryCommand() {
+        return commandLine(
+                Site.LOCAL,
+                COMMANDS.stream()
+                        .map(command -> command.getAnnotation(Command.class).name())
+                        .toArray(String[]::new));
+    }
+
     private static CommandLine commandLine(Site site, String[] args) {
         // picocli would otherwise load java.sql and java.time to register converters for them.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");

@@ -15,7 +15,13 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "seeds",
         description = "Pick the frames from which new runs would help most.",
-        footer = {"", "Example:", "  pfold seeds run --count 100 --out seeds"})
+        footer = {
+            "",
+            "Example:",
+            "  pfold simulate radial --set dim=3 --trajectories 10000 --out data",
+            "  pfold committor data/x.npy --labels data/labels.npy --dt 0.1 --out run",
+            "  pfold seeds run --count 100 --out seeds"
+        })
 final class SeedsCommand implements Runnable {
     @Parameters(paramLabel = "RUN", description = "A folder that 'pfold committor' or 'pfold analyze' filled.")
     Path run = Path.of("");
