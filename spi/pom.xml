@@ -10,4 +10,20 @@
   <artifactId>pfold-spi</artifactId>
   <description>What a pfold plugin implements and sees</description>
 
+  <dependencies>
+    <dependency>
+      <!-- The annotations are in our signatures, so javac needs them for any module that requires this one. -->
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <scope>compile</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

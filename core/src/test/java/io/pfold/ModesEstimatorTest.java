@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.pfold.spi.InputException;
-import io.pfold.testing.Sample;
 import io.pfold.testing.Sessions;
+import io.pfold.testkit.Sample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

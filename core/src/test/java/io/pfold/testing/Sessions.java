@@ -9,6 +9,7 @@ import io.pfold.core.shard.Runner;
 import io.pfold.core.shard.Session;
 import io.pfold.spi.ModelSystem;
 import io.pfold.spi.Simulator;
+import io.pfold.testkit.Sample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package io.pfold.testing;
+package io.pfold.testkit;
 
 import java.util.Arrays;
 import java.util.Random;

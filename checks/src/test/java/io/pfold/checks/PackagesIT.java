@@ -1,0 +1,106 @@
+package io.pfold.checks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the examples, which the build has compiled against the installed artefacts, and the archive. */
+class PackagesIT {
+    private static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+    private static final String VECTOR = "--add-modules=jdk.incubator.vector";
+    private static final Path EXAMPLES = Project.ROOT.resolve("checks/target/examples");
+    private static final Path PLUGIN = EXAMPLES.resolve("cv-plugin/target/gyration-1.0.jar");
+    private static final String RATES = EXAMPLES.resolve("embedding/target/rates-1.0.jar")
+            + File.pathSeparator
+            + EXAMPLES.resolve("embedding/target/dependency");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theEmbeddingRunsOnTheClassPathAndIsToldTheFlagOnce() throws Exception {
+        String output = run(JAVA, "-cp", RATES + "/*", "org.example.rates.Rates");
+        assertThat(output).contains("backend: scalar").containsOnlyOnce("--add-modules jdk.incubator.vector");
+        assertRightAnswers(output);
+    }
+
+    @Test
+    void theEmbeddingRunsOnTheModulePath() throws Exception {
+        String output = run(JAVA, VECTOR, "-p", RATES, "-m", "org.example.rates/org.example.rates.Rates");
+        assertThat(output).contains("backend: vector-").doesNotContain("--add-modules");
+        assertRightAnswers(output);
+    }
+
+    @Test
+    void thePluginIsFoundOnTheModulePath() throws Exception {
+        String modules = Project.ROOT.resolve("cli/target/lib") + File.pathSeparator + PLUGIN;
+        assertThat(run(JAVA, "-p", modules, "-m", "io.pfold.cli/io.pfold.cli.Main", "plugins"))
+                .contains("gyration(n)", "distance(i,j)");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void theArchiveRunsThroughALinkFromAPathWithSpacesAndLoadsThePlugin() throws Exception {
+        String name = "pfold-" + System.getProperty("pfold.version");
+        Path home = Files.createDirectory(folder.resolve("my programs")).resolve(name);
+        run("tar", "-xzf", Project.ROOT.resolve("dist/target/" + name + ".tar.gz"), "-C", home.getParent());
+        Path link = Files.createSymbolicLink(folder.resolve("link"), folder.relativize(home.resolve("bin/pfold")));
+        Files.writeString(folder.resolve("two atoms.xyz"), "2\n\nC 0 0 0\nC 30 40 0\n".repeat(3));
+        run(link, "features", "two atoms.xyz", "--plugin", PLUGIN, "--cv", "gyration(2)", "--out", "cvs.csv");
+        assertThat(Double.parseDouble(
+                        Files.readAllLines(folder.resolve("cvs.csv")).get(1)))
+                .isCloseTo(2.5, within(1e-6));
+        assertThat(home.resolve("completion/pfold.bash")).content().contains("committor", "--state-a");
+    }
+
+    private static void assertRightAnswers(String output) {
+        assertThat(numberAfter("barrier: ", output)).isCloseTo(0.5, within(0.05));
+        assertThat(numberAfter("A to B: ", output)).isCloseTo(exactRate(), withinPercentage(20));
+    }
+
+    /** By symmetry half of the time is spent after A, so k = 2 D / (∫ exp(−U) dx ∫ exp(U) dx), the latter from A to B. */
+    private static double exactRate() {
+        double step = 1e-3;
+        double wells = 0;
+        double barrier = 0;
+        for (int i = -3000; i < 3000; i++) {
+            double x = (i + 0.5) * step;
+            double energy = 3 * Math.pow(x * x - 1, 2);
+            wells += Math.exp(-energy) * step;
+            barrier += Math.abs(x) < 0.9 ? Math.exp(energy) * step : 0;
+        }
+        return 2 / (wells * barrier);
+    }
+
+    private static double numberAfter(String label, String output) {
+        Matcher number = Pattern.compile(label + "(\\S+)").matcher(output);
+        assertThat(number.find()).as(output).isTrue();
+        return Double.parseDouble(number.group(1));
+    }
+
+    private String run(Object... words) throws IOException, InterruptedException {
+        Path log = Files.createTempFile(folder, "output", ".txt");
+        ProcessBuilder builder = new ProcessBuilder(
+                        Arrays.stream(words).map(Object::toString).toList())
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile());
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        int exit = builder.start().waitFor();
+        String output = Files.readString(log);
+        assertThat(exit).as(output).isZero();
+        return output;
+    }
+}

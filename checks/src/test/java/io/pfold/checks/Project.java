@@ -1,0 +1,19 @@
+package io.pfold.checks;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/** Where things are, seen from this module. */
+final class Project {
+    static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+    static final List<String> MODULES = List.of("spi", "testkit", "plugins", "core", "cli", "spark");
+
+    /** The frozen packages. */
+    static final List<String> API = List.of("io.pfold", "io.pfold.spi", "io.pfold.testkit", "io.pfold.spark");
+
+    private Project() {}
+
+    static Path classes(String module) {
+        return ROOT.resolve(module).resolve("target/classes");
+    }
+}

@@ -1,0 +1,3 @@
+module org.example.rates {
+    requires io.pfold.core;
+}
