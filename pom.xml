@@ -199,6 +199,7 @@
           <version>3.12.0</version>
           <configuration>
             <doclint>all</doclint>
+            <release>17</release>
             <quiet>true</quiet>
             <detectJavaApiLink>false</detectJavaApiLink>
             <detectOfflineLinks>false</detectOfflineLinks>

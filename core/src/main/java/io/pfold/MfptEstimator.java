@@ -145,7 +145,7 @@ public final class MfptEstimator {
      * @param trajectories the CVs by trajectory, frame and CV; trajectories may differ in length
      * @param labels by trajectory and frame: 1 in A, and 0 or 2 outside it
      * @return the times and their validation
-     * @throws InputException if the data or the settings cannot be used
+     * @throws io.pfold.spi.InputException if the data or the settings cannot be used
      * @throws java.util.concurrent.CancellationException if the fit was cancelled
      */
     public MfptResult fit(double[][][] trajectories, int[][] labels) {
@@ -158,7 +158,7 @@ public final class MfptEstimator {
      * @param trajectories the CVs by trajectory, frame and CV; trajectories may differ in length
      * @param labels by trajectory and frame: 1 in A, and 0 or 2 outside it
      * @return the times and their validation
-     * @throws InputException if the data or the settings cannot be used
+     * @throws io.pfold.spi.InputException if the data or the settings cannot be used
      * @throws java.util.concurrent.CancellationException if the fit was cancelled
      */
     public MfptResult fit(float[][][] trajectories, int[][] labels) {
@@ -172,7 +172,7 @@ public final class MfptEstimator {
      * @param labels by trajectory and frame: 1 in A, and 0 or 2 outside it
      * @param times by trajectory and frame, increasing within each trajectory; they replace the time between frames
      * @return the times and their validation
-     * @throws InputException if the data or the settings cannot be used
+     * @throws io.pfold.spi.InputException if the data or the settings cannot be used
      * @throws java.util.concurrent.CancellationException if the fit was cancelled
      */
     public MfptResult fit(double[][][] trajectories, int[][] labels, double[][] times) {
@@ -186,7 +186,7 @@ public final class MfptEstimator {
      * @param labels by trajectory and frame: 1 in A, and 0 or 2 outside it
      * @param times by trajectory and frame, increasing within each trajectory; they replace the time between frames
      * @return the times and their validation
-     * @throws InputException if the data or the settings cannot be used
+     * @throws io.pfold.spi.InputException if the data or the settings cannot be used
      * @throws java.util.concurrent.CancellationException if the fit was cancelled
      */
     public MfptResult fit(float[][][] trajectories, int[][] labels, double[][] times) {

@@ -147,7 +147,7 @@ public final class ModesEstimator {
      *
      * @param trajectories the CVs by trajectory, frame and CV; trajectories may differ in length
      * @return the modes and what follows from them
-     * @throws InputException if the data or the settings cannot be used
+     * @throws io.pfold.spi.InputException if the data or the settings cannot be used
      * @throws java.util.concurrent.CancellationException if the fit was cancelled
      */
     public ModesResult fit(double[][][] trajectories) {
@@ -160,7 +160,7 @@ public final class ModesEstimator {
      *
      * @param trajectories the CVs by trajectory, frame and CV; trajectories may differ in length
      * @return the modes and what follows from them
-     * @throws InputException if the data or the settings cannot be used
+     * @throws io.pfold.spi.InputException if the data or the settings cannot be used
      * @throws java.util.concurrent.CancellationException if the fit was cancelled
      */
     public ModesResult fit(float[][][] trajectories) {
