@@ -86,7 +86,6 @@ public final class Main {
         }
     }
 
-
     /** The command line with the flags of every command. */
     static CommandLine withEveryCommand() {
         return commandLine(
