@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>io.pfold</groupId>
-      <artifactId>pfold-core</artifactId>
+      <artifactId>pfold-cli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

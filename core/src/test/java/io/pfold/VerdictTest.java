@@ -50,14 +50,19 @@ class VerdictTest {
 
     @Test
     void hiddenColumnsAreSuboptimal() {
-        double[][][] half = Arrays.stream(SHORT_RUNS.cvs())
-                .map(run -> Arrays.stream(run)
-                        .map(frame -> Arrays.copyOf(frame, 25))
-                        .toArray(double[][]::new))
-                .toArray(double[][][]::new);
-        Verdict verdict = estimator.fit(half, SHORT_RUNS.labels()).verdict();
+        Verdict verdict =
+                estimator.fit(firstColumns(SHORT_RUNS, 25), SHORT_RUNS.labels()).verdict();
         assertThat(verdict.status()).isEqualTo(Status.SUBOPTIMAL);
         assertThat(verdict.reasons().get(0)).contains("upper bound");
+    }
+
+    /** The flux is forty times too high here, yet within these short runs it falls by less than a tenth. */
+    @Test
+    void aHiddenSlowCoordinateIsSuboptimal() {
+        ModelSystem system = Sessions.system("muller-brown", Map.of("dim", "2", "rotation", "0"));
+        Sample sample = Sessions.simulate(system, 50_000, 11, 1);
+        double[][][] first = firstColumns(sample, 1);
+        assertThat(estimator.fit(first, sample.labels()).verdict().status()).isEqualTo(Status.SUBOPTIMAL);
     }
 
     @Test
@@ -112,6 +117,14 @@ class VerdictTest {
         assertThat(result.verdict().status()).isEqualTo(Status.NON_MARKOVIAN);
         assertThat(result.profiles().get("z_c1_lag1")[30] / counted).isLessThan(0.4);
         assertThat(result.kinetics().flux().value()).isCloseTo(counted, withinPercentage(15));
+    }
+
+    private static double[][][] firstColumns(Sample sample, int count) {
+        return Arrays.stream(sample.cvs())
+                .map(run -> Arrays.stream(run)
+                        .map(frame -> Arrays.copyOf(frame, count))
+                        .toArray(double[][]::new))
+                .toArray(double[][][]::new);
     }
 
     private static CommittorResult fit(CommittorEstimator estimator, Sample sample) {

@@ -92,9 +92,12 @@ final class Judge {
     /** J(k) falls for a poor coordinate. It rises if the CVs themselves have momentum, or else for an overfitted one. */
     void checkLags(BooleanSupplier cvsHaveMomentum) {
         int plateau = ladder.plateau();
-        boolean confirmed = plateau + 2 <= ladder.top();
+        boolean worsening = ladder.fallsEverFaster()
+                && ladder.differ(0, ladder.top(), 0)
+                && ladder.change(0, ladder.top()).value() < 0;
+        boolean confirmed = plateau + 2 <= ladder.top() && !worsening;
         int end = confirmed ? plateau : ladder.top();
-        if (end == 0 || !ladder.differ(0, end, confirmed ? DRIFT_TO_PLATEAU : DRIFT_WITHOUT_PLATEAU)) {
+        if (!worsening && !ladder.differ(0, end, confirmed ? DRIFT_TO_PLATEAU : DRIFT_WITHOUT_PLATEAU)) {
             return;
         }
         double ratio = Math.exp(ladder.change(0, end).value());

@@ -157,6 +157,13 @@ class TablesTest {
     }
 
     @Test
+    void aPlumedHeaderMayHaveNonBreakingSpaces() throws IOException {
+        assertThat(read("#!\u00a0FIELDS\u00a0time\u00a0d\u00a0md.bias\n0 1 0\n1 2 0\n")
+                        .roles())
+                .containsExactly(Role.TIME, Role.VALUE, Role.BIAS);
+    }
+
+    @Test
     void plumedJoinsHeadersByName() throws IOException {
         Contents read = read(Samples.PLUMED);
         assertThat(read.roles()).containsExactly(Role.TIME, Role.VALUE, Role.BIAS, Role.OTHER, Role.OTHER);

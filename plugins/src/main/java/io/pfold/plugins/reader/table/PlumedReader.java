@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 /** Reads what PLUMED's PRINT writes. */
 public final class PlumedReader implements TrajectoryReader {
     private static final Pattern FIELDS =
-            Pattern.compile("^\\s?#!\\s*FIELDS\\s", Pattern.MULTILINE | Pattern.CASE_INSENSITIVE);
+            Pattern.compile("^\\s?#!\\h*FIELDS\\h", Pattern.MULTILINE | Pattern.CASE_INSENSITIVE);
 
     @Override
     public String name() {
@@ -56,7 +56,9 @@ public final class PlumedReader implements TrajectoryReader {
 
         @Override
         void comment(String text) {
-            List<String> words = text.startsWith("#!") ? fields.words(text.substring(2), Fields.WHITESPACE) : List.of();
+            List<String> words = text.startsWith("#!")
+                    ? fields.words(text.substring(2).replace('\u00a0', ' '), Fields.WHITESPACE)
+                    : List.of();
             if (words.size() > 1 && words.get(0).equalsIgnoreCase("FIELDS")) {
                 names = words.subList(1, words.size());
             } else if (words.size() == 3 && words.get(0).equalsIgnoreCase("SET")) {
