@@ -11,7 +11,7 @@ public class Ceiling extends Timed {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
     private static final int CHAINS = 12;
-    private static final int STEPS = 4096;
+    private static final int STEPS = 512;
 
     private final float[] values = new float[(CHAINS + 2) * LANES];
 

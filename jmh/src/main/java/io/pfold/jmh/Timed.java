@@ -14,7 +14,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /** What every benchmark shares. Each counts its useful multiply-adds, so that {@code fma} reads in GFMA/s. */
 @State(Scope.Thread)
 @Fork(value = 1, jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
-@Warmup(iterations = 3, time = 600, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 6, time = 600, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 5, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 public abstract class Timed {

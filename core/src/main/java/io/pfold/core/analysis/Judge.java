@@ -21,7 +21,10 @@ final class Judge {
     /** How far, in logarithms, J(k) may move on its way to a plateau, and if no plateau is confirmed. */
     private static final double DRIFT_TO_PLATEAU = 0.25;
 
-    private static final double DRIFT_WITHOUT_PLATEAU = 0.1;
+    private static final double DRIFT_WITHOUT_PLATEAU = 0.05;
+    /** A plateau is confirmed by two further lags, over which J moves less than this or its noise. */
+    private static final double DRIFT_ON_PLATEAU = 0.03;
+
     static final double MOST_EXCESS = 0.15;
     /** The largest ratio of the ends of the flux's interval, and of the tenths of Z_C,1. */
     static final double WIDEST_INTERVAL = 2.5;
@@ -92,12 +95,9 @@ final class Judge {
     /** J(k) falls for a poor coordinate. It rises if the CVs themselves have momentum, or else for an overfitted one. */
     void checkLags(BooleanSupplier cvsHaveMomentum) {
         int plateau = ladder.plateau();
-        boolean worsening = ladder.fallsEverFaster()
-                && ladder.differ(0, ladder.top(), 0)
-                && ladder.change(0, ladder.top()).value() < 0;
-        boolean confirmed = plateau + 2 <= ladder.top() && !worsening;
+        boolean confirmed = plateau + 2 <= ladder.top() && !ladder.differ(plateau, ladder.top(), DRIFT_ON_PLATEAU);
         int end = confirmed ? plateau : ladder.top();
-        if (!worsening && !ladder.differ(0, end, confirmed ? DRIFT_TO_PLATEAU : DRIFT_WITHOUT_PLATEAU)) {
+        if (end == 0 || !ladder.differ(0, end, confirmed ? DRIFT_TO_PLATEAU : DRIFT_WITHOUT_PLATEAU)) {
             return;
         }
         double ratio = Math.exp(ladder.change(0, end).value());

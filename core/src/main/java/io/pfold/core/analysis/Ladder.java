@@ -12,7 +12,6 @@ public final class Ladder {
     private static final double LEVEL = 0.05;
 
     private static final double ERRORS = 3;
-    private static final double SLIGHT = 0.015;
 
     /** A rung is blurred if the error of its ln J is above this, and twice that of the first rung. */
     private static final double BLURRED = 0.3;
@@ -80,16 +79,6 @@ public final class Ladder {
         int later = Math.min(rung + 1, top());
         double drift = Math.abs(change(Math.max(0, later - 1), later).value());
         return Double.isFinite(drift) ? drift : 0;
-    }
-
-    /**
-     * Whether J falls faster over the last doubling than over the first, beyond its noise. A flaw that heals with the lag
-     * slows down; this is how a hidden slow motion begins to show, however small the fall is so far.
-     */
-    boolean fallsEverFaster() {
-        return top() >= 2
-                && differ(top() - 1, top(), SLIGHT)
-                && change(top() - 1, top()).value() < Math.min(0, change(0, 1).value());
     }
 
     /** ln J(later) − ln J(earlier). */
