@@ -1,7 +1,7 @@
 package io.pfold.cli;
 
-import io.pfold.core.plugin.Spelling;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Spelling;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

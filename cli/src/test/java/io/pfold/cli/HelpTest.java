@@ -70,13 +70,22 @@ class HelpTest {
     void aMistypedColumnOrPluginGetsTheNearest() throws IOException {
         Path table = Files.writeString(folder.resolve("t.csv"), "radius,twist\n0,1\n1,2\n2,0\n");
         Map.of(
-                        "features --cv raduis", "radius",
-                        "features --cv c1 --time-column twsit", "twist",
-                        "features --cv colums", "columns",
-                        "features --format tabel", "table",
-                        "committor --state-a twsit<1 --state-b twist>1", "twist",
-                        "committor --state-a c1<1 --state-b c1>1 --basis chebyshov", "chebyshev",
-                        "committor --state-a c1<1 --state-b c1>1 --envelope sigmiod", "sigmoid")
+                        "features --cv raduis",
+                        "radius",
+                        "features --cv c1 --time-column twsit",
+                        "twist",
+                        "features --cv colums",
+                        "columns",
+                        "features --cv columns(raduis)",
+                        "radius",
+                        "features --format tabel",
+                        "table",
+                        "committor --state-a twsit<1 --state-b twist>1",
+                        "twist",
+                        "committor --state-a c1<1 --state-b c1>1 --basis chebyshov",
+                        "chebyshev",
+                        "committor --state-a c1<1 --state-b c1>1 --envelope sigmiod",
+                        "sigmoid")
                 .forEach((line, nearest) -> {
                     List<Object> words = new ArrayList<>(List.of(line.split(" ")));
                     words.addAll(List.of(table, "--out", folder.resolve(nearest + ".csv")));
@@ -85,6 +94,8 @@ class HelpTest {
                     assertThat(result.err()).containsPattern("Did you mean '?" + nearest + "'?\\?");
                 });
         Cli.run("simulate", "radail", "--out", folder.resolve("data")).isRefused("Did you mean 'radial'?");
+        Cli.run("simulate", "radial", "--set", "barier=3", "--out", folder.resolve("data"))
+                .isRefused("Did you mean 'barrier'?");
     }
 
     /** A process cannot change its folder, so outputs, and words that name earlier outputs, get the folder put first. */

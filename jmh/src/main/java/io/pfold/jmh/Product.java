@@ -38,7 +38,7 @@ public class Product extends Timed {
 
     @Benchmark
     public void tile(Work work) {
-        product.add(rows, rows);
+        product.add(rows, rows, TILE);
         work.fma += (long) functions * (functions + 1) * TILE;
     }
 }

@@ -13,6 +13,21 @@ public interface Envelope extends Plugin {
      */
     double value(double u);
 
+    /**
+     * Evaluates the envelope for many frames. A fit calls this, so an override can speed it up; it must agree with
+     * {@link #value} to 1e-5.
+     *
+     * @param u the distances, each of which is replaced by e(u), or by 0 if it is past a cutoff
+     * @param count how many to take from the start of {@code u}
+     */
+    default void values(float[] u, int count) {
+        double low = lowCutoff();
+        double high = highCutoff();
+        for (int t = 0; t < count; t++) {
+            u[t] = u[t] < low || u[t] > high ? 0 : (float) value(u[t]);
+        }
+    }
+
     /** {@return the u below which the envelope is under 2e-7 and counts as zero, so that frames are skipped} */
     default double lowCutoff() {
         return Double.NEGATIVE_INFINITY;

@@ -1,5 +1,6 @@
 package io.pfold.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.pfold.spi.Envelope;
@@ -32,6 +33,21 @@ public abstract class EnvelopeContract extends PluginContract<Envelope> {
         points().filter(u -> u < envelope.lowCutoff() || u > envelope.highCutoff())
                 .forEach(u -> assertTrue(envelope.value(u) < NEGLIGIBLE, () -> "e(" + u + ") lies past a cutoff"));
         assertTrue(points().anyMatch(u -> envelope.value(u) > NEGLIGIBLE), "the envelope is zero everywhere");
+    }
+
+    @Test
+    final void givesTheSameValuesInBulk() {
+        Envelope envelope = plugin();
+        double[] points = points().map(u -> (float) u).toArray();
+        float[] values = new float[points.length];
+        for (int t = 0; t < points.length; t++) {
+            values[t] = (float) points[t];
+        }
+        envelope.values(values, values.length);
+        for (int t = 0; t < points.length; t++) {
+            double expected = envelope.value(points[t]);
+            assertEquals(expected, values[t], 1e-5 * expected + NEGLIGIBLE, "values() at u = " + points[t]);
+        }
     }
 
     @Test

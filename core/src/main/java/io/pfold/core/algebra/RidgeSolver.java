@@ -12,6 +12,7 @@ public final class RidgeSolver {
     private static final double[] RIDGES = {1e-5, 1e-4, 1e-3, 1e-2, 0.1, 1, 10, 100};
     private static final double LEAST_RIDGE = 1e-11;
 
+    private static final int DAMPED = 2;
     private static final int FIRST_TRIED = 3;
     /** A function whose diagonal is below this share of the largest is rounding noise. */
     private static final double NEGLIGIBLE = 1e-13;
@@ -34,19 +35,43 @@ public final class RidgeSolver {
         Arrays.setAll(scale, i -> scale[i] > floor ? 1 / Math.sqrt(scale[i]) : 0);
     }
 
-    /** The plain solution, as in the paper. */
+    /**
+     * The plain solution, as in the paper. A few outlying pairs can give A a negative eigenvalue that cancels the ridge.
+     * The step would be wild, so the next ridge is taken.
+     */
     public Solution solve() {
-        return solve(RIDGES[0]);
+        return solveFrom(0);
     }
 
-    private Solution solve(double ridge) {
-        double[] alpha = solveWithout(new double[0], ridge);
-        return solution(alpha, gain(total, alpha), ridge);
+    /** The same with a ridge that shortens an ordinary step by a few percent, and tames one that rests on one frame. */
+    public Solution solveDamped() {
+        return solveFrom(DAMPED);
+    }
+
+    private Solution solveFrom(int least) {
+        int k = least;
+        double[] alpha = solveWithout(new double[0], RIDGES[k]);
+        while (cancelsRidge(alpha, RIDGES[k]) && k + 1 < RIDGES.length) {
+            alpha = solveWithout(new double[0], RIDGES[++k]);
+        }
+        return solution(alpha, gain(total, alpha), RIDGES[k]);
+    }
+
+    /** α·b = α·Aα + ridge |α|², which for a positive A is at least the last term. */
+    private boolean cancelsRidge(double[] alpha, double ridge) {
+        double linear = 0;
+        double squares = 0;
+        for (int i = 0; i < size; i++) {
+            linear += alpha[i] * total[i * (size + 1) + size];
+            squares += scale[i] > 0 ? Math.pow(alpha[i] / scale[i], 2) : 0;
+        }
+        return Math.abs(linear) < ridge * squares;
     }
 
     /** The solution with next to no ridge, for sums that were made in double precision. */
     public Solution solveClosely() {
-        return solve(LEAST_RIDGE);
+        double[] alpha = solveWithout(new double[0], LEAST_RIDGE);
+        return solution(alpha, gain(total, alpha), LEAST_RIDGE);
     }
 
     /** The solution at the ridge that gains most on left-out folds, with that gain, which may be negative. */

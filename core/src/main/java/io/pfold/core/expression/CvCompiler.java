@@ -3,11 +3,11 @@ package io.pfold.core.expression;
 import io.pfold.core.expression.ExpressionCv.Leaf;
 import io.pfold.core.expression.Operator.Kind;
 import io.pfold.core.plugin.Plugins;
-import io.pfold.core.plugin.Spelling;
 import io.pfold.spi.Cv;
 import io.pfold.spi.CvContext;
 import io.pfold.spi.CvGenerator;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,12 +32,7 @@ public final class CvCompiler {
                 plugins.all(CvGenerator.class).stream().map(CvGenerator::name).toList();
     }
 
-    /** One CV: a number, or 1 and 0 for a condition. It is NaN wherever a value that it uses is NaN. */
-    public Cv compileOne(String expression) {
-        return new Compilation(expression).one();
-    }
-
-    /** As {@link #compileOne}, but refuses what is not a condition. */
+    /** A condition, as a CV of 1 and 0. It is NaN wherever a value that it uses is NaN. */
     public Cv compileCondition(String expression) {
         Compilation compilation = new Compilation(expression);
         Cv cv = compilation.one();

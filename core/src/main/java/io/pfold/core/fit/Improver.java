@@ -23,8 +23,8 @@ import java.util.List;
 
 /** Takes single steps on a problem: sum, solve, record. Recipes decide which bases to offer it. */
 public final class Improver {
-    private static final long FRAMES_A_FUNCTION = 500;
-    private static final int LEAST_STRIDE = 4;
+    private static final long FRAMES_A_FUNCTION = 250;
+    private static final int LEAST_STRIDE = 8;
     private static final int MOST_STRIDE = 32;
 
     private final Session session;
@@ -75,6 +75,11 @@ public final class Improver {
         return solution;
     }
 
+    /** The same for a basis in a raw CV, whose few extreme frames would otherwise be thrown to and fro for ever. */
+    public void dampedStep(Basis basis) {
+        take(basis, new RidgeSolver(session.run(new BasisSums(basis, problem.form(), oneFold))).solveDamped());
+    }
+
     /** The step that does best on left-out folds. It is not yet taken. */
     public Solution propose(Basis basis) {
         return new RidgeSolver(session.run(new BasisSums(basis, problem.form(), problem.pairing())))
@@ -92,7 +97,7 @@ public final class Improver {
         if (stride < LEAST_STRIDE || basis.window() != null) {
             return Double.POSITIVE_INFINITY;
         }
-        return new RidgeSolver(session.run(new BasisSums(basis, problem.form(), problem.pairing(), 1, stride)))
+        return new RidgeSolver(session.run(new BasisSums(basis, problem.form(), problem.pairing(), stride, true)))
                 .crossValidate(session.runner())
                 .gain();
     }

@@ -72,7 +72,7 @@ public final class LearnedCoordinates {
         Form spreadForm = new Form(Side.START, Side.START, Form.Target.VALUE, followed, null);
         for (List<Variable> block : blocks) {
             Basis basis = extend(Basis.builder(family, false), SLOW, block, 2);
-            double[] spread = session.run(new BasisSums(basis, spreadForm, pairing, stride, 1))
+            double[] spread = session.run(new BasisSums(basis, spreadForm, pairing, stride, false))
                     .total();
             List<Combination> all = SlowCombinations.solve(basis.size(), spread, gram(basis, Side.DROP), MOST_MIXED);
             project(SLOW, basis, LeadingCombination.first(basis.size(), spread, all));

@@ -57,7 +57,7 @@ public final class PaperRecipe implements Recipe {
     public void update(int iteration, int mixedDegree, int ownDegree) {
         Variable r = improver.self();
         Variable y = deck.scale(deck.random(iteration).nextInt(deck.size())).get(0);
-        improver.step(Bases.deep(improver.newBasis(), r, y, mixedDegree));
+        improver.dampedStep(Bases.deep(improver.newBasis(), r, y, mixedDegree));
         improver.step(near(r.source(), 1, -ENVELOPE_WIDTH, ownDegree));
         improver.step(near(r.source(), 0, ENVELOPE_WIDTH, ownDegree));
         improver.step(Bases.polynomial(improver.newBasis(), r, ownDegree));

@@ -1,10 +1,10 @@
 package io.pfold.core.input;
 
 import io.pfold.core.expression.ColumnNames;
-import io.pfold.core.plugin.Spelling;
 import io.pfold.spi.Column;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Schema;
+import io.pfold.spi.Spelling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,9 +1,9 @@
 package io.pfold.core.input;
 
-import io.pfold.core.plugin.Spelling;
 import io.pfold.core.shard.Runner;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Schema;
+import io.pfold.spi.Spelling;
 import io.pfold.spi.TrajectoryReader.Match;
 import java.nio.file.Files;
 import java.nio.file.Path;

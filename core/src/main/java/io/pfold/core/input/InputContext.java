@@ -2,11 +2,11 @@ package io.pfold.core.input;
 
 import io.pfold.core.expression.ColumnNames;
 import io.pfold.core.plugin.Plugins;
-import io.pfold.core.plugin.Spelling;
 import io.pfold.spi.Column;
 import io.pfold.spi.CvContext;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Schema;
+import io.pfold.spi.Spelling;
 import io.pfold.spi.Structure;
 import io.pfold.spi.Topology;
 import java.util.ArrayList;

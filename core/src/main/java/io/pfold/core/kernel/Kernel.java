@@ -11,8 +11,11 @@ public interface Kernel {
     /** {@code scalar}, or {@code vector-} and the width in bits. */
     String name();
 
-    /** x = (x − centre) · factor, clamped to [−1, 1]. */
-    void scale(float[] x, float centre, float factor);
+    /** The values in a vector. */
+    int lanes();
+
+    /** out = (x[from…] − centre) · factor, clamped to [−1, 1]. */
+    void scale(float[] x, int from, float centre, float factor, float[] out);
 
     /** out[offset…] = a · b. */
     void multiply(float[] a, float[] b, float[] out, int offset);
@@ -20,14 +23,14 @@ public interface Kernel {
     /** out[offset…] = a · b − c · d. */
     void multiplyDifference(float[] a, float[] b, float[] c, float[] d, float[] out, int offset);
 
-    /** sum += factor · x. */
-    void addScaled(float[] x, float factor, float[] sum);
+    /** sum += outer · Σ factors[k] rows[k], for k from {@code from} up to {@code to}, added in that order. */
+    void addCombination(float[][] rows, float[] factors, int from, int to, float[] outer, float[] sum);
 
-    /** sum += a · b. */
-    void addProduct(float[] a, float[] b, float[] sum);
+    /** Adds Σ a[from…] · b, spread over the {@link #lanes} values of {@code parts} from {@code at} on. */
+    void addDot(float[] a, int from, float[] b, float[] parts, int at);
 
-    /** Σ a · b. It may overwrite a. */
-    float dot(float[] a, float[] b);
+    /** The least and the greatest of a column's first {@code count} values x + veil. A veil is 0, or NaN to hide one. */
+    float[] range(float[] x, float[] veil, int count);
 
     /** A product with buffers of its own, for one thread. */
     TileProduct newProduct();

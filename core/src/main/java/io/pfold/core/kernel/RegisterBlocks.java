@@ -24,15 +24,15 @@ final class RegisterBlocks {
     private RegisterBlocks() {}
 
     /** Adds to the {@link #ROWS} × {@link #PANEL} sums that start at {@code at}. The panel is frame-major. */
-    static void multiply(float[] left, int row, float[] panel, float[] sums, int at) {
+    static void multiply(float[] left, int row, float[] panel, int frames, float[] sums, int at) {
         if (ROWS == 6) {
-            sixRows(left, row, panel, sums, at);
+            sixRows(left, row, panel, frames, sums, at);
         } else {
-            fourRows(left, row, panel, sums, at);
+            fourRows(left, row, panel, frames, sums, at);
         }
     }
 
-    private static void sixRows(float[] left, int row, float[] panel, float[] sums, int at) {
+    private static void sixRows(float[] left, int row, float[] panel, int frames, float[] sums, int at) {
         FloatVector s00 = FloatVector.fromArray(SPECIES, sums, at);
         FloatVector s01 = FloatVector.fromArray(SPECIES, sums, at + LANES);
         FloatVector s10 = FloatVector.fromArray(SPECIES, sums, at + 2 * LANES);
@@ -45,7 +45,7 @@ final class RegisterBlocks {
         FloatVector s41 = FloatVector.fromArray(SPECIES, sums, at + 9 * LANES);
         FloatVector s50 = FloatVector.fromArray(SPECIES, sums, at + 10 * LANES);
         FloatVector s51 = FloatVector.fromArray(SPECIES, sums, at + 11 * LANES);
-        for (int t = 0; t < TILE; t++) {
+        for (int t = 0; t < frames; t++) {
             FloatVector r0 = FloatVector.fromArray(SPECIES, panel, t * PANEL);
             FloatVector r1 = FloatVector.fromArray(SPECIES, panel, t * PANEL + LANES);
             FloatVector l0 = FloatVector.broadcast(SPECIES, left[row + t]);
@@ -81,7 +81,7 @@ final class RegisterBlocks {
         s51.intoArray(sums, at + 11 * LANES);
     }
 
-    private static void fourRows(float[] left, int row, float[] panel, float[] sums, int at) {
+    private static void fourRows(float[] left, int row, float[] panel, int frames, float[] sums, int at) {
         FloatVector s00 = FloatVector.fromArray(SPECIES, sums, at);
         FloatVector s01 = FloatVector.fromArray(SPECIES, sums, at + LANES);
         FloatVector s10 = FloatVector.fromArray(SPECIES, sums, at + 2 * LANES);
@@ -90,7 +90,7 @@ final class RegisterBlocks {
         FloatVector s21 = FloatVector.fromArray(SPECIES, sums, at + 5 * LANES);
         FloatVector s30 = FloatVector.fromArray(SPECIES, sums, at + 6 * LANES);
         FloatVector s31 = FloatVector.fromArray(SPECIES, sums, at + 7 * LANES);
-        for (int t = 0; t < TILE; t++) {
+        for (int t = 0; t < frames; t++) {
             FloatVector r0 = FloatVector.fromArray(SPECIES, panel, t * PANEL);
             FloatVector r1 = FloatVector.fromArray(SPECIES, panel, t * PANEL + LANES);
             FloatVector l0 = FloatVector.broadcast(SPECIES, left[row + t]);

@@ -25,7 +25,7 @@ final class ScalarProduct extends TileProduct {
     }
 
     @Override
-    void multiply(Rows left, Rows right) {
+    void multiply(Rows left, Rows right, int frames) {
         for (int j = 0; j < columns; j++) {
             right.write(j, row, 0);
             for (int t = 0; t < TILE; t++) {
@@ -34,7 +34,7 @@ final class ScalarProduct extends TileProduct {
         }
         for (int i = 0; i < rows; i++) {
             left.write(i, row, 0);
-            for (int t = 0; t < TILE; t += 2) {
+            for (int t = 0; t < frames; t += 2) {
                 addTwoFrames(row[t], rightByFrame[t], row[t + 1], rightByFrame[t + 1], partial[i], symmetric ? i : 0);
             }
         }

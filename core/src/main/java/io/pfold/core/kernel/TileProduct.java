@@ -36,8 +36,9 @@ public abstract class TileProduct {
         prepare();
     }
 
-    public final void add(Rows left, Rows right) {
-        multiply(left, right);
+    /** Adds a tile whose rows are zero after so many frames. */
+    public final void add(Rows left, Rows right, int frames) {
+        multiply(left, right, frames);
         if (++unflushed == TILES_PER_FLUSH) {
             flush(totals);
             unflushed = 0;
@@ -61,7 +62,7 @@ public abstract class TileProduct {
     /** Sizes the buffers and zeroes the partial sums. */
     abstract void prepare();
 
-    abstract void multiply(Rows left, Rows right);
+    abstract void multiply(Rows left, Rows right, int frames);
 
     /** Moves the partial sums into the totals. */
     abstract void flush(double[] totals);

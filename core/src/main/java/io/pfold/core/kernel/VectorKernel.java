@@ -1,9 +1,15 @@
 package io.pfold.core.kernel;
 
+import static jdk.incubator.vector.FloatVector.fromArray;
+
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The kernel on the Vector API. {@link Kernels} loads it by name, once it knows that the module is there. */
+/**
+ * The kernel on the Vector API. {@link Kernels} loads it by name, once it knows that the module is there. No helper
+ * takes or returns a vector: if the JIT once declined to inline it, every vector would be boxed for good.
+ */
 final class VectorKernel implements Kernel {
     // A static final species is a constant to the JIT; anything else boxes every vector.
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
@@ -15,26 +21,33 @@ final class VectorKernel implements Kernel {
         }
     }
 
-    private static FloatVector load(float[] values, int at) {
-        return FloatVector.fromArray(SPECIES, values, at);
-    }
-
     @Override
     public String name() {
         return "vector-" + SPECIES.vectorBitSize();
     }
 
     @Override
-    public void scale(float[] x, float centre, float factor) {
+    public int lanes() {
+        return LANES;
+    }
+
+    // Blends, since min and max take seven instructions for their care with NaN and signed zeros.
+    @Override
+    public void scale(float[] x, int from, float centre, float factor, float[] out) {
+        FloatVector one = FloatVector.broadcast(SPECIES, 1);
+        FloatVector minusOne = FloatVector.broadcast(SPECIES, -1);
         for (int t = 0; t < TILE; t += LANES) {
-            load(x, t).sub(centre).mul(factor).min(1f).max(-1f).intoArray(x, t);
+            FloatVector scaled = fromArray(SPECIES, x, from + t).sub(centre).mul(factor);
+            scaled.blend(one, one.lt(scaled))
+                    .blend(minusOne, scaled.lt(minusOne))
+                    .intoArray(out, t);
         }
     }
 
     @Override
     public void multiply(float[] a, float[] b, float[] out, int offset) {
         for (int t = 0; t < TILE; t += LANES) {
-            load(a, t).mul(load(b, t)).intoArray(out, offset + t);
+            fromArray(SPECIES, a, t).mul(fromArray(SPECIES, b, t)).intoArray(out, offset + t);
         }
     }
 
@@ -42,44 +55,75 @@ final class VectorKernel implements Kernel {
     @Override
     public void multiplyDifference(float[] a, float[] b, float[] c, float[] d, float[] out, int offset) {
         for (int t = 0; t < TILE; t += LANES) {
-            load(a, t).mul(load(b, t)).sub(load(c, t).mul(load(d, t))).intoArray(out, offset + t);
+            fromArray(SPECIES, a, t)
+                    .mul(fromArray(SPECIES, b, t))
+                    .sub(fromArray(SPECIES, c, t).mul(fromArray(SPECIES, d, t)))
+                    .intoArray(out, offset + t);
         }
     }
 
-    // Nor are these two, so that a saved model gives the same values on either backend.
+    // Nor is this, so that a saved model gives the same values on either backend. Four sums hide the adder's latency.
     @Override
-    public void addScaled(float[] x, float factor, float[] sum) {
-        for (int t = 0; t < TILE; t += LANES) {
-            load(x, t).mul(factor).add(load(sum, t)).intoArray(sum, t);
+    public void addCombination(float[][] rows, float[] factors, int from, int to, float[] outer, float[] sum) {
+        for (int t = 0; t < TILE; t += 4 * LANES) {
+            FloatVector first = FloatVector.zero(SPECIES);
+            FloatVector second = first;
+            FloatVector third = first;
+            FloatVector fourth = first;
+            for (int k = from; k < to; k++) {
+                FloatVector factor = FloatVector.broadcast(SPECIES, factors[k]);
+                first = fromArray(SPECIES, rows[k], t).mul(factor).add(first);
+                second = fromArray(SPECIES, rows[k], t + LANES).mul(factor).add(second);
+                third = fromArray(SPECIES, rows[k], t + 2 * LANES).mul(factor).add(third);
+                fourth = fromArray(SPECIES, rows[k], t + 3 * LANES).mul(factor).add(fourth);
+            }
+            fromArray(SPECIES, outer, t)
+                    .mul(first)
+                    .add(fromArray(SPECIES, sum, t))
+                    .intoArray(sum, t);
+            fromArray(SPECIES, outer, t + LANES)
+                    .mul(second)
+                    .add(fromArray(SPECIES, sum, t + LANES))
+                    .intoArray(sum, t + LANES);
+            fromArray(SPECIES, outer, t + 2 * LANES)
+                    .mul(third)
+                    .add(fromArray(SPECIES, sum, t + 2 * LANES))
+                    .intoArray(sum, t + 2 * LANES);
+            fromArray(SPECIES, outer, t + 3 * LANES)
+                    .mul(fourth)
+                    .add(fromArray(SPECIES, sum, t + 3 * LANES))
+                    .intoArray(sum, t + 3 * LANES);
         }
     }
 
+    // The lanes stay apart, since reduceLanes adds in no defined order.
     @Override
-    public void addProduct(float[] a, float[] b, float[] sum) {
-        for (int t = 0; t < TILE; t += LANES) {
-            load(a, t).mul(load(b, t)).add(load(sum, t)).intoArray(sum, t);
-        }
-    }
-
-    // Lane by lane at the end, since reduceLanes adds in no defined order.
-    @Override
-    public float dot(float[] a, float[] b) {
+    public void addDot(float[] a, int from, float[] b, float[] parts, int at) {
         FloatVector even = FloatVector.zero(SPECIES);
         FloatVector odd = even;
         for (int t = 0; t < TILE; t += 2 * LANES) {
-            even = load(a, t).fma(load(b, t), even);
-            odd = load(a, t + LANES).fma(load(b, t + LANES), odd);
+            even = fromArray(SPECIES, a, from + t).fma(fromArray(SPECIES, b, t), even);
+            odd = fromArray(SPECIES, a, from + t + LANES).fma(fromArray(SPECIES, b, t + LANES), odd);
         }
-        even.add(odd).intoArray(a, 0);
-        float sum = 0;
-        for (int lane = 0; lane < LANES; lane++) {
-            sum += a[lane];
+        even.add(odd).add(fromArray(SPECIES, parts, at)).intoArray(parts, at);
+    }
+
+    @Override
+    public float[] range(float[] x, float[] veil, int count) {
+        FloatVector low = FloatVector.broadcast(SPECIES, Float.POSITIVE_INFINITY);
+        FloatVector high = FloatVector.broadcast(SPECIES, Float.NEGATIVE_INFINITY);
+        int whole = count - count % LANES;
+        for (int t = 0; t < whole; t += LANES) {
+            FloatVector values = fromArray(SPECIES, x, t).add(fromArray(SPECIES, veil, t));
+            low = low.blend(values, values.lt(low));
+            high = high.blend(values, high.lt(values));
         }
-        return sum;
+        return ScalarKernel.widen(
+                low.reduceLanes(VectorOperators.MIN), high.reduceLanes(VectorOperators.MAX), x, veil, whole, count);
     }
 
     @Override
     public TileProduct newProduct() {
-        return new VectorProduct();
+        return new VectorProduct(this);
     }
 }

@@ -15,19 +15,33 @@ import java.util.Arrays;
 final class VectorProduct extends TileProduct {
     private static final int PACKED_AT_ONCE = 4;
 
+    private static final int LANES = PANEL / 2;
+
+    /** So few columns after the last whole panel are cheaper as dot products than as a panel of their own. */
+    private static final int MOST_IN_TAIL = PANEL / 8;
+
+    private final Kernel kernel;
     private final float[] unpacked = new float[PACKED_AT_ONCE * STRIDE];
     private final float[] panel = new float[TILE * PANEL];
     private float[] leftRows = new float[0];
     /** Panel after panel, each {@code paddedRows} × PANEL. */
     private float[] partial = new float[0];
 
+    private float[] tailParts = new float[0];
+    private int packedColumns;
     private int paddedRows;
     private int partialSize;
+
+    VectorProduct(Kernel kernel) {
+        this.kernel = kernel;
+    }
 
     @Override
     void prepare() {
         paddedRows = roundUp(rows, ROWS);
-        partialSize = paddedRows * roundUp(columns, PANEL);
+        packedColumns = columns % PANEL <= MOST_IN_TAIL ? columns - columns % PANEL : columns;
+        partialSize = paddedRows * roundUp(packedColumns, PANEL);
+        tailParts = new float[(columns - packedColumns) * rows * LANES];
         if (leftRows.length < paddedRows * STRIDE) {
             leftRows = new float[paddedRows * STRIDE];
         }
@@ -38,13 +52,19 @@ final class VectorProduct extends TileProduct {
     }
 
     @Override
-    void multiply(Rows left, Rows right) {
+    void multiply(Rows left, Rows right, int frames) {
         for (int i = 0; i < rows; i++) {
             left.write(i, leftRows, i * STRIDE);
         }
-        for (int first = 0; first < columns; first += PANEL) {
+        for (int first = 0; first < packedColumns; first += PANEL) {
             fillPanel(right, first);
-            multiplyPanel(first);
+            multiplyPanel(first, frames);
+        }
+        for (int column = packedColumns; column < columns; column++) {
+            right.write(column, unpacked, 0);
+            for (int i = 0; i < rows; i++) {
+                kernel.addDot(leftRows, i * STRIDE, unpacked, tailParts, ((column - packedColumns) * rows + i) * LANES);
+            }
         }
     }
 
@@ -67,16 +87,20 @@ final class VectorProduct extends TileProduct {
         }
     }
 
-    private void multiplyPanel(int first) {
+    private void multiplyPanel(int first, int frames) {
         int end = symmetric ? Math.min(rows, first + PANEL) : rows;
         for (int i = 0; i < end; i += ROWS) {
-            RegisterBlocks.multiply(leftRows, i * STRIDE, panel, partial, first * paddedRows + i * PANEL);
+            RegisterBlocks.multiply(leftRows, i * STRIDE, panel, frames, partial, first * paddedRows + i * PANEL);
         }
     }
 
     @Override
     void flush(double[] totals) {
-        for (int first = 0; first < columns; first += PANEL) {
+        for (int part = 0; part < tailParts.length; part++) {
+            totals[part / LANES % rows * columns + packedColumns + part / LANES / rows] += tailParts[part];
+        }
+        Arrays.fill(tailParts, 0);
+        for (int first = 0; first < packedColumns; first += PANEL) {
             int width = Math.min(PANEL, columns - first);
             for (int i = 0; i < rows; i++) {
                 int from = first * paddedRows + i * PANEL;

@@ -31,17 +31,18 @@ public final class WarmUp {
             return;
         }
         float[] x = new float[TILE];
+        float[][] terms = {x, x, x, x, x, x, x, x};
         TileProduct product = kernel.newProduct();
         TileProduct.Rows rows = (row, out, offset) -> kernel.multiply(x, x, out, offset);
         product.begin(FUNCTIONS, FUNCTIONS, false, new double[FUNCTIONS * FUNCTIONS]);
         for (int round = 0; round < ROUNDS; round++) {
-            product.add(rows, rows);
+            product.add(rows, rows, TILE - round);
             for (int call = 0; call < CALLS; call++) {
-                kernel.scale(x, 0, 1);
+                kernel.scale(x, 0, 0, 1, x);
                 kernel.multiplyDifference(x, x, x, x, x, 0);
-                kernel.addScaled(x, 1, x);
-                kernel.addProduct(x, x, x);
-                x[0] = kernel.dot(x, x);
+                kernel.addCombination(terms, x, 0, call % terms.length, x, x);
+                kernel.addDot(x, 0, x, x, 0);
+                kernel.range(x, x, TILE - call);
             }
             // Leaves the core to the compiler.
             LockSupport.parkNanos(PAUSE_NANOS);

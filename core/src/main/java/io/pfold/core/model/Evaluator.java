@@ -2,7 +2,6 @@ package io.pfold.core.model;
 
 import io.pfold.core.kernel.Kernel;
 import io.pfold.core.plugin.Plugins;
-import io.pfold.core.plugin.Spelling;
 import io.pfold.core.shard.Chunk;
 import io.pfold.core.shard.Export;
 import io.pfold.core.shard.Layout;
@@ -11,6 +10,7 @@ import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Store;
 import io.pfold.core.shard.Workspace;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Spelling;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;

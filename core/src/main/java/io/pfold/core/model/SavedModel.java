@@ -2,11 +2,11 @@ package io.pfold.core.model;
 
 import io.pfold.core.input.TimeStep;
 import io.pfold.core.plugin.Plugins;
-import io.pfold.core.plugin.Spelling;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Step;
 import io.pfold.spi.Cv;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Spelling;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
 package io.pfold.core.plugin;
 
 import io.pfold.spi.Envelope;
+import java.util.Arrays;
 
 /** An outside envelope whose faults are reported by name. A NaN would otherwise only make steps be declined. */
 record GuardedEnvelope(String name, String description, double lowCutoff, double highCutoff, Envelope envelope)
@@ -19,6 +20,23 @@ record GuardedEnvelope(String name, String description, double lowCutoff, double
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
             throw new Blame(Envelope.class, envelope).threw(e);
         }
+        return checked(value, u);
+    }
+
+    @Override
+    public void values(float[] u, int count) {
+        float[] given = Arrays.copyOf(u, count);
+        try {
+            envelope.values(u, count);
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+            throw new Blame(Envelope.class, envelope).threw(e);
+        }
+        for (int t = 0; t < count; t++) {
+            checked(u[t], given[t]);
+        }
+    }
+
+    private double checked(double value, double u) {
         if (!(value >= 0 && value <= 1)) {
             throw new Blame(Envelope.class, envelope).gave(value + " at u = " + u + ", not a value from 0 to 1");
         }

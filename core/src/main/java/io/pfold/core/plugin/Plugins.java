@@ -5,6 +5,7 @@ import io.pfold.spi.CvGenerator;
 import io.pfold.spi.Envelope;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Plugin;
+import io.pfold.spi.Spelling;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of a basis on one tile of frames. Function j is {@code outer(j)} times {@code inner(j)}. */
 public final class BasisTile {
+    private static final float[] ZEROS = new float[TILE];
+
     private final Kernel kernel;
     private final float[] x = new float[TILE];
     private final float[] mask = new float[TILE];
@@ -50,26 +52,46 @@ public final class BasisTile {
      * @param frames lists them from {@code from} on; if null, they are the consecutive frames from {@code from} on
      */
     public void load(BoundBasis bound, int @Nullable [] frames, int from, int count) {
+        boolean picked = frames != null && !areConsecutive(frames, from, count);
+        int first = frames == null || picked ? from : frames[from];
+        loadRows(bound, picked ? frames : null, first, count);
+        loadMask(bound.mask, picked ? frames : null, first, count);
+    }
+
+    private void loadRows(BoundBasis bound, int @Nullable [] frames, int from, int count) {
         int row = 1;
         for (int k = 0; k < bound.columns.length; k++) {
-            Basis.Factor factor = bound.basis.factors().get(k);
-            gather(bound.columns[k], frames, from, count, x);
-            kernel.scale(x, factor.variable().centre(), factor.variable().factor());
-            System.arraycopy(rows, row, familyRows, 0, factor.degree());
-            bound.family.evaluate(x, TILE, factor.degree(), familyRows);
-            row += factor.degree();
+            if (frames == null && count == TILE) {
+                kernel.scale(bound.columns[k], from, bound.centres[k], bound.scales[k], x);
+            } else {
+                gather(bound.columns[k], frames, from, count, x);
+                kernel.scale(x, 0, bound.centres[k], bound.scales[k], x);
+            }
+            System.arraycopy(rows, row, familyRows, 0, bound.degrees[k]);
+            bound.family.evaluate(x, TILE, bound.degrees[k], familyRows);
+            row += bound.degrees[k];
         }
-        if (bound.mask != null) {
-            gather(bound.mask, frames, from, count, mask);
+    }
+
+    private void loadMask(float @Nullable [] column, int @Nullable [] frames, int from, int count) {
+        if (column != null) {
+            gather(column, frames, from, count, mask);
         } else {
-            Arrays.fill(mask, 0, count, 1);
-            Arrays.fill(mask, count, TILE, 0);
+            gather(rows[0], null, 0, count, mask);
         }
-        for (row = 0; row < rowCount; row++) {
+        for (int row = 0; row < rowCount; row++) {
             if (isOuter[row]) {
                 kernel.multiply(rows[row], mask, maskedRows[row], 0);
             }
         }
+    }
+
+    private static boolean areConsecutive(int[] frames, int from, int count) {
+        int t = 1;
+        while (t < count && frames[from + t] == frames[from] + t) {
+            t++;
+        }
+        return t == count;
     }
 
     public float[] outer(int function) {
@@ -89,6 +111,6 @@ public final class BasisTile {
                 row[t] = column[frames[from + t]];
             }
         }
-        Arrays.fill(row, count, TILE, 0);
+        System.arraycopy(ZEROS, 0, row, count, TILE - count);
     }
 }

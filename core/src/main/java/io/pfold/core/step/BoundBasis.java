@@ -13,6 +13,9 @@ public final class BoundBasis {
     final Basis basis;
     final BasisFamily family;
     final float[][] columns;
+    final float[] centres;
+    final float[] scales;
+    final int[] degrees;
     /** Ĩ times the envelope for each frame, or null if that is 1 throughout. */
     final float @Nullable [] mask;
 
@@ -20,10 +23,41 @@ public final class BoundBasis {
         this.basis = basis;
         family = work.plugins().require(BasisFamily.class, basis.family());
         columns = new float[basis.factors().size()][];
+        centres = new float[columns.length];
+        scales = new float[columns.length];
+        degrees = new int[columns.length];
         for (int k = 0; k < columns.length; k++) {
-            columns[k] = basis.factors().get(k).variable().source().read(shard, work);
+            Variable variable = basis.factors().get(k).variable();
+            columns[k] = variable.source().read(shard, work);
+            centres[k] = variable.centre();
+            scales[k] = variable.factor();
+            degrees[k] = basis.factors().get(k).degree();
         }
         mask = basis.zeroInStates() || basis.window() != null ? mask(basis, shard, work) : null;
+    }
+
+    private BoundBasis(BoundBasis other, float[] mask) {
+        basis = other.basis;
+        family = other.family;
+        columns = other.columns;
+        centres = other.centres;
+        scales = other.scales;
+        degrees = other.degrees;
+        this.mask = mask;
+    }
+
+    /** The same functions times one more factor for each frame. It takes the array over. */
+    public BoundBasis times(float[] factors, int frames) {
+        if (mask != null) {
+            multiply(factors, mask, frames);
+        }
+        return new BoundBasis(this, factors);
+    }
+
+    public static void multiply(float[] values, float[] factors, int count) {
+        for (int t = 0; t < count; t++) {
+            values[t] *= factors[t];
+        }
     }
 
     /** For each frame a factor that is zero where every function is; null if there is none. */
@@ -47,7 +81,10 @@ public final class BoundBasis {
         Window window = basis.window();
         if (window != null) {
             Envelope shape = work.plugins().require(Envelope.class, window.envelope());
-            applyWindow(window, shape, shard.series(window.series(), work), frames, mask, work.borrowInts(frames + 1));
+            float[] envelope = work.borrow(frames);
+            toWidths(shard.series(window.series(), work), window.centre(), 1 / window.width(), frames, envelope);
+            shape.values(envelope, frames);
+            multiply(mask, envelope, frames);
         }
         return mask;
     }
@@ -59,27 +96,9 @@ public final class BoundBasis {
         }
     }
 
-    private static void applyWindow(
-            Window window, Envelope shape, float[] series, int frames, float[] mask, int[] inside) {
-        int count = listInside(window.low(shape), window.high(shape), series, frames, mask, inside);
-        Arrays.fill(mask, 0, frames, 0);
-        double centre = window.centre();
-        double perWidth = 1.0 / window.width();
-        for (int k = 0; k < count; k++) {
-            mask[inside[k]] = (float) shape.value((series[inside[k]] - centre) * perWidth);
-        }
-    }
-
-    /** By sign bits, since no predictor can learn which frames are inside. */
-    private static int listInside(float low, float high, float[] series, int frames, float[] mask, int[] inside) {
-        int count = 0;
+    private static void toWidths(float[] series, float centre, float perWidth, int frames, float[] out) {
         for (int t = 0; t < frames; t++) {
-            inside[count] = t;
-            int outside = Float.floatToRawIntBits(series[t] - low)
-                    | Float.floatToRawIntBits(high - series[t])
-                    | Float.floatToRawIntBits(mask[t] - 0.5f);
-            count += ~outside >>> 31;
+            out[t] = (series[t] - centre) * perWidth;
         }
-        return count;
     }
 }

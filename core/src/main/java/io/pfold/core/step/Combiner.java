@@ -11,10 +11,12 @@ import org.jspecify.annotations.Nullable;
 /** Evaluates Σ α(j) f(j) on a shard, skipping the frames where the basis is zero. */
 final class Combiner {
 
+    private static final int SAMPLED = 61;
+
     private final Kernel kernel;
     private final BasisTile tile;
     private final float[] sum = new float[TILE];
-    private final float[] innerSum = new float[TILE];
+
     private int[] frames = new int[0];
 
     private Combiner(Workspace work) {
@@ -32,21 +34,26 @@ final class Combiner {
     }
 
     private void combineAll(BoundBasis bound, float[][] coefficients, int frameCount, float[][] out) {
-        int active = listActive(bound, frameCount);
-        // Copying whole tiles is quicker than picking frames, unless most of them can be skipped.
-        int[] listed = 2 * active < frameCount ? frames : null;
-        if (listed == null) {
-            active = frameCount;
-        } else {
+        // Taking whole tiles is quicker than picking frames, unless most of them can be skipped.
+        float[] mask = bound.mask;
+        int active = frameCount;
+        int[] listed = null;
+        if (mask != null && isMostlyZero(mask, frameCount)) {
+            active = listActive(mask, frameCount);
+            listed = frames;
             Arrays.stream(out).forEach(values -> Arrays.fill(values, 0, frameCount, 0));
         }
         int[] order = byOuterRow(bound.basis.outer());
         tile.prepare(bound.basis);
+        float[][] terms = new float[order.length][];
+        Arrays.setAll(terms, k -> tile.inner(order[k]));
+        float[][] factors = new float[coefficients.length][];
+        Arrays.setAll(factors, k -> reorder(coefficients[k], order));
         for (int from = 0; from < active; from += TILE) {
             int count = Math.min(TILE, active - from);
             tile.load(bound, listed, from, count);
             for (int k = 0; k < coefficients.length; k++) {
-                combine(bound.basis.outer(), order, coefficients[k]);
+                combine(bound.basis.outer(), order, terms, factors[k]);
                 scatter(listed, from, count, out[k]);
             }
         }
@@ -62,11 +69,15 @@ final class Combiner {
         }
     }
 
-    private int listActive(BoundBasis bound, int frameCount) {
-        float[] mask = bound.mask;
-        if (mask == null) {
-            return frameCount;
+    private static boolean isMostlyZero(float[] mask, int frameCount) {
+        int active = 0;
+        for (int t = 0; t < frameCount; t += SAMPLED) {
+            active += BoundBasis.isOn(mask[t]);
         }
+        return 2 * SAMPLED * active < frameCount;
+    }
+
+    private int listActive(float[] mask, int frameCount) {
         if (frames.length < frameCount) {
             frames = new int[frameCount];
         }
@@ -87,17 +98,23 @@ final class Combiner {
         return order;
     }
 
+    private static float[] reorder(float[] values, int[] order) {
+        float[] ordered = new float[order.length];
+        for (int k = 0; k < order.length; k++) {
+            ordered[k] = values[order[k]];
+        }
+        return ordered;
+    }
+
     /** Factors out each outer row, which leaves one multiplication a function. */
-    private void combine(int[] outer, int[] order, float[] coefficients) {
+    private void combine(int[] outer, int[] order, float[][] terms, float[] factors) {
         Arrays.fill(sum, 0);
-        int k = 0;
-        while (k < order.length) {
-            int first = order[k];
-            Arrays.fill(innerSum, 0);
-            for (; k < order.length && outer[order[k]] == outer[first]; k++) {
-                kernel.addScaled(tile.inner(order[k]), coefficients[order[k]], innerSum);
+        int first = 0;
+        for (int next = 1; next <= order.length; next++) {
+            if (next == order.length || outer[order[next]] != outer[order[first]]) {
+                kernel.addCombination(terms, factors, first, next, tile.outer(order[first]), sum);
+                first = next;
             }
-            kernel.addProduct(tile.outer(first), innerSum, sum);
         }
     }
 }

@@ -11,12 +11,12 @@ import java.util.List;
  * The pass behind every dense step: a form summed on a basis, fold by fold. Sums that skip some pairs are scaled up.
  *
  * @param pairStride takes only one pair in so many
- * @param matrixStride takes only one tile in so many for the matrix, whose cost is quadratic, and all of them for b
+ * @param exactB whether b, whose cost is only linear in the functions, takes every pair all the same
  */
-public record BasisSums(Basis basis, Form form, Pairing pairing, int pairStride, int matrixStride)
+public record BasisSums(Basis basis, Form form, Pairing pairing, int pairStride, boolean exactB)
         implements Pass<Systems> {
     public BasisSums(Basis basis, Form form, Pairing pairing) {
-        this(basis, form, pairing, 1, 1);
+        this(basis, form, pairing, 1, false);
     }
 
     @Override
@@ -33,10 +33,15 @@ public record BasisSums(Basis basis, Form form, Pairing pairing, int pairStride,
             folds[k] = new double[fold.size() == 0 ? 0 : basis.size() * (basis.size() + 1)];
             if (fold.size() > 0) {
                 int mark = work.mark();
+                double[] b =
+                        exactB ? work.tool(RightSide.class, RightSide::new).sum(this, bound, fold, shard, work) : null;
                 int all = fold.size();
                 fold.keepEvery(pairStride);
                 tiles.sum(this, bound, fold, Targets.of(form, fold, shard, work), weights, folds[k]);
                 Totals.scale(folds[k], (double) all / fold.size());
+                for (int i = 0; b != null && i < b.length; i++) {
+                    folds[k][i * (b.length + 1) + b.length] = b[i];
+                }
                 work.reclaimTo(mark);
             }
         }

@@ -50,8 +50,9 @@ public record Folds(int count, long bundle, int stride, long block, Holdout hold
         // Counted along, since a division for each short trajectory would show in a profile.
         int bundleFold = (int) (layout.firstTrajectory() / bundle * stride % count);
         long inBundle = layout.firstTrajectory() % bundle;
+        boolean keepsAll = holdout.isEmpty();
         for (int i = 0; i < layout.trajectories(); i++) {
-            if (!holdout.contains(layout.firstTrajectory() + i)) {
+            if (keepsAll || !holdout.contains(layout.firstTrajectory() + i)) {
                 long offset = layout.offset(i);
                 int fold = offset == 0 ? bundleFold : (int) ((bundleFold + offset / block) % count);
                 long room = offset == 0 ? block : block - offset % block;

@@ -47,13 +47,12 @@ final class PairTiles {
         atStart.prepare(pass.basis());
         atEnd.prepare(pass.basis());
         product.begin(size, size + 1, pass.form().symmetric(), totals);
-        double[] skippedB = new double[size];
-        int multiplied = 0;
+
         for (int from = 0; from < pairs.size; from += TILE) {
             int count = Math.min(TILE, pairs.size - from);
-            boolean whole = from / TILE % pass.matrixStride() == 0;
+
             atStart.load(bound, pairs.starts, from, count);
-            if (leftDrops || (whole && rightDrops)) {
+            if (leftDrops || rightDrops) {
                 atEnd.load(bound, pairs.ends, from, count);
             }
             if (weights != null) {
@@ -61,34 +60,9 @@ final class PairTiles {
             }
             System.arraycopy(targets, from, target, 0, count);
             Arrays.fill(target, count, TILE, 0);
-            if (whole) {
-                product.add(left, right);
-                multiplied += count;
-            } else {
-                addB(skippedB);
-            }
+            product.add(left, right, count);
         }
         product.end();
-        if (multiplied < pairs.size) {
-            makeUpForSkipped(totals, skippedB, (double) pairs.size / multiplied);
-        }
-    }
-
-    private void addB(double[] b) {
-        for (int function = 0; function < size; function++) {
-            writeLeft(function, row, 0);
-            b[function] += kernel.dot(row, target);
-        }
-    }
-
-    private void makeUpForSkipped(double[] totals, double[] skippedB, double factor) {
-        for (int i = 0; i < size; i++) {
-            skippedB[i] += totals[i * (size + 1) + size];
-        }
-        Totals.scale(totals, factor);
-        for (int i = 0; i < size; i++) {
-            totals[i * (size + 1) + size] = skippedB[i];
-        }
     }
 
     private void writeLeft(int function, float[] out, int offset) {

@@ -60,20 +60,19 @@ public final class Pairs {
             Arrays.fill(open, 0, frames, 1);
         }
         if (mask != null) {
-            multiply(open, mask, frames);
+            BoundBasis.multiply(open, mask, frames);
         }
         return open;
-    }
-
-    private static void multiply(float[] values, float[] factors, int count) {
-        for (int t = 0; t < count; t++) {
-            values[t] *= factors[t];
-        }
     }
 
     /** Neighbouring trajectories of a fold share one loop, since starting a loop costs as much as ten frames. */
     private void addUncut(Pairing pairing, float[] open, Layout layout) {
         int lag = pairing.lag();
+        if (pairing.folds().count() == 1 && pairing.folds().holdout().isEmpty()) {
+            closeEnds(layout, lag, open);
+            lists.get(0).addOpen(0, layout.owned(), lag, open);
+            return;
+        }
         Span span = new Span();
         pairing.folds().forEachRun(layout, (fold, from, to, limit) -> {
             if (fold != span.fold || from != span.to) {
@@ -87,6 +86,16 @@ public final class Pairs {
             }
         });
         lists.get(span.fold).addOpen(span.from, span.to, lag, open);
+    }
+
+    private static void closeEnds(Layout layout, int lag, float[] open) {
+        int[] bounds = layout.bounds();
+        for (int i = 1; i < bounds.length; i++) {
+            int first = Math.max(bounds[i - 1], bounds[i] - lag);
+            for (int t = bounds[i] - 1; t >= first; t--) {
+                open[t] = 0;
+            }
+        }
     }
 
     private void addCut(Pairing pairing, Visits visits, Layout layout) {

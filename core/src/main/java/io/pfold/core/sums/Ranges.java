@@ -5,53 +5,32 @@ import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Workspace;
 import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Scales sources by their least and greatest values on the fitted frames. */
 public record Ranges(List<Source> sources, Folds folds, boolean outsideStates) implements Pass<List<Variable>> {
     @Override
     public List<Variable> sum(Shard shard, Workspace work) {
-        IntArrayList runs = runs(FrameList.of(folds, outsideStates, shard, work));
+        float[] veil = veil(FrameList.of(folds, outsideStates, shard, work), shard.frames(), work);
         List<Variable> ranges = new ArrayList<>();
         int mark = work.mark();
         for (Source source : sources) {
-            ranges.add(range(source, source.read(shard, work), runs));
+            float[] range = work.kernel().range(source.read(shard, work), veil, shard.frames());
+            ranges.add(new Variable(source, range[0], range[1]));
             work.reclaimTo(mark);
         }
         return ranges;
     }
 
-    /** Where each run of consecutive frames starts and ends. Walking runs spares an index for each value. */
-    private static IntArrayList runs(FrameList list) {
-        IntArrayList runs = new IntArrayList();
-        int[] frames = list.frames();
-        for (int k = 0, first = 0; k < list.size(); k++) {
-            if (k + 1 == list.size() || frames[k + 1] != frames[k] + 1) {
-                runs.add(frames[first]);
-                runs.add(frames[k] + 1);
-                first = k + 1;
-            }
+    private static float[] veil(FrameList shown, int frames, Workspace work) {
+        float[] veil = work.borrow(frames);
+        Arrays.fill(veil, 0, frames, Float.NaN);
+        for (int k = 0; k < shown.size(); k++) {
+            veil[shown.frames()[k]] = 0;
         }
-        return runs;
-    }
-
-    private static Variable range(Source source, float[] values, IntArrayList runs) {
-        float low = Float.POSITIVE_INFINITY;
-        float high = Float.NEGATIVE_INFINITY;
-        for (int k = 0; k < runs.size(); k += 2) {
-            int end = runs.getInt(k + 1);
-            for (int t = runs.getInt(k); t < end; t++) {
-                if (values[t] < low) {
-                    low = values[t];
-                }
-                if (values[t] > high) {
-                    high = values[t];
-                }
-            }
-        }
-        return new Variable(source, low, high);
+        return veil;
     }
 
     @Override

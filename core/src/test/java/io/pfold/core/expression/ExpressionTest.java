@@ -53,9 +53,9 @@ class ExpressionTest {
             (x > 1) * 7; 7
             """)
     void evaluates(String expression, float expected) {
-        Cv cv = compiler.compileOne(expression);
+        Cv cv = compiler.compileSpec(expression).get(0);
         assertThat(value(cv, 2, 0.1f, 3, 4, 5, 6, 7)).isCloseTo(expected, within(1e-6f));
-        assertThat(value(compiler.compileOne(cv.definition()), 2, 0.1f, 3, 4, 5, 6, 7))
+        assertThat(value(compiler.compileSpec(cv.definition()).get(0), 2, 0.1f, 3, 4, 5, 6, 7))
                 .isCloseTo(expected, within(1e-6f));
     }
 
@@ -73,7 +73,7 @@ class ExpressionTest {
                 "min(x, 0)"
             })
     void nanPropagates(String expression) {
-        assertThat(value(compiler.compileOne(expression), Float.NaN)).isNaN();
+        assertThat(value(compiler.compileSpec(expression).get(0), Float.NaN)).isNaN();
     }
 
     @ParameterizedTest
@@ -99,7 +99,7 @@ class ExpressionTest {
             distance(1,2); input is a table
             """)
     void explainsMistakes(String expression, String explanation) {
-        assertThatThrownBy(() -> compiler.compileOne(expression))
+        assertThatThrownBy(() -> compiler.compileSpec(expression).get(0))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(explanation)
                 .hasMessageContaining(expression);
@@ -107,7 +107,7 @@ class ExpressionTest {
 
     @Test
     void marksThePlace() {
-        assertThatThrownBy(() -> compiler.compileOne("x + nope"))
+        assertThatThrownBy(() -> compiler.compileSpec("x + nope").get(0))
                 .hasMessageEndingWith("5 of the expression:\n  x + nope\n      ^");
     }
 
@@ -121,18 +121,22 @@ class ExpressionTest {
     void refusesWhatIsPastALimit() {
         for (String deep :
                 List.of("(".repeat(5000), "-".repeat(5000), "not ".repeat(99), "x^".repeat(99), "f" + "(".repeat(99))) {
-            assertThatThrownBy(() -> compiler.compileOne(deep + "x")).hasMessageContaining("more than 64 deep");
+            assertThatThrownBy(() -> compiler.compileSpec(deep + "x").get(0)).hasMessageContaining("more than 64 deep");
         }
-        assertThatThrownBy(() -> compiler.compileOne("x+".repeat(20_000))).hasMessageContaining("20000 characters");
-        assertThatThrownBy(() -> compiler.compileOne("x+".repeat(1001) + "x")).hasMessageContaining("1000 operations");
-        assertThatThrownBy(() -> compiler.compileOne("0<(".repeat(60) + "x" + ")<2".repeat(60)))
+        assertThatThrownBy(() -> compiler.compileSpec("x+".repeat(20_000)).get(0))
+                .hasMessageContaining("20000 characters");
+        assertThatThrownBy(() -> compiler.compileSpec("x+".repeat(1001) + "x").get(0))
                 .hasMessageContaining("1000 operations");
-        assertThat(value(compiler.compileOne("x+".repeat(1000) + "x"), 1)).isEqualTo(1001);
+        assertThatThrownBy(() -> compiler.compileSpec("0<(".repeat(60) + "x" + ")<2".repeat(60))
+                        .get(0))
+                .hasMessageContaining("1000 operations");
+        assertThat(value(compiler.compileSpec("x+".repeat(1000) + "x").get(0), 1))
+                .isEqualTo(1001);
     }
 
     @Test
     void threadsShareACvOverSeveralTiles() {
-        Cv cv = compiler.compileOne("x * x - columns(x)");
+        Cv cv = compiler.compileSpec("x * x - columns(x)").get(0);
         float[][] frames =
                 IntStream.range(0, 1300).mapToObj(f -> new float[] {f}).toArray(float[][]::new);
         float[] expected = new float[frames.length];
@@ -159,8 +163,12 @@ class ExpressionTest {
     @Property(seed = "1", tries = 300)
     void anyColumnNameCanBeWritten(@ForAll("texts") String name) {
         CvCompiler own = compiler(table("first", name));
-        assertThat(value(own.compileOne(CvCompiler.quote(name)), 1, 2)).isEqualTo(2);
-        assertThat(value(own.compileOne(own.compileSpec("columns()").get(1).definition()), 1, 2))
+        assertThat(value(own.compileSpec(CvCompiler.quote(name)).get(0), 1, 2)).isEqualTo(2);
+        assertThat(value(
+                        own.compileSpec(own.compileSpec("columns()").get(1).definition())
+                                .get(0),
+                        1,
+                        2))
                 .isEqualTo(2);
     }
 

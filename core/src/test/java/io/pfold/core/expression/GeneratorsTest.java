@@ -40,7 +40,7 @@ class GeneratorsTest {
             """)
     void measuresAKnownGeometry(String expression, float expected) {
         float[] frame = Arrays.copyOf(new float[] {1, 0, 0, 0, 0, 0, 0, 0, 1, 0.5f, 0.8660254f, 1}, 21);
-        Cv cv = compiler(Schema.ofAtoms(4)).compileOne(expression);
+        Cv cv = compiler(Schema.ofAtoms(4)).compileSpec(expression).get(0);
         assertThat(value(cv, frame)).isCloseTo(expected, within(2e-5f));
 
         System.arraycopy(new float[] {5, 1, 0, -2, 6, 1, 1, 2, 7}, 0, frame, 12, 9);
@@ -56,7 +56,8 @@ class GeneratorsTest {
         List<Cv> cvs = compiler(DIPEPTIDE).compileSpec("distances");
         assertThat(cvs).hasSize(231);
         assertThat(cvs.get(230).definition()).isEqualTo("distance(21,22)");
-        assertThat(compiler(DIPEPTIDE).compileOne("distance(7,18)").label()).isEqualTo("ALA2:N - NME3:H");
+        assertThat(compiler(DIPEPTIDE).compileSpec("distance(7,18)").get(0).label())
+                .isEqualTo("ALA2:N - NME3:H");
         assertThat(compiler(DIPEPTIDE).compileSpec("contacts")).hasSize(45);
     }
 
@@ -192,7 +193,8 @@ class GeneratorsTest {
 
     private static void assertCompileBack(CvCompiler compiler, List<Cv> cvs, float[] frame) {
         assertThat(cvs)
-                .allSatisfy(cv -> assertThat(value(compiler.compileOne(cv.definition()), frame))
+                .allSatisfy(cv -> assertThat(
+                                value(compiler.compileSpec(cv.definition()).get(0), frame))
                         .isEqualTo(value(cv, frame)));
     }
 }

@@ -117,9 +117,10 @@ class RmsdTest {
         float[] frame = Arrays.copyOf(coordinates, schema.width());
         System.arraycopy(box, 0, frame, schema.boxStart(), box.length);
         CvCompiler compiler = Fixtures.compiler(schema, Map.of("a \"b\", c.pdb", reference));
-        String definition =
-                compiler.compileOne("rmsd('a \"b\", c.pdb', " + selection + ")").definition();
-        return value(compiler.compileOne(definition), frame);
+        String definition = compiler.compileSpec("rmsd('a \"b\", c.pdb', " + selection + ")")
+                .get(0)
+                .definition();
+        return value(compiler.compileSpec(definition).get(0), frame);
     }
 
     private static Topology repeated(int times, String residue) {

@@ -7,10 +7,12 @@ import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
 import io.pfold.core.step.Axis;
 import io.pfold.core.step.Bases;
+import io.pfold.core.step.Basis;
 import io.pfold.core.step.Knots;
 import io.pfold.core.step.Seed;
 import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
+import io.pfold.core.sums.BasisSums;
 import io.pfold.testing.Sessions;
 import io.pfold.testkit.ChainSample;
 import io.pfold.testkit.Sample;
@@ -147,6 +149,26 @@ class StepPropertiesTest {
     void vectorAndScalarAgree(@ForAll("walks") Sample sample, @ForAll("equations") String equations) {
         assertThat(twoSteps(sample, equations, "scalar"))
                 .containsExactly(twoSteps(sample, equations, "vector"), within(1e-3));
+    }
+
+    @Property(seed = "1", tries = 20)
+    void aSampleForTheMatrixLeavesTheRightSideAsItIs(
+            @ForAll("walks") Sample sample,
+            @ForAll("equations") String equations,
+            @ForAll @IntRange(min = 1, max = 3) int lag) {
+        Improver improver = start(Sessions.of(sample), equations, lag, "chebyshev");
+        Basis basis = Bases.deep(improver.newBasis(), cv(improver, 0), cv(improver, 1), 3);
+        Problem problem = improver.problem();
+        double[] whole = improver.session()
+                .run(new BasisSums(basis, problem.form(), problem.pairing()))
+                .total();
+        double[] sampled = improver.session()
+                .run(new BasisSums(basis, problem.form(), problem.pairing(), 5, true))
+                .total();
+        assertThat(sampled).isNotEqualTo(whole);
+        for (int at = basis.size(); at < whole.length; at += basis.size() + 1) {
+            assertThat(sampled[at]).isCloseTo(whole[at], within(1e-3));
+        }
     }
 
     private static double[] twoSteps(Sample sample, String equations, String backend) {

@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.pfold.spi.InputException;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -46,11 +49,10 @@ class KernelTest {
     void rowOperationsGiveTheSameBits(@ForAll long seed) {
         float[][] x = rows(4, 1, new Random(seed));
         List<BiConsumer<Kernel, float[]>> operations = List.of(
-                (kernel, out) -> kernel.scale(out, 0.3f, 0.7f),
+                (kernel, out) -> kernel.scale(out.clone(), 3, 0.3f, 0.7f, out),
                 (kernel, out) -> kernel.multiply(x[0], x[1], out, 5),
                 (kernel, out) -> kernel.multiplyDifference(x[0], x[1], x[2], x[3], out, 3),
-                (kernel, out) -> kernel.addScaled(x[0], 1.7f, out),
-                (kernel, out) -> kernel.addProduct(x[0], x[1], out));
+                (kernel, out) -> kernel.addCombination(x, x[3], 1, 4, x[0], out));
         for (BiConsumer<Kernel, float[]> operation : operations) {
             float[] start = rows(1, 2, new Random(seed + 1))[0];
             float[] first = start.clone();
@@ -61,16 +63,56 @@ class KernelTest {
         }
     }
 
+    @Property(seed = "1", tries = 20)
+    void aDotProductIsSpreadOverTheLanes(@ForAll long seed) {
+        float[][] x = rows(2, 2, new Random(seed));
+        double expected = IntStream.range(0, TILE)
+                .mapToDouble(t -> (double) x[0][7 + t] * x[1][t])
+                .sum();
+        for (Kernel kernel : List.of(vector, scalar)) {
+            float[] parts = new float[2 + kernel.lanes()];
+            kernel.addDot(x[0], 7, x[1], parts, 2);
+            kernel.addDot(x[0], 7, x[1], parts, 2);
+            assertThat(IntStream.range(2, parts.length)
+                            .mapToDouble(lane -> parts[lane])
+                            .sum())
+                    .isCloseTo(2 * expected, within(1e-3));
+        }
+    }
+
+    @Example
+    void aRangeSkipsVeiledValuesAtEveryLength() {
+        Random random = new Random(1);
+        float[] x = rows(1, 1, random)[0];
+        float[] veil = new float[TILE];
+        for (int t = 0; t < TILE; t++) {
+            veil[t] = random.nextBoolean() ? 0 : Float.NaN;
+        }
+        for (int count = 0; count <= 70; count++) {
+            DoubleSummaryStatistics shown = IntStream.range(0, count)
+                    .filter(t -> veil[t] == 0)
+                    .mapToDouble(t -> x[t])
+                    .summaryStatistics();
+            for (Kernel kernel : List.of(vector, scalar)) {
+                assertThat(kernel.range(x, veil, count))
+                        .containsExactly((float) shown.getMin(), (float) shown.getMax());
+            }
+        }
+    }
+
     private static void check(TileProduct product, int size, int tiles, boolean symmetric, Random random) {
         float[][] right = rows(size + 1, tiles, random);
         float[][] left = symmetric ? right : rows(size, tiles, random);
+        int frames = tiles * TILE - random.nextInt(TILE);
+        Arrays.stream(right).forEach(row -> Arrays.fill(row, frames, row.length, 0));
         double[] totals = new double[size * (size + 1)];
         product.begin(size, size + 1, symmetric, totals);
         for (int tile = 0; tile < tiles; tile++) {
             int from = tile * TILE;
             product.add(
                     (row, out, offset) -> System.arraycopy(left[row], from, out, offset, TILE),
-                    (row, out, offset) -> System.arraycopy(right[row], from, out, offset, TILE));
+                    (row, out, offset) -> System.arraycopy(right[row], from, out, offset, TILE),
+                    Math.min(TILE, frames - from));
         }
         product.end();
         double[] expected = new double[totals.length];

@@ -17,12 +17,24 @@ public final class Chebyshev implements BasisFamily {
     @Override
     public void evaluate(float[] x, int count, int degree, float[][] out) {
         System.arraycopy(x, 0, out[0], 0, count);
-        for (int k = 2; k <= degree; k++) {
-            if (k == 2) {
-                doubleAngle(x, count, out[1]);
-            } else {
-                recur(x, out[k - 2], out[k - 3], count, out[k - 1]);
-            }
+        if (degree >= 2) {
+            doubleAngle(x, count, out[1]);
+        }
+        for (int k = 3; k < degree; k += 2) {
+            recurTwice(x, out[k - 2], out[k - 3], count, out[k - 1], out[k]);
+        }
+        if (degree >= 3 && degree % 2 == 1) {
+            recur(x, out[degree - 2], out[degree - 3], count, out[degree - 1]);
+        }
+    }
+
+    private static void recurTwice(float[] x, float[] last, float[] beforeLast, int count, float[] out, float[] next) {
+        for (int t = 0; t < count; t++) {
+            float twice = 2 * x[t];
+            float earlier = last[t];
+            float value = twice * earlier - beforeLast[t];
+            out[t] = value;
+            next[t] = twice * value - earlier;
         }
     }
 

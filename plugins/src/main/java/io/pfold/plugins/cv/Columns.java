@@ -4,6 +4,7 @@ import io.pfold.spi.Column;
 import io.pfold.spi.Cv;
 import io.pfold.spi.CvContext;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,6 @@ import java.util.stream.IntStream;
 /** A table's columns. A periodic one enters as its sine and cosine. */
 public final class Columns extends BuiltIn {
     private static final Pattern PLAIN_NAME = Pattern.compile("(?i)(?!(?:and|or|not|pi)$)[a-z_][\\w.]*");
-    private static final int MOST_LISTED = 30;
 
     public Columns() {
         super("columns([name, ...])", "a table's observables, or the named columns");
@@ -72,8 +72,8 @@ public final class Columns extends BuiltIn {
                 return found[0];
             }
         }
-        String known = columns.stream().limit(MOST_LISTED).map(Column::name).collect(Collectors.joining(", "));
-        throw new InputException(
-                "There is no column named '" + name + "'. Use one of " + known + ", or c1 to c" + columns.size() + ".");
+        List<String> known = columns.stream().map(Column::name).toList();
+        throw new InputException("There is no column named '" + name + "'." + Spelling.suggestion(name, known)
+                + " Use one of " + Spelling.list(known) + ", or c1 to c" + columns.size() + ".");
     }
 }

@@ -1,15 +1,13 @@
 package io.pfold.plugins.envelope;
 
 import io.pfold.spi.Envelope;
-import java.util.stream.IntStream;
 
 /** The paper's envelope, which resolves the minima that the committor squeezes against 0 and 1. */
 public final class Exponential implements Envelope {
     private static final int CUTOFF = 16;
-    private static final int STEPS_A_WIDTH = 64;
-    private static final double[] TABLE = IntStream.range(0, CUTOFF * STEPS_A_WIDTH)
-            .mapToDouble(step -> StrictMath.exp(-(double) step / STEPS_A_WIDTH))
-            .toArray();
+
+    /** So steep that a ramp from 0 to 1 fits between two floats at the cutoff. */
+    private static final float STEEP = 0x1p21f;
 
     @Override
     public String name() {
@@ -23,14 +21,40 @@ public final class Exponential implements Envelope {
 
     @Override
     public double value(double u) {
-        double distance = Math.abs(u);
-        if (!(distance < CUTOFF)) {
-            return Math.exp(-distance);
+        return Math.exp(-Math.abs(u));
+    }
+
+    /** A series for the 16th root, squared four times: loops without branches, each short enough to be vectorised. */
+    @Override
+    public void values(float[] u, int count) {
+        clamp(u, count);
+        root(u, count);
+        raise(u, count);
+    }
+
+    private static void clamp(float[] u, int count) {
+        for (int t = 0; t < count; t++) {
+            u[t] = Math.min(CUTOFF, Math.abs(u[t]));
         }
-        // A table and a short series: good to 1e-8, and several times quicker than Math.exp in this hot loop.
-        int step = (int) (distance * STEPS_A_WIDTH);
-        double rest = (double) step / STEPS_A_WIDTH - distance;
-        return TABLE[step] * (1 + rest * (1 + rest * (0.5 + rest * (1.0 / 6))));
+    }
+
+    /** The Padé approximant of order (4, 4), with a ramp that is 0 at the cutoff. */
+    private static void root(float[] u, int count) {
+        for (int t = 0; t < count; t++) {
+            float x = u[t] * (1f / CUTOFF);
+            float even = 1680 + x * x * (180 + x * x);
+            float odd = x * (840 + 20 * x * x);
+            u[t] = (even - odd) / (even + odd) * Math.min(1, (CUTOFF - u[t]) * STEEP);
+        }
+    }
+
+    private static void raise(float[] u, int count) {
+        for (int t = 0; t < count; t++) {
+            float second = u[t] * u[t];
+            float fourth = second * second;
+            float eighth = fourth * fourth;
+            u[t] = eighth * eighth;
+        }
     }
 
     @Override

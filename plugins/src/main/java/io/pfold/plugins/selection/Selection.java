@@ -3,6 +3,7 @@ package io.pfold.plugins.selection;
 import io.pfold.spi.Atom;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Schema;
+import io.pfold.spi.Spelling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses atoms by text such as {@code protein and not (hydrogen or resid 1-3)}. */
 public final class Selection {
@@ -91,10 +93,7 @@ public final class Selection {
             return chosen;
         }
         String word = words.poll();
-        Keyword keyword = Keyword.of(word == null ? "" : word)
-                .orElseThrow(() -> error((word == null ? "ends" : "has '" + word + "'")
-                        + " where a keyword should be. Use one of "
-                        + Arrays.stream(Keyword.values()).map(Keyword::word).collect(Collectors.joining(", ")) + "."));
+        Keyword keyword = Keyword.of(word == null ? "" : word).orElseThrow(() -> noKeyword(word));
         return switch (keyword) {
             case ALL -> between(1, schema.atoms());
             case INDEX -> byIndex();
@@ -117,6 +116,12 @@ public final class Selection {
         return pattern.endsWith("*")
                 ? name.regionMatches(true, 0, pattern, 0, pattern.length() - 1)
                 : pattern.equalsIgnoreCase(name);
+    }
+
+    private InputException noKeyword(@Nullable String word) {
+        List<String> known = Arrays.stream(Keyword.values()).map(Keyword::word).toList();
+        return error((word == null ? "ends" : "has '" + word + "'") + " where a keyword should be."
+                + (word == null ? "" : Spelling.suggestion(word, known)) + " Use one of " + Spelling.list(known) + ".");
     }
 
     private BitSet byIndex() {

@@ -2,6 +2,7 @@ package io.pfold.plugins.system;
 
 import io.pfold.spi.InputException;
 import io.pfold.spi.Simulator;
+import io.pfold.spi.Spelling;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,8 +21,9 @@ final class Settings {
         simulator.parameters().forEach(parameter -> values.put(parameter.name(), parameter.defaultValue()));
         given.forEach((key, value) -> {
             if (values.replace(key, value) == null) {
-                throw new InputException(owner + " has no parameter '" + key + "'. Known ones: "
-                        + String.join(", ", values.keySet()) + ".");
+                throw new InputException(
+                        owner + " has no parameter '" + key + "'." + Spelling.suggestion(key, values.keySet())
+                                + " Known ones: " + String.join(", ", values.keySet()) + ".");
             }
         });
     }

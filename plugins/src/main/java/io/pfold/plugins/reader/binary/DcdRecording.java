@@ -51,7 +51,7 @@ record DcdRecording(
     @Override
     public void read(int part, FrameSink sink) throws IOException {
         float[] frame = new float[schema.width()];
-        float[] axis = new float[schema.atoms()];
+        float[][] axes = new float[3][schema.atoms()];
         double[] cell = new double[6];
         try (BinaryFile in = BinaryFile.inBulk(file)) {
             in.order(order);
@@ -73,14 +73,12 @@ record DcdRecording(
                 for (int k = 0; k < 3; k++) {
                     payload(in, at + cellBytes + k * axisBytes, marker, 4L * count)
                             .asFloatBuffer()
-                            .get(axis, 0, count);
-                    if (moving == null) {
-                        spread(axis, k, frame);
-                    } else {
-                        for (int i = 0; i < count; i++) {
-                            frame[3 * moving[i] + k] = axis[i] * NM;
-                        }
-                    }
+                            .get(axes[k], 0, count);
+                }
+                if (moving == null) {
+                    interleave(axes[0], axes[1], axes[2], frame);
+                } else {
+                    place(axes, moving, frame);
                 }
                 sink.frame(frame, 0, (firstStep + index * interval) * stepPs);
                 at += frameBytes;
@@ -88,9 +86,19 @@ record DcdRecording(
         }
     }
 
-    private static void spread(float[] axis, int k, float[] frame) {
-        for (int i = 0; i < axis.length; i++) {
-            frame[3 * i + k] = axis[i] * NM;
+    private static void interleave(float[] x, float[] y, float[] z, float[] frame) {
+        for (int i = 0, at = 0; i < x.length; i++, at += 3) {
+            frame[at] = x[i] * NM;
+            frame[at + 1] = y[i] * NM;
+            frame[at + 2] = z[i] * NM;
+        }
+    }
+
+    private static void place(float[][] axes, int[] atoms, float[] frame) {
+        for (int k = 0; k < 3; k++) {
+            for (int i = 0; i < atoms.length; i++) {
+                frame[3 * atoms[i] + k] = axes[k][i] * NM;
+            }
         }
     }
 

@@ -1,18 +1,24 @@
-package io.pfold.core.plugin;
+package io.pfold.spi;
 
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Helps a message say what the user probably meant. */
+/** Helps the message of an {@link InputException} say what the user probably meant. */
 public final class Spelling {
     private static final int LONGEST_COMPARED = 100;
     private static final int MOST_LISTED = 30;
 
     private Spelling() {}
 
-    /** The known name closest to a mistyped one, ignoring case, if any is close. The first wins a tie. */
+    /**
+     * Finds what a mistyped name was meant to be.
+     *
+     * @param typed the name as given
+     * @param known the names that exist; the first wins a tie
+     * @return the closest, ignoring case, if any is close
+     */
     public static Optional<String> nearest(String typed, Collection<String> known) {
         if (typed.length() > LONGEST_COMPARED) {
             return Optional.empty();
@@ -32,14 +38,25 @@ public final class Spelling {
         return best;
     }
 
-    /** A sentence such as " Did you mean 'psi'?" with its leading space, or nothing. */
+    /**
+     * Puts {@link #nearest} into words.
+     *
+     * @param typed the name as given
+     * @param known the names that exist
+     * @return a sentence such as " Did you mean 'psi'?" with its leading space, or nothing
+     */
     public static String suggestion(String typed, Collection<String> known) {
         return nearest(typed, known)
                 .map(name -> " Did you mean '" + name + "'?")
                 .orElse("");
     }
 
-    /** Names between commas, cut short if there are many. */
+    /**
+     * Lists names.
+     *
+     * @param names any number of them
+     * @return the names between commas, cut short if there are many
+     */
     public static String list(Collection<String> names) {
         String first = names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
         return names.size() > MOST_LISTED ? first + " and " + (names.size() - MOST_LISTED) + " more" : first;
