@@ -1,4 +1,5 @@
 package io.pfold.core.kernel;
+import static io.pfold.core.kernel.RegisterBlocks.NARROW_ROWS;
 
 import static io.pfold.core.kernel.Kernel.TILE;
 import static io.pfold.core.kernel.RegisterBlocks.PANEL;
@@ -17,7 +18,7 @@ final class VectorProduct extends TileProduct {
 
     private static final int LANES = PANEL / 2;
 
-    /** So few columns after the last whole panel are cheaper as dot products than as a panel of their own. */
+    /** So few columns after the last whole vector are cheaper as dot products than as a vector of their own. */
     private static final int MOST_IN_TAIL = PANEL / 8;
 
     private final Kernel kernel;
@@ -38,8 +39,8 @@ final class VectorProduct extends TileProduct {
 
     @Override
     void prepare() {
-        paddedRows = roundUp(rows, ROWS);
-        packedColumns = columns % PANEL <= MOST_IN_TAIL ? columns - columns % PANEL : columns;
+        paddedRows = Math.max(roundUp(rows, ROWS), roundUp(rows, NARROW_ROWS));
+packedColumns = columns % LANES <= MOST_IN_TAIL ? columns - columns % LANES : columns;
         partialSize = paddedRows * roundUp(packedColumns, PANEL);
         tailParts = new float[(columns - packedColumns) * rows * LANES];
         if (leftRows.length < paddedRows * STRIDE) {
@@ -69,8 +70,8 @@ final class VectorProduct extends TileProduct {
     }
 
     private void fillPanel(Rows right, int first) {
-        int width = Math.min(PANEL, columns - first);
-        for (int lane = 0; lane < width; lane += PACKED_AT_ONCE) {
+        int width = Math.min(PANEL, packedColumns - first);
+for (int lane = 0; lane < width; lane += PACKED_AT_ONCE) {
             for (int k = 0; k < Math.min(PACKED_AT_ONCE, width - lane); k++) {
                 right.write(first + lane + k, unpacked, k * STRIDE);
             }
@@ -89,9 +90,15 @@ final class VectorProduct extends TileProduct {
 
     private void multiplyPanel(int first, int frames) {
         int end = symmetric ? Math.min(rows, first + PANEL) : rows;
-        for (int i = 0; i < end; i += ROWS) {
-            RegisterBlocks.multiply(leftRows, i * STRIDE, panel, frames, partial, first * paddedRows + i * PANEL);
-        }
+        if (packedColumns - first > LANES) {
+for (int i = 0; i < end; i += ROWS) {
+RegisterBlocks.multiply(leftRows, i * STRIDE, panel, frames, partial, first * paddedRows + i * PANEL);
+}
+} else {
+for (int i = 0; i < end; i += NARROW_ROWS) {
+RegisterBlocks.multiplyNarrow(leftRows, i * STRIDE, panel, frames, partial, first * paddedRows + i * PANEL);
+}
+}
     }
 
     @Override
@@ -101,8 +108,8 @@ final class VectorProduct extends TileProduct {
         }
         Arrays.fill(tailParts, 0);
         for (int first = 0; first < packedColumns; first += PANEL) {
-            int width = Math.min(PANEL, columns - first);
-            for (int i = 0; i < rows; i++) {
+            int width = Math.min(PANEL, packedColumns - first);
+for (int i = 0; i < rows; i++) {
                 int from = first * paddedRows + i * PANEL;
                 int to = i * columns + first;
                 for (int j = 0; j < width; j++) {
