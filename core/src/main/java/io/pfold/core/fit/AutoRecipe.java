@@ -75,16 +75,13 @@ public final class AutoRecipe implements Recipe {
             learned.learnGuided(blocks, improver.self());
             deepen(learned.scaled(LearnedCoordinates.GUIDED, true));
         } else if (!slow.isEmpty()) {
-            // Neither validated nor damped: the levels of the basins are the softest directions, and would suffer.
-            improver.step(improver.knots(slow.get(0), KNOTS));
-            score = improver.score();
+            start(slow.get(0));
         }
         double gain = deepen(slow);
         List<List<Variable>> freeBlocks = freeDeck.deal(round, MOST_CVS_A_ROUND);
         for (List<Variable> block : freeBlocks) {
             gain += offer(Bases.shifts(improver.newBasis(), improver.self(), improver.slope(KNOTS), block));
-
-            gain += offer(Bases.wide(improver.newBasis(), improver.self(), block, 1, WIDE_DEGREE));
+gain += offer(Bases.wide(improver.newBasis(), improver.self(), block, 1, WIDE_DEGREE));
         }
         boolean converged = gain + focus(slow, freeBlocks) < LEAST_ROUND_GAIN * score;
         if (converged && needsWeights()) {
@@ -93,7 +90,16 @@ public final class AutoRecipe implements Recipe {
         return converged;
     }
 
-    /** Not if one learned coordinate nearly did it all, since hats on that one leave nothing unmended. */
+    /** A broken line along the slowest coordinate. */
+private void start(Variable slowest) {
+// Neither validated nor damped: the levels of the basins are the softest directions, and would suffer.
+// So it has few knots, and a finer line must earn its place.
+improver.step(improver.knots(slowest, KNOTS / 2));
+score = improver.score();
+refine(slowest);
+}
+
+/** Not if one learned coordinate nearly did it all, since hats on that one leave nothing unmended. */
     private boolean needsWeights() {
         Session session = improver.session();
         Form form = improver.problem().form();
@@ -181,14 +187,19 @@ public final class AutoRecipe implements Recipe {
             return 0;
         }
         improver.take(basis, solution);
-        Knots knots = improver.knots(improver.self(), KNOTS);
-        Solution reshaping = improver.propose(knots);
-        if (worthTaking(reshaping)) {
-            improver.take(knots, reshaping);
-        }
-        score = improver.score();
-        return solution.gain();
-    }
+        refine(improver.self());
+return solution.gain();
+}
+
+/** Adds a broken line along a variable if that gains, and scores the series. */
+private void refine(Variable along) {
+Knots knots = improver.knots(along, KNOTS);
+Solution line = improver.propose(knots);
+if (worthTaking(line)) {
+improver.take(knots, line);
+}
+score = improver.score();
+}
 
     private boolean worthTaking(Solution solution) {
         return solution.gain() > LEAST_STEP_GAIN * score;
