@@ -101,6 +101,35 @@ class AlanineRatesTest {
                 assertThat(summary.get(key).get("value").asDouble()).as(key).isCloseTo(counted, withinPercentage(30)));
     }
 
+    @Test
+    void aModelOfSixRunsCarriesOverToTheOtherTwo() throws IOException {
+        Path run = folder.resolve("run");
+        Cli.run(
+                        "committor",
+                        DATA + "/trajectory-[0-5].dcd",
+                        "--top",
+                        DATA.resolve("ala2.pdb"),
+                        "--state-a",
+                        "-50deg < " + PSI + " < 10deg",
+                        "--state-b",
+                        PSI + " > 120deg",
+                        "--fit-only",
+                        "--out",
+                        run)
+                .succeeds();
+        Cli.run(
+                        "apply",
+                        run,
+                        DATA + "/trajectory-[67].dcd",
+                        "--top",
+                        DATA.resolve("ala2.pdb"),
+                        "--out",
+                        folder.resolve("applied"))
+                .succeeds();
+        assertThat(Cli.json(folder.resolve("applied/summary.json")).get("ratio").asDouble())
+                .isBetween(1.0, 1.35);
+    }
+
     private int label(int frame) {
         double degrees = Math.toDegrees(psi[frame]);
         return degrees > 120 ? 2 : degrees > -50 && degrees < 10 ? 1 : 0;

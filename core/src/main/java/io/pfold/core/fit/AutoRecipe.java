@@ -81,7 +81,7 @@ public final class AutoRecipe implements Recipe {
         List<List<Variable>> freeBlocks = freeDeck.deal(round, MOST_CVS_A_ROUND);
         for (List<Variable> block : freeBlocks) {
             gain += offer(Bases.shifts(improver.newBasis(), improver.self(), improver.slope(KNOTS), block));
-gain += offer(Bases.wide(improver.newBasis(), improver.self(), block, 1, WIDE_DEGREE));
+            gain += offer(Bases.wide(improver.newBasis(), improver.self(), block, 1, WIDE_DEGREE));
         }
         boolean converged = gain + focus(slow, freeBlocks) < LEAST_ROUND_GAIN * score;
         if (converged && needsWeights()) {
@@ -91,15 +91,15 @@ gain += offer(Bases.wide(improver.newBasis(), improver.self(), block, 1, WIDE_DE
     }
 
     /** A broken line along the slowest coordinate. */
-private void start(Variable slowest) {
-// Neither validated nor damped: the levels of the basins are the softest directions, and would suffer.
-// So it has few knots, and a finer line must earn its place.
-improver.step(improver.knots(slowest, KNOTS / 2));
-score = improver.score();
-refine(slowest);
-}
+    private void start(Variable slowest) {
+        // Neither validated nor damped: the levels of the basins are the softest directions, and would suffer.
+        // So it has few knots, and a finer line must earn its place.
+        improver.step(improver.knots(slowest, KNOTS / 2));
+        score = improver.score();
+        refine(slowest);
+    }
 
-/** Not if one learned coordinate nearly did it all, since hats on that one leave nothing unmended. */
+    /** Not if one learned coordinate nearly did it all, since hats on that one leave nothing unmended. */
     private boolean needsWeights() {
         Session session = improver.session();
         Form form = improver.problem().form();
@@ -188,18 +188,18 @@ refine(slowest);
         }
         improver.take(basis, solution);
         refine(improver.self());
-return solution.gain();
-}
+        return solution.gain();
+    }
 
-/** Adds a broken line along a variable if that gains, and scores the series. */
-private void refine(Variable along) {
-Knots knots = improver.knots(along, KNOTS);
-Solution line = improver.propose(knots);
-if (worthTaking(line)) {
-improver.take(knots, line);
-}
-score = improver.score();
-}
+    /** Adds a broken line along a variable if that gains, and scores the series. */
+    private void refine(Variable along) {
+        Knots knots = improver.knots(along, KNOTS);
+        Solution line = improver.propose(knots);
+        if (worthTaking(line)) {
+            improver.take(knots, line);
+        }
+        score = improver.score();
+    }
 
     private boolean worthTaking(Solution solution) {
         return solution.gain() > LEAST_STEP_GAIN * score;

@@ -22,9 +22,9 @@ final class RegisterBlocks {
     static final int ROWS = LANES < 16 && Runtime.version().feature() > 17 ? 4 : 6;
 
     /** Eight sums keep two multipliers of four cycles busy. */
-static final int NARROW_ROWS = 8;
+    static final int NARROW_ROWS = 8;
 
-private RegisterBlocks() {}
+    private RegisterBlocks() {}
 
     /** Adds to the {@link #ROWS} × {@link #PANEL} sums that start at {@code at}. The panel is frame-major. */
     static void multiply(float[] left, int row, float[] panel, int frames, float[] sums, int at) {
@@ -36,37 +36,37 @@ private RegisterBlocks() {}
     }
 
     /** The same for {@link #NARROW_ROWS} rows and the first half of a panel, which saves padding the last one. */
-static void multiplyNarrow(float[] left, int row, float[] panel, int frames, float[] sums, int at) {
-FloatVector s0 = FloatVector.fromArray(SPECIES, sums, at);
-FloatVector s1 = FloatVector.fromArray(SPECIES, sums, at + PANEL);
-FloatVector s2 = FloatVector.fromArray(SPECIES, sums, at + 2 * PANEL);
-FloatVector s3 = FloatVector.fromArray(SPECIES, sums, at + 3 * PANEL);
-FloatVector s4 = FloatVector.fromArray(SPECIES, sums, at + 4 * PANEL);
-FloatVector s5 = FloatVector.fromArray(SPECIES, sums, at + 5 * PANEL);
-FloatVector s6 = FloatVector.fromArray(SPECIES, sums, at + 6 * PANEL);
-FloatVector s7 = FloatVector.fromArray(SPECIES, sums, at + 7 * PANEL);
-for (int t = 0; t < frames; t++) {
-FloatVector r = FloatVector.fromArray(SPECIES, panel, t * PANEL);
-s0 = FloatVector.broadcast(SPECIES, left[row + t]).fma(r, s0);
-s1 = FloatVector.broadcast(SPECIES, left[row + t + STRIDE]).fma(r, s1);
-s2 = FloatVector.broadcast(SPECIES, left[row + t + 2 * STRIDE]).fma(r, s2);
-s3 = FloatVector.broadcast(SPECIES, left[row + t + 3 * STRIDE]).fma(r, s3);
-s4 = FloatVector.broadcast(SPECIES, left[row + t + 4 * STRIDE]).fma(r, s4);
-s5 = FloatVector.broadcast(SPECIES, left[row + t + 5 * STRIDE]).fma(r, s5);
-s6 = FloatVector.broadcast(SPECIES, left[row + t + 6 * STRIDE]).fma(r, s6);
-s7 = FloatVector.broadcast(SPECIES, left[row + t + 7 * STRIDE]).fma(r, s7);
-}
-s0.intoArray(sums, at);
-s1.intoArray(sums, at + PANEL);
-s2.intoArray(sums, at + 2 * PANEL);
-s3.intoArray(sums, at + 3 * PANEL);
-s4.intoArray(sums, at + 4 * PANEL);
-s5.intoArray(sums, at + 5 * PANEL);
-s6.intoArray(sums, at + 6 * PANEL);
-s7.intoArray(sums, at + 7 * PANEL);
-}
+    static void multiplyNarrow(float[] left, int row, float[] panel, int frames, float[] sums, int at) {
+        FloatVector s0 = FloatVector.fromArray(SPECIES, sums, at);
+        FloatVector s1 = FloatVector.fromArray(SPECIES, sums, at + PANEL);
+        FloatVector s2 = FloatVector.fromArray(SPECIES, sums, at + 2 * PANEL);
+        FloatVector s3 = FloatVector.fromArray(SPECIES, sums, at + 3 * PANEL);
+        FloatVector s4 = FloatVector.fromArray(SPECIES, sums, at + 4 * PANEL);
+        FloatVector s5 = FloatVector.fromArray(SPECIES, sums, at + 5 * PANEL);
+        FloatVector s6 = FloatVector.fromArray(SPECIES, sums, at + 6 * PANEL);
+        FloatVector s7 = FloatVector.fromArray(SPECIES, sums, at + 7 * PANEL);
+        for (int t = 0; t < frames; t++) {
+            FloatVector r = FloatVector.fromArray(SPECIES, panel, t * PANEL);
+            s0 = FloatVector.broadcast(SPECIES, left[row + t]).fma(r, s0);
+            s1 = FloatVector.broadcast(SPECIES, left[row + t + STRIDE]).fma(r, s1);
+            s2 = FloatVector.broadcast(SPECIES, left[row + t + 2 * STRIDE]).fma(r, s2);
+            s3 = FloatVector.broadcast(SPECIES, left[row + t + 3 * STRIDE]).fma(r, s3);
+            s4 = FloatVector.broadcast(SPECIES, left[row + t + 4 * STRIDE]).fma(r, s4);
+            s5 = FloatVector.broadcast(SPECIES, left[row + t + 5 * STRIDE]).fma(r, s5);
+            s6 = FloatVector.broadcast(SPECIES, left[row + t + 6 * STRIDE]).fma(r, s6);
+            s7 = FloatVector.broadcast(SPECIES, left[row + t + 7 * STRIDE]).fma(r, s7);
+        }
+        s0.intoArray(sums, at);
+        s1.intoArray(sums, at + PANEL);
+        s2.intoArray(sums, at + 2 * PANEL);
+        s3.intoArray(sums, at + 3 * PANEL);
+        s4.intoArray(sums, at + 4 * PANEL);
+        s5.intoArray(sums, at + 5 * PANEL);
+        s6.intoArray(sums, at + 6 * PANEL);
+        s7.intoArray(sums, at + 7 * PANEL);
+    }
 
-private static void sixRows(float[] left, int row, float[] panel, int frames, float[] sums, int at) {
+    private static void sixRows(float[] left, int row, float[] panel, int frames, float[] sums, int at) {
         FloatVector s00 = FloatVector.fromArray(SPECIES, sums, at);
         FloatVector s01 = FloatVector.fromArray(SPECIES, sums, at + LANES);
         FloatVector s10 = FloatVector.fromArray(SPECIES, sums, at + 2 * LANES);

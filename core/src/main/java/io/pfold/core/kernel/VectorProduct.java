@@ -1,7 +1,7 @@
 package io.pfold.core.kernel;
-import static io.pfold.core.kernel.RegisterBlocks.NARROW_ROWS;
 
 import static io.pfold.core.kernel.Kernel.TILE;
+import static io.pfold.core.kernel.RegisterBlocks.NARROW_ROWS;
 import static io.pfold.core.kernel.RegisterBlocks.PANEL;
 import static io.pfold.core.kernel.RegisterBlocks.ROWS;
 import static io.pfold.core.kernel.RegisterBlocks.STRIDE;
@@ -40,7 +40,7 @@ final class VectorProduct extends TileProduct {
     @Override
     void prepare() {
         paddedRows = Math.max(roundUp(rows, ROWS), roundUp(rows, NARROW_ROWS));
-packedColumns = columns % LANES <= MOST_IN_TAIL ? columns - columns % LANES : columns;
+        packedColumns = columns % LANES <= MOST_IN_TAIL ? columns - columns % LANES : columns;
         partialSize = paddedRows * roundUp(packedColumns, PANEL);
         tailParts = new float[(columns - packedColumns) * rows * LANES];
         if (leftRows.length < paddedRows * STRIDE) {
@@ -71,7 +71,7 @@ packedColumns = columns % LANES <= MOST_IN_TAIL ? columns - columns % LANES : co
 
     private void fillPanel(Rows right, int first) {
         int width = Math.min(PANEL, packedColumns - first);
-for (int lane = 0; lane < width; lane += PACKED_AT_ONCE) {
+        for (int lane = 0; lane < width; lane += PACKED_AT_ONCE) {
             for (int k = 0; k < Math.min(PACKED_AT_ONCE, width - lane); k++) {
                 right.write(first + lane + k, unpacked, k * STRIDE);
             }
@@ -91,14 +91,15 @@ for (int lane = 0; lane < width; lane += PACKED_AT_ONCE) {
     private void multiplyPanel(int first, int frames) {
         int end = symmetric ? Math.min(rows, first + PANEL) : rows;
         if (packedColumns - first > LANES) {
-for (int i = 0; i < end; i += ROWS) {
-RegisterBlocks.multiply(leftRows, i * STRIDE, panel, frames, partial, first * paddedRows + i * PANEL);
-}
-} else {
-for (int i = 0; i < end; i += NARROW_ROWS) {
-RegisterBlocks.multiplyNarrow(leftRows, i * STRIDE, panel, frames, partial, first * paddedRows + i * PANEL);
-}
-}
+            for (int i = 0; i < end; i += ROWS) {
+                RegisterBlocks.multiply(leftRows, i * STRIDE, panel, frames, partial, first * paddedRows + i * PANEL);
+            }
+        } else {
+            for (int i = 0; i < end; i += NARROW_ROWS) {
+                RegisterBlocks.multiplyNarrow(
+                        leftRows, i * STRIDE, panel, frames, partial, first * paddedRows + i * PANEL);
+            }
+        }
     }
 
     @Override
@@ -109,7 +110,7 @@ RegisterBlocks.multiplyNarrow(leftRows, i * STRIDE, panel, frames, partial, firs
         Arrays.fill(tailParts, 0);
         for (int first = 0; first < packedColumns; first += PANEL) {
             int width = Math.min(PANEL, packedColumns - first);
-for (int i = 0; i < rows; i++) {
+            for (int i = 0; i < rows; i++) {
                 int from = first * paddedRows + i * PANEL;
                 int to = i * columns + first;
                 for (int j = 0; j < width; j++) {

@@ -78,7 +78,10 @@ final class ValidatedStepper implements Stepper {
 
     /** Makes the modes orthonormal under the weights as they now are, given a basis of the modes alone. */
     void settle(Basis basis) {
-        SymmetricProblem whole = problem(gram(basis, Form.Side.START), gram(basis, Form.Side.DROP));
+        int size = basis.size();
+        SymmetricProblem whole = new SymmetricProblem(
+                DMatrixRMaj.wrap(size, size, session.run(new Overlaps(basis, pairing))),
+                Matrices.square(gram(basis, Form.Side.DROP).total(), size));
         take(basis, whole, whole.leading(modes.size()));
     }
 

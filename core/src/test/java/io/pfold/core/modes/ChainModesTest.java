@@ -98,8 +98,7 @@ class ChainModesTest {
                 for (int t = 0; t < weights.length; t++) {
                     product += (double) weights[t] * functions[i][t] * functions[j][t];
                 }
-                // The kernel adds thousands of equal terms in single precision.
-                assertThat(product / total).isCloseTo(i == j ? 1 : 0, within(1e-3));
+                assertThat(product / total).isCloseTo(i == j ? 1 : 0, within(1e-4));
             }
         }
     }
