@@ -17,8 +17,11 @@ import org.junit.jupiter.api.Test;
 
 /** The exact times are those of the model systems' finite-volume solver. */
 class ModesEstimatorTest {
+    /** With a fifth as many, the times scatter by as much as the tolerance. */
+    private static final int RUNS = 40_000;
+
     private static final Sample THREE_WELLS =
-            Sessions.simulate(Sessions.system("three-well", Map.of("dim", "3")), 8000, 11, 1);
+            Sessions.simulate(Sessions.system("three-well", Map.of("dim", "3")), RUNS, 11, 1);
     private static final ModesEstimator ESTIMATOR = new ModesEstimator().withDt(0.02);
     private static final ModesResult PLAIN = ESTIMATOR.fit(THREE_WELLS.cvs());
 
@@ -31,17 +34,17 @@ class ModesEstimatorTest {
 
     @Test
     void setsATrappedTrajectoryAside() {
-        double[][][] planted = Arrays.copyOf(THREE_WELLS.cvs(), 8001);
+        double[][][] planted = Arrays.copyOf(THREE_WELLS.cvs(), RUNS + 1);
         Random random = new Random(1);
-        planted[8000] = new double[300][];
+        planted[RUNS] = new double[300][];
         Arrays.setAll(
-                planted[8000],
+                planted[RUNS],
                 t -> t == 0 ? planted[0][0] : random.doubles(3, 7.8, 8.2).toArray());
         ModesResult result = ESTIMATOR.fit(planted);
 
-        assertThat(result.trapped()).containsExactly(8000L);
-        assertThat(result.labels()[8000]).containsOnly(0);
-        assertThat(result.verdict().reasons().get(0)).contains("trajectory 8000");
+        assertThat(result.trapped()).containsExactly((long) RUNS);
+        assertThat(result.labels()[RUNS]).containsOnly(0);
+        assertThat(result.verdict().reasons().get(0)).contains("trajectory " + RUNS);
         for (int mode = 0; mode < 2; mode++) {
             assertThat(result.timescales().get(mode).value())
                     .isCloseTo(PLAIN.timescales().get(mode).value(), withinPercentage(5));
