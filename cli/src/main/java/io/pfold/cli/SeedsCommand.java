@@ -33,7 +33,7 @@ final class SeedsCommand implements Runnable {
             names = "--pick",
             paramLabel = "NAME",
             description = "even (the default): along the natural coordinate. weak: where the verdict found a fault or"
-                    + " few pairs cross. mixed: half even, half where few cross. tsee: as published.")
+                    + " few pairs cross. mixed: even, but mostly where few cross. tsee: as published.")
     Pick pick = Pick.EVEN;
 
     @Option(names = "--structures", paramLabel = "FORMAT", description = "gro, pdb or npy. Default: to suit the input.")

@@ -67,7 +67,7 @@ class SeedsCommandTest {
         assertThat(table().stream()
                         .collect(Collectors.groupingBy(row -> row[1] + "," + row[2], Collectors.counting()))
                         .values())
-                .allMatch(uses -> uses <= 11);
+                .allMatch(uses -> uses <= 31);
     }
 
     @Test

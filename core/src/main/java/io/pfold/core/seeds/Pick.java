@@ -6,7 +6,7 @@ public enum Pick {
     EVEN,
     /** Where the verdict found a fault, or else where few pairs cross. */
     WEAK,
-    /** Half evenly, and half where few pairs cross. */
+    /** A quarter evenly, and the rest where few pairs cross. */
     MIXED,
     /** Evenly along the natural coordinate of the paper's half-finished fit. */
     TSEE

@@ -11,7 +11,10 @@ import java.util.stream.IntStream;
 /** Some of the seeds, and the share of them that each stratum should get. */
 record Portion(Strata strata, double[] shares, int count) {
     /** Strata with under this share of the mean number of crossings count as equally thin. */
-    private static final double THIN = 0.02;
+    private static final double THIN = 0.005;
+
+    /** In a mix, thin strata get this many seeds for each one spread evenly: with fewer, the two ends meet too late. */
+    private static final double THIN_TO_EVEN = 3;
 
     /**
      * Each cut adds to the variance of the flux in inverse proportion to the pairs that cross it the harder way, so that
@@ -27,7 +30,8 @@ record Portion(Strata strata, double[] shares, int count) {
             double beside = Math.min(crossings[Math.max(0, at - 1)], crossings[Math.min(Strata.COUNT - 1, at + 1)]);
             return 1 / (Math.min(crossings[at], beside) + floor);
         });
-        IntToDoubleFunction share = at -> (pick == Pick.WEAK ? 0 : even[at]) + (pick == Pick.EVEN ? 0 : thin[at]);
+        IntToDoubleFunction share =
+                at -> (pick == Pick.WEAK ? 0 : even[at]) + (pick == Pick.EVEN ? 0 : THIN_TO_EVEN * thin[at]);
         return new Portion(strata, normalised(strata, share), count);
     }
 

@@ -41,7 +41,7 @@ public final class SeedPicker {
      */
     private static final int SETTLING = 4;
 
-    private static final int MOST_REPEATS = 10;
+    private static final int MOST_REPEATS = 30;
 
     private final Session session;
     private final FitSettings settings;
