@@ -130,7 +130,14 @@ final class MfptJudge {
                             "Too few runs make their way to A to fix the mean time within a factor of %.1f.",
                             Judge.WIDEST_INTERVAL),
                     ADD_RUNS);
+        } else if (findings.isEmpty() && !rungs.stream().skip(1).allMatch(this::bearsOut)) {
+            add(Status.UNDERSAMPLED, "The mean time at longer lags is too noisy to check the one given.", ADD_RUNS);
         }
+    }
+
+    /** Behind a high barrier the mean can grow tenfold with the lag and still be within its noise. */
+    private boolean bearsOut(MfptRung rung) {
+        return Math.abs(change(rung).value()) + change(rung).error() <= Math.log(Judge.WIDEST_INTERVAL);
     }
 
     void checkGeneralisation(Generalisation unseen) {
