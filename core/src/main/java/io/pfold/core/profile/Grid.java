@@ -18,7 +18,11 @@ public record Grid(int[] edges) implements Serializable {
     /** From the number of frames outside the states in each fine bin. */
     public static Grid of(double[] counts) {
         int half = (int) Math.max(6, Math.min(36, Math.sqrt(Totals.sum(counts)) / 8));
-        return new Grid(KnotPlacement.quantilesAndSteps(AXIS, counts, half));
+        // The fit clips frames to 0 and 1. A bin of their own would have no width, and show as a deep well in F.
+        double[] unclipped = counts.clone();
+        unclipped[0] = Math.min(1, counts[0]);
+        unclipped[counts.length - 1] = Math.min(1, counts[counts.length - 1]);
+        return new Grid(KnotPlacement.quantilesAndSteps(AXIS, unclipped, half));
     }
 
     public int size() {
