@@ -16,6 +16,9 @@ public final class Ladder {
     /** A rung is blurred if the error of its ln J is above this, and twice that of the first rung. */
     private static final double BLURRED = 0.3;
 
+    /** A longer lag has less bias, so it is the better one if its error is also smaller by this factor. */
+    private static final double STEADIER = 0.9;
+
     private final boolean cutShort;
     private final List<Resampled> rungs;
     private final List<Jackknife> logFlux;
@@ -30,7 +33,7 @@ public final class Ladder {
                 .toList();
         double limit = Math.max(BLURRED, 2 * all.get(0).error());
         int kept = IntStream.range(1, all.size())
-                .filter(rung -> all.get(rung).error() > limit)
+                .filter(rung -> Double.isFinite(limit) && !(all.get(rung).error() <= limit))
                 .findFirst()
                 .orElse(all.size());
         this.rungs = List.copyOf(rungs.subList(0, kept));
@@ -57,12 +60,24 @@ public final class Ladder {
         return rungs.size() - 1;
     }
 
-    /** The first rung that agrees with every later one: the top, if none does. */
+    /** The rung that gives the rates. */
     public int plateau() {
-        return plateau(logFlux);
+        return steadiest(logFlux, plateau(logFlux));
     }
 
-    /** The same for the logarithms of any quantity, shortest lag first. */
+    /** The first rung from {@code first} on that no later one beats in noise. Noise alone can make a rung agree. */
+    static int steadiest(List<Jackknife> logs, int first) {
+        int rung = first;
+        for (int later = rung + 1; later < logs.size(); later++) {
+            if (logs.get(later).error() < STEADIER * logs.get(rung).error()) {
+                rung++;
+                later = rung;
+            }
+        }
+        return rung;
+    }
+
+    /** Of a quantity's logarithms, shortest lag first, the first that agrees with every later one, or else the last. */
     public static int plateau(List<Jackknife> logs) {
         int first = 0;
         for (int later = 1; later < logs.size(); later++) {
