@@ -38,6 +38,8 @@ for folder in sorted(Path("rounds").glob("round-*")):
 with open("seeds/seeds.csv", newline="") as table:
     frames = {(row["file"], row["frame"]): (k, float(row["committor"])) for k, row in enumerate(csv.DictReader(table))}
 nearest = sorted(frames.values(), key=lambda frame: abs(frame[1] - 0.5))[:FRAMES]
+if abs(nearest[-1][1] - 0.5) > 0.25:
+    sys.exit(f"Fewer than {FRAMES} seeds have a committor near one half. Run again with more ROUNDS.")
 trajectories = []
 for k, _ in nearest:
     for shot in range(SHOTS):

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -68,6 +69,37 @@ class SeedsCommandTest {
                         .collect(Collectors.groupingBy(row -> row[1] + "," + row[2], Collectors.counting()))
                         .values())
                 .allMatch(uses -> uses <= 31);
+    }
+
+    @Test
+    void seedsClimbFlanksThatEveryRunLeavesWithinAFewFrames() throws IOException {
+        Random random = new Random(1);
+        StringBuilder text = new StringBuilder("run,x\n");
+        for (int run = 0; run < 400; run++) {
+            int well = run % 2 == 0 ? -1 : 1;
+            double x = 0.3 * well;
+            for (int frame = 0; frame < 20; frame++) {
+                text.append(run).append(',').append(x).append('\n');
+                x += 0.3 * (well - x) + 0.05 * random.nextGaussian();
+            }
+        }
+        Files.writeString(at("runs.csv"), text);
+        Cli.run(
+                        "committor",
+                        at("runs.csv"),
+                        "--trajectory-column=run",
+                        "--state-a=x < -0.9",
+                        "--state-b=x > 0.9",
+                        "--fit-only",
+                        "--out",
+                        at("run"))
+                .succeeds();
+        Cli.run("seeds", at("run"), "--count", 100, "--out", at("seeds")).succeeds();
+        List<Integer> frames =
+                table().stream().map(row -> Integer.parseInt(row[2])).toList();
+        assertThat(frames).doesNotContain(0);
+        assertThat(frames).filteredOn(frame -> frame == 1).hasSizeGreaterThan(20);
+        assertThat(frames).filteredOn(frame -> frame >= 4).hasSizeGreaterThan(10);
     }
 
     @Test

@@ -45,8 +45,12 @@ record Candidates(Strata strata, List<Source> across, double[][] centres, int[] 
         Arrays.fill(visitor, -1);
         SplittableRandom random = new SplittableRandom(HashCommon.murmurHash3(seed) + layout.firstFrame()).split();
         for (int i = 0; i < layout.trajectories(); i++) {
-            for (int t = strata.along().firstSettled(layout, i); t < layout.ownedEnd(i); t++) {
+            int settled = strata.along().firstSettled(layout, i);
+            for (int t = Math.min(settled, Occupancy.firstMoved(layout, i)); t < layout.ownedEnd(i); t++) {
                 int at = cell[t];
+                if (t < settled && !strata.takesYoung(at / lanes())) {
+                    continue;
+                }
 
                 long lot = random.nextLong(1L << LOT_BITS) << FRAME_BITS;
                 draws[at].add(RANK + lot + layout.firstFrame() + t);

@@ -16,7 +16,7 @@ import io.pfold.core.sums.Totals;
  * How the frames lie along a coordinate and how fast they move there, in fine bins.
  *
  * @param pairing with one fold
- * @param settling how many frames at the start of a trajectory may not become seeds
+ * @param settling how many frames at the start of a trajectory are not settled, and so make poor seeds
  */
 record Occupancy(Source source, Axis axis, Pairing pairing, int settling) implements Pass<double[][]> {
     /** The rows of the result. The first three are the frames by state. */
@@ -31,7 +31,15 @@ record Occupancy(Source source, Axis axis, Pairing pairing, int settling) implem
 
     static final int SETTLED = 7;
 
-    /** The first frame of a trajectory in a shard that may become a seed. However short it is, its later half may. */
+    /** The frames after a run's first that are not settled yet. */
+    static final int YOUNG = 8;
+
+    /** The first frame of a trajectory in a shard that is not the start of its run. */
+    static int firstMoved(Layout layout, int trajectory) {
+        return layout.bounds()[trajectory] + (layout.offset(trajectory) > 0 ? 0 : 1);
+    }
+
+    /** The first frame of a trajectory in a shard that is settled. However short it is, its later half is. */
     int firstSettled(Layout layout, int trajectory) {
         int first = layout.bounds()[trajectory];
         int length = layout.bounds()[trajectory + 1] - first;
@@ -40,7 +48,7 @@ record Occupancy(Source source, Axis axis, Pairing pairing, int settling) implem
 
     @Override
     public double[][] sum(Shard shard, Workspace work) {
-        double[][] sums = new double[SETTLED + 1][axis.bins()];
+        double[][] sums = new double[YOUNG + 1][axis.bins()];
         float[] values = source.read(shard, work);
         float[] state = shard.series(Series.STATE, work);
         int[] bins = work.borrowInts(shard.frames());
@@ -48,9 +56,11 @@ record Occupancy(Source source, Axis axis, Pairing pairing, int settling) implem
         Layout layout = shard.layout();
         for (int i = 0; i < layout.trajectories(); i++) {
             int settled = firstSettled(layout, i);
+            int moved = firstMoved(layout, i);
             for (int t = layout.bounds()[i]; t < layout.ownedEnd(i); t++) {
                 sums[(int) state[t]][bins[t]]++;
                 sums[SETTLED][bins[t]] += t >= settled ? 1 : 0;
+                sums[YOUNG][bins[t]] += t >= moved && t < settled ? 1 : 0;
             }
         }
         PairList pairs = Pairs.list(pairing, shard, work).get(0);

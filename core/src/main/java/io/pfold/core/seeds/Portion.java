@@ -58,7 +58,8 @@ record Portion(Strata strata, double[] shares, int count) {
 
     /** Serves first the strata that run out first, and passes what they cannot take to the rest. */
     private double[] wanted(int mostRepeats) {
-        double[] frames = strata.settled();
+        double[] frames =
+                IntStream.range(0, Strata.COUNT).mapToDouble(strata::eligible).toArray();
         int[] order =
                 IntStream.range(0, Strata.COUNT).filter(at -> shares[at] > 0).toArray();
         IntArrays.mergeSort(order, (a, b) -> Double.compare(frames[a] / shares[a], frames[b] / shares[b]));
@@ -78,7 +79,7 @@ record Portion(Strata strata, double[] shares, int count) {
 
     private static double[] normalised(Strata strata, IntToDoubleFunction share) {
         double[] shares = new double[Strata.COUNT];
-        Arrays.setAll(shares, at -> strata.settled()[at] > 0 ? share.applyAsDouble(at) : 0);
+        Arrays.setAll(shares, at -> strata.eligible(at) > 0 ? share.applyAsDouble(at) : 0);
         double total = Totals.sum(shares);
         return Arrays.stream(shares).map(value -> value / total).toArray();
     }

@@ -37,7 +37,7 @@ public final class SeedPicker {
     /**
      * A run's first frames are near copies of its start. If they or one lucky frame could father many runs, a few rounds
      * would fill the barrier with the descendants of a handful of frames, and the fit would learn their accidents. So
-     * seeds are at least so many lags into their runs, and each is used at most so often.
+     * seeds are at least so many lags into their runs where there are such frames, and each is used at most so often.
      */
     private static final int SETTLING = 4;
 

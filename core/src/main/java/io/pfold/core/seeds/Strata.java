@@ -17,11 +17,19 @@ import java.util.Arrays;
  *
  * @param ofBin the stratum of each fine bin
  * @param frames how many each stratum holds
- * @param settled how many of those may become seeds
+ * @param settled how many of those are far enough into their runs to make good seeds
+ * @param young how many others are not the start of a run
  * @param crossings the fewest pairs that cross any of its values in either one direction
  * @param crossed whether pairs cross every value between the two ends
  */
-record Strata(Occupancy along, int[] ofBin, double[] frames, double[] settled, double[] crossings, boolean crossed)
+record Strata(
+        Occupancy along,
+        int[] ofBin,
+        double[] frames,
+        double[] settled,
+        double[] young,
+        double[] crossings,
+        boolean crossed)
         implements Serializable {
     static final int COUNT = 50;
 
@@ -57,6 +65,16 @@ record Strata(Occupancy along, int[] ofBin, double[] frames, double[] settled, d
         return strata;
     }
 
+    /** On a steep flank every run slides down before it settles, so without its young frames the seeds could not climb. */
+    boolean takesYoung(int stratum) {
+        return settled[stratum] == 0;
+    }
+
+    /** How many of a stratum's frames may become seeds. */
+    double eligible(int stratum) {
+        return takesYoung(stratum) ? young[stratum] : settled[stratum];
+    }
+
     int at(double value) {
         return ofBin[along.axis().bin((float) value)];
     }
@@ -80,11 +98,13 @@ record Strata(Occupancy along, int[] ofBin, double[] frames, double[] settled, d
         int[] ofBin = new int[axis.bins()];
         double[] frames = new double[COUNT];
         double[] settled = new double[COUNT];
+        double[] young = new double[COUNT];
         for (int bin = 0; bin < axis.bins(); bin++) {
             int inner = 1 + (int) Math.min(COUNT - 3, (COUNT - 2) * ends[bin] / length);
             ofBin[bin] = bin <= first ? 0 : bin >= last ? COUNT - 1 : inner;
             frames[ofBin[bin]] += inBin[bin];
             settled[ofBin[bin]] += sums[Occupancy.SETTLED][bin];
+            young[ofBin[bin]] += sums[Occupancy.YOUNG][bin];
         }
         double[] up = running(sums[Occupancy.UP]);
         double[] down = running(sums[Occupancy.DOWN]);
@@ -97,7 +117,7 @@ record Strata(Occupancy along, int[] ofBin, double[] frames, double[] settled, d
             }
             crossed &= up[bin] + down[bin] > 0;
         }
-        return new Strata(pass, ofBin, frames, settled, crossings, crossed);
+        return new Strata(pass, ofBin, frames, settled, young, crossings, crossed);
     }
 
     private static double[] running(double[] differences) {
