@@ -78,6 +78,12 @@ public final class Numbers {
             double value = exponent < 0 ? mantissa / POWERS[-exponent] : mantissa * POWERS[exponent];
             return negative ? -value : value;
         }
+        if (digits <= 19 && exponent < 0 && -exponent < POWERS.length) {
+            double value = quotient(mantissa, POWERS[-exponent]);
+            if (!Double.isNaN(value)) {
+                return negative ? -value : value;
+            }
+        }
         if (mark == '.' && (i == to || (bytes[i] | 0x20) == 'e')) {
             return JavaDoubleParser.parseDouble(bytes, from, to - from);
         }
@@ -89,6 +95,18 @@ public final class Numbers {
             plain[i - from] = 'e';
         }
         return JavaDoubleParser.parseDouble(plain);
+    }
+
+    /**
+     * The nearest double to an unsigned number over an exact divisor, or NaN if it is too near a tie to tell. The library
+     * falls back on big integers for numbers of 19 digits that are almost a double, which is what numpy.savetxt writes.
+     */
+    private static double quotient(long unsigned, double divisor) {
+        double high = (double) (unsigned >>> 11) * 2048;
+        double rough = high / divisor;
+        double rest = (Math.fma(-rough, divisor, high) + (double) (unsigned & 2047)) / divisor;
+        double value = rough + rest * (1 - 0x1p-40);
+        return value == rough + rest * (1 + 0x1p-40) ? value : Double.NaN;
     }
 
     private static int exponent(byte[] bytes, int from, int to) {
