@@ -4,6 +4,7 @@ import io.pfold.core.profile.DiffusionModel;
 import io.pfold.core.profile.Jackknife;
 import io.pfold.core.profile.Resampled;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 
 /** The flux J(k) at lags that double. For the committor of Markovian data it does not depend on k. */
@@ -67,21 +68,18 @@ public final class Ladder {
 
     /** The first rung from {@code first} on that no later one beats in noise. Noise alone can make a rung agree. */
     static int steadiest(List<Jackknife> logs, int first) {
-        int rung = first;
-        for (int later = rung + 1; later < logs.size(); later++) {
-            if (logs.get(later).error() < STEADIER * logs.get(rung).error()) {
-                rung++;
-                later = rung;
-            }
-        }
-        return rung;
+        return firstUnbeaten(logs, first, (rung, later) -> later.error() < STEADIER * rung.error());
     }
 
     /** Of a quantity's logarithms, shortest lag first, the first that agrees with every later one, or else the last. */
     public static int plateau(List<Jackknife> logs) {
-        int first = 0;
-        for (int later = 1; later < logs.size(); later++) {
-            if (exceeds(logs.get(later).minus(logs.get(first)), LEVEL)) {
+        return firstUnbeaten(logs, 0, (rung, later) -> exceeds(later.minus(rung), LEVEL));
+    }
+
+    private static int firstUnbeaten(List<Jackknife> logs, int from, BiPredicate<Jackknife, Jackknife> losesTo) {
+        int first = from;
+        for (int later = from + 1; later < logs.size(); later++) {
+            if (losesTo.test(logs.get(first), logs.get(later))) {
                 first++;
                 later = first;
             }
