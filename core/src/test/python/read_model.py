@@ -14,7 +14,8 @@ import zlib
 import numpy
 
 content = open(sys.argv[1], "rb").read()
-assert content[:12] == b"PFOLDMOD\1\0\0\0" and zlib.crc32(content[:-4]) == int.from_bytes(content[-4:], "little")
+assert content[:12] in (b"PFOLDMOD\1\0\0\0", b"PFOLDMOD\2\0\0\0")
+assert zlib.crc32(content[:-4]) == int.from_bytes(content[-4:], "little")
 stream = io.BytesIO(content[12:-4])
 cvs = [float(word) for word in sys.argv[2:]]
 series = {}
@@ -38,7 +39,12 @@ def many(element):
 
 
 def source():
-    return cvs[count()] if count() else series[text()]
+    kind = count()
+    value = cvs[count()] if kind else series[text()]
+    if kind == 2:
+        count()
+        return numpy.interp(value, many(number), many(number))
+    return value
 
 
 def factor():

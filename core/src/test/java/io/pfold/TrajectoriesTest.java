@@ -90,11 +90,11 @@ class TrajectoriesTest {
     }
 
     @Test
-    void theLagScanGoesOnFor512Lags() {
+    void theLagScanEndsWellWithinABlockOfTheJackknife() {
         try (Trajectories data = fed(new Resources())) {
-            assertThat(new CommittorEstimator().withLag(8).fit(data).profiles())
-                    .containsKey("z_c1_lag4096")
-                    .doesNotContainKey("z_c1_lag8192");
+            assertThat(new CommittorEstimator().fit(data).profiles())
+                    .containsKey("z_c1_lag256")
+                    .doesNotContainKey("z_c1_lag512");
         }
     }
 

@@ -95,7 +95,7 @@ final class CommittorCommand implements Runnable {
                 .withBasis(call.resources().plugin(BasisFamily.class, fit.steps.basis))
                 .fit(data);
         Trajectories labelled = slowest.labelled(folder.path().resolve("states.npy"));
-        new ResultPrinter(call.console()).print(slowest);
+        new ResultPrinter(call.console()).printSuggestion(slowest);
         folder.writeStates(slowest);
         return labelled;
     }

@@ -45,7 +45,7 @@ class ExportCommandTest {
             })
     void theExportedTextGivesTheCommittor(String flags) throws Exception {
         String cvs = " --cv distances --cv sin(dihedral(1,2,3,5)) --cv -angle(1,3,5)^2 --cv contact(1,5,4.5A)"
-                + " --cv position(5,x)-position(1,x) --cv atan2(distance(1,5),pi/2)";
+                + " --cv position(5,x)-position(1,x) --cv atan2(distance(1,5),pi/2) --cv exp(60*distance(1,5)-30)";
         fit(Molecule.STATE_A, flags + cvs);
         export().succeeds();
         float[] fitted = Cli.floats(folder.resolve("run/committor.npy"));

@@ -31,7 +31,9 @@ public record ResultPrinter(Console console) {
     public void print(Result result) {
         JsonFile summary = JsonFile.of(result.summary());
         if (result instanceof ModesResult) {
-            printModes(Answers.of(result, Flags::reword));
+            Answers answers = Answers.of(result, Flags::reword);
+            printVerdict(answers);
+            printModes(answers);
             return;
         }
         if (summary.has("iterations")) {
@@ -47,9 +49,16 @@ public record ResultPrinter(Console console) {
         if (summary.has("transitions")) {
             printScore(
                     summary.has("iterations") ? "fitted" : result instanceof AppliedResult ? "applied" : "score",
-                    summary);
+                    summary,
+                    summary.integer("trajectories"));
             if (summary.has("holdout")) {
-                printScore("left out", summary.object("holdout"));
+                printScore(
+                        "left out",
+                        summary.object("holdout"),
+                        Math.max(
+                                1,
+                                Math.round(summary.integer("trajectories")
+                                        * summary.object("settings").number("holdout"))));
             }
         }
         if (result.analysed()) {
@@ -67,11 +76,12 @@ public record ResultPrinter(Console console) {
         }
     }
 
-    private void printScore(String which, JsonFile score) {
-        String ratio = Double.isNaN(score.number("ratio"))
+    private void printScore(String which, JsonFile score, long runs) {
+        JsonFile transitions = score.object("transitions");
+        // Short runs see only the transitions that happen to be quick.
+        String ratio = transitions.integer("ab") + transitions.integer("ba") < runs
                 ? ""
                 : String.format(Locale.ROOT, "; dr2 per transition %.3f", score.number("ratio"));
-        JsonFile transitions = score.object("transitions");
         console.result(
                 "  %-9s dr2 %.6g; transitions A->B %d, B->A %d%s",
                 which + ":", score.number("dr2"), transitions.integer("ab"), transitions.integer("ba"), ratio);
@@ -96,8 +106,12 @@ public record ResultPrinter(Console console) {
         }
     }
 
+    /** The modes behind suggested states, which are only a means: the verdict comes with the rates. */
+    public void printSuggestion(ModesResult slowest) {
+        printModes(Answers.of(slowest, Flags::reword));
+    }
+
     private void printModes(Answers answers) {
-        printVerdict(answers);
         console.result("Relaxation times, with 95%% intervals, and the CVs that matter most:");
         List<JsonFile> modes = answers.summary().objects("modes");
         for (int k = 0; k < modes.size(); k++) {

@@ -11,6 +11,7 @@ import io.pfold.core.step.Window;
 import io.pfold.core.sums.CountTransitions;
 import io.pfold.core.sums.Form;
 import io.pfold.core.sums.StepCorrelation;
+import io.pfold.core.sums.Transitions;
 import java.util.List;
 
 /**
@@ -20,6 +21,7 @@ import java.util.List;
  */
 public final class AutoRecipe implements Recipe {
     private static final int MOST_CVS_A_ROUND = 400;
+    private static final int MOST_CVS_TOGETHER = 1024;
     private static final int DEEP_DEGREE = 8;
     private static final int WIDE_DEGREE = 4;
     private static final int KNOTS = 20;
@@ -35,6 +37,9 @@ public final class AutoRecipe implements Recipe {
     private static final double LEAST_STEP_GAIN = 1e-4;
 
     private static final double LEAST_ROUND_GAIN = 1e-3;
+
+    /** A gain, as such a share, that is worth more costly steps. */
+    private static final double NOTABLE_GAIN = 0.02;
 
     private final StepSolver solver;
     private final CvSampler sampler;
@@ -65,7 +70,8 @@ public final class AutoRecipe implements Recipe {
     @Override
     public boolean iterate(int round, double lastScore) {
         score = lastScore;
-        List<List<Variable>> blocks = sampler.deal(round, MOST_CVS_A_ROUND);
+        int[] wanted = screen();
+        List<List<Variable>> blocks = sampler.deal(round, MOST_CVS_A_ROUND, wanted);
         // One block gives its slowest combinations at once; several need a second sweep, and fresh CVs one each time.
         if (round == 1 || (round == 2 && blocks.size() > 1) || sampler.size() > MOST_CVS_A_ROUND) {
             learned.learnSlow(blocks, solver.problem().series());
@@ -78,16 +84,103 @@ public final class AutoRecipe implements Recipe {
             start(slow.get(0));
         }
         double gain = deepen(slow);
-        List<List<Variable>> freeBlocks = freeSampler.deal(round, MOST_CVS_A_ROUND);
-        for (List<Variable> block : freeBlocks) {
-            gain += offer(Bases.shifts(solver.newBasis(), solver.self(), solver.slope(KNOTS), block));
-            gain += offer(Bases.wide(solver.newBasis(), solver.self(), block, 1, WIDE_DEGREE));
+
+        List<List<Variable>> freeBlocks = freeSampler.deal(round, MOST_CVS_A_ROUND, wanted);
+        gain += enrich(flat(blocks));
+        if (blocks.size() > 1) {
+            gain += shiftTogether(freeSampler.deal(round, MOST_CVS_TOGETHER, wanted));
         }
-        boolean converged = gain + focus(slow, freeBlocks) < LEAST_ROUND_GAIN * score;
+        gain += widen(freeBlocks);
+        slow = learned.scaled(LearnedCoordinates.SLOW, true);
+        gain += focus(slow, freeBlocks);
+
+        boolean converged = gain < LEAST_ROUND_GAIN * score;
         if (converged && needsWeights()) {
             finishWithWeights(slow);
         }
         return converged;
+    }
+
+    /**
+     * If the CVs are too many for a round, those that r lacks most. So no fit stops before it has looked at them all.
+     */
+    private int[] screen() {
+        Problem problem = solver.problem();
+        return sampler.size() > MOST_CVS_A_ROUND
+                ? Screen.cvs(solver.session(), problem.form(), problem.pairing(), MOST_CVS_A_ROUND / 2)
+                : new int[0];
+    }
+
+    private double widen(List<List<Variable>> blocks) {
+        double gain = 0;
+        for (List<Variable> block : blocks) {
+            gain += offer(Bases.shifts(solver.newBasis(), solver.self(), solver.slope(KNOTS), block, 2));
+            gain += offer(Bases.wide(solver.newBasis(), solver.self(), block, 1, WIDE_DEGREE));
+        }
+        return gain;
+    }
+
+    /** Noise that cancels only between blocks takes many rounds to remove block by block. */
+    private double shiftTogether(List<List<Variable>> blocks) {
+        List<Variable> all = flat(blocks);
+        StepSolver joint = runsBothWays() ? solver.symmetric() : solver;
+        double first = score;
+        double before;
+        int sweep = 0;
+        do {
+            before = score;
+            offer(joint, Bases.shifts(solver.newBasis(), solver.self(), solver.slope(KNOTS), all, 1));
+        } while (++sweep < MOST_DEEP_SWEEPS && before - score > NOTABLE_GAIN * score);
+        return Math.max(0, first - score);
+    }
+
+    /**
+     * Such runs are near equilibrium, so each pair also counts backwards, which takes most of the noise out of a step
+     * on many CVs. What is left of the start only bends r, and the broken line after the step mends that.
+     */
+    private boolean runsBothWays() {
+        Transitions seen = transitions();
+        return solver.problem().form().target() == Form.Target.CHANGE
+                && seen.total() >= solver.session().extent().trajectories()
+                && 3 * Math.min(seen.ab(), seen.ba()) >= seen.total();
+    }
+
+    private Transitions transitions() {
+        return solver.session()
+                .run(new CountTransitions(solver.problem().folds().holdout()))
+                .counts();
+    }
+
+    /**
+     * Tries what no sum over the CVs gives: switches of one, if r takes its changes back, and the products that it
+     * lacks.
+     */
+    private double enrich(List<Variable> cvs) {
+        Session session = solver.session();
+        StepCorrelation.Sums memory = session.run(
+                new StepCorrelation(solver.self(), 1, solver.problem().pairing()));
+        boolean noisy = memory.correlation() < -TAKEN_BACK / 2 && memory.significance(0) < -SIGNIFICANT;
+        List<Variable> switches = noisy && !cvs.isEmpty() ? sampler.sharpened(cvs) : List.of();
+        double gain = switches.isEmpty() ? 0 : adopt(switches);
+        List<Screen.Product> products = Screen.products(session, solver.problem(), flat(List.of(cvs, switches)));
+        return gain + (products.isEmpty() ? 0 : adopt(learned.multiply(products)));
+    }
+
+    /** Takes wide steps on new variables. If they matter, the slow coordinates take them in. */
+    private double adopt(List<Variable> variables) {
+        double before = score;
+        double gain = widen(List.of(variables));
+        if (gain > NOTABLE_GAIN * before) {
+            learned.learnSlow(List.of(variables), solver.problem().series());
+            List<Variable> slow = learned.scaled(LearnedCoordinates.SLOW, true);
+            slow.stream().limit(1).forEach(this::refine);
+            gain += deepen(slow);
+        }
+        return gain;
+    }
+
+    private static List<Variable> flat(List<List<Variable>> blocks) {
+        return blocks.stream().flatMap(List::stream).toList();
     }
 
     /** A broken line along the slowest coordinate. */
@@ -106,10 +199,7 @@ public final class AutoRecipe implements Recipe {
         boolean npneq = form.target() == Form.Target.CHANGE && !form.symmetric();
         return npneq
                 && session.steps().stream().filter(Update.class::isInstance).count() >= STEPS_OF_A_HARD_FIT
-                && session.run(new CountTransitions(solver.problem().folds().holdout()))
-                                .counts()
-                                .total()
-                        < session.extent().trajectories();
+                && transitions().total() < session.extent().trajectories();
     }
 
     private void finishWithWeights(List<Variable> slow) {
@@ -179,14 +269,18 @@ public final class AutoRecipe implements Recipe {
 
     /** Takes a step and a reshaping after it, each only if it gains, and returns the step's gain. */
     double offer(Basis basis) {
-        if (solver.roughGain(basis) <= LEAST_STEP_GAIN * score / 2) {
+        return offer(solver, basis);
+    }
+
+    private double offer(StepSolver by, Basis basis) {
+        if (by.roughGain(basis) <= LEAST_STEP_GAIN * score / 2) {
             return 0;
         }
-        Solution solution = solver.propose(basis);
+        Solution solution = by.propose(basis);
         if (!worthTaking(solution)) {
             return 0;
         }
-        solver.take(basis, solution);
+        by.take(basis, solution);
         refine(solver.self());
         return solution.gain();
     }

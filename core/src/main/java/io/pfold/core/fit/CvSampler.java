@@ -1,6 +1,8 @@
 package io.pfold.core.fit;
 
 import io.pfold.core.shard.Session;
+import io.pfold.core.shard.Step;
+import io.pfold.core.step.Project;
 import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
 import io.pfold.core.sums.Folds;
@@ -11,27 +13,34 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** Deals CVs, scaled, in random blocks. A range is measured when its CV is first dealt, so the sampler may be huge. */
 public final class CvSampler {
     private static final int BLOCK = 50;
+    private static final int STRAIGHTENED_AT_ONCE = 400;
     private static final int ROUNDING_STEPS = 512;
 
     private final Session session;
     private final Folds folds;
     private final long seed;
-    private final boolean outsideStates;
-    private final Int2ObjectMap<Variable> scaled = new Int2ObjectOpenHashMap<>();
+
+    private final Map<Source, Variable> scaled = new HashMap<>();
+    private final Int2ObjectMap<Source> straightened = new Int2ObjectOpenHashMap<>();
+    private final @Nullable CvSampler everywhere;
 
     public CvSampler(Session session, Folds folds, long seed) {
-        this(session, folds, seed, false);
+        this(session, folds, seed, null);
     }
 
-    private CvSampler(Session session, Folds folds, long seed, boolean outsideStates) {
-        this.outsideStates = outsideStates;
+    private CvSampler(Session session, Folds folds, long seed, @Nullable CvSampler everywhere) {
+        this.everywhere = everywhere;
         this.session = session;
         this.folds = folds;
         this.seed = seed;
@@ -39,7 +48,7 @@ public final class CvSampler {
 
     /** The same sampler scaled to the frames outside the states, where polynomials that vanish in them are best conditioned. */
     public CvSampler outsideStates() {
-        return new CvSampler(session, folds, seed, true);
+        return new CvSampler(session, folds, seed, everywhere == null ? this : everywhere);
     }
 
     public int size() {
@@ -52,11 +61,72 @@ public final class CvSampler {
                 new SplittableRandom(seed * 0x9E3779B97F4A7C15L + round).split().nextLong());
     }
 
-    /** All the CVs, or {@code most} of them if there are more, in blocks of about fifty. Constants are left out. */
+    /** All the CVs, or {@code most} of them if there are more, straightened and in blocks. Constants are left out. */
     public List<List<Variable>> deal(int round, int most) {
-        List<Variable> hand = scale(draw(random(round), most)).stream()
+        return deal(round, most, new int[0]);
+    }
+
+    /** The same with some CVs for certain, which come last, so that they have the last word. */
+    public List<List<Variable>> deal(int round, int most, int[] wanted) {
+        return inBlocks(straight(draw(random(round), most, wanted)));
+    }
+
+    /** The CVs that vary, straightened and scaled. */
+    public List<Variable> straight(int... indices) {
+        CvSampler whole = everywhere == null ? this : everywhere;
+        List<Variable> unknown = whole
+                .scale(Arrays.stream(indices)
+                        .filter(index -> !whole.straightened.containsKey(index))
+                        .toArray())
+                .stream()
                 .filter(CvSampler::exceedsRounding)
                 .toList();
+        for (int from = 0; from < unknown.size(); from += STRAIGHTENED_AT_ONCE) {
+            Straightening.of(
+                            session,
+                            unknown.subList(from, Math.min(unknown.size(), from + STRAIGHTENED_AT_ONCE)),
+                            folds)
+                    .forEach(source -> whole.straightened.put(source.cv(), source));
+        }
+        return scale(Arrays.stream(indices)
+                        .filter(whole.straightened::containsKey)
+                        .mapToObj(whole.straightened::get)
+                        .toList())
+                .stream()
+                .filter(CvSampler::exceedsRounding)
+                .toList();
+    }
+
+    /** Those of some CVs that have a much slower function, each through that function, and scaled. */
+    List<Variable> sharpened(List<Variable> cvs) {
+        return scale(Sharpening.of(session, cvs, folds)).stream()
+                .filter(Variable::varies)
+                .toList();
+    }
+
+    /** The CVs that the learned coordinates have drawn on so far, the latest first. */
+    public static List<Source> used(Session session) {
+        List<Source> sources = new ArrayList<>();
+        for (Step step : session.steps()) {
+            if (step instanceof Project project) {
+                project.basis()
+                        .factors()
+                        .forEach(factor -> sources.add(factor.variable().source()));
+            }
+        }
+        Collections.reverse(sources);
+        return sources.stream().filter(Source::isCv).distinct().toList();
+    }
+
+    /** As {@link #deal}, with those first that the fit has used, and in one list. */
+    public List<Variable> likeliest(int most) {
+        int[] used = size() <= most
+                ? new int[0]
+                : used(session).stream().mapToInt(Source::cv).toArray();
+        return straight(draw(random(1), most, used));
+    }
+
+    public static List<List<Variable>> inBlocks(List<Variable> hand) {
         int count = (hand.size() + BLOCK - 1) / BLOCK;
         List<List<Variable>> blocks = new ArrayList<>();
         for (int k = 0; k < count; k++) {
@@ -65,17 +135,20 @@ public final class CvSampler {
         return blocks;
     }
 
+    /** The CVs as they are, scaled. */
     public List<Variable> scale(int... indices) {
-        List<Source> unknown = Arrays.stream(indices)
-                .filter(index -> !scaled.containsKey(index))
-                .mapToObj(Source::cv)
-                .toList();
+        return scale(Arrays.stream(indices).mapToObj(Source::cv).toList());
+    }
+
+    private List<Variable> scale(List<Source> sources) {
+        List<Source> unknown =
+                sources.stream().filter(source -> !scaled.containsKey(source)).toList();
         if (!unknown.isEmpty()) {
-            for (Variable variable : session.run(new Ranges(unknown, folds, outsideStates))) {
-                scaled.put(variable.source().cv(), variable);
+            for (Variable variable : session.run(new Ranges(unknown, folds, everywhere != null))) {
+                scaled.put(variable.source(), variable);
             }
         }
-        return Arrays.stream(indices).mapToObj(scaled::get).toList();
+        return sources.stream().map(scaled::get).toList();
     }
 
     /** A constrained bond's length is rounding noise, which scaling would blow up into a CV. */
@@ -83,16 +156,19 @@ public final class CvSampler {
         return cv.varies() && cv.high() - cv.low() > ROUNDING_STEPS * Math.ulp(cv.centre());
     }
 
-    private int[] draw(Random random, int most) {
+    private int[] draw(Random random, int most, int[] wanted) {
         if (size() <= most) {
             int[] all = new int[size()];
             Arrays.setAll(all, index -> index);
             return IntArrays.shuffle(all, random);
         }
         IntLinkedOpenHashSet drawn = new IntLinkedOpenHashSet();
+        for (int k = 0; k < wanted.length && drawn.size() < most; k++) {
+            drawn.add(wanted[k]);
+        }
         while (drawn.size() < most) {
             drawn.add(random.nextInt(size()));
         }
-        return drawn.toIntArray();
+        return IntArrays.reverse(drawn.toIntArray());
     }
 }

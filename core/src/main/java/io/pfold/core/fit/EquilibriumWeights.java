@@ -2,6 +2,7 @@ package io.pfold.core.fit;
 
 import io.pfold.core.shard.Session;
 import io.pfold.core.step.Variable;
+import io.pfold.core.sums.Families;
 import io.pfold.core.sums.Folds;
 import io.pfold.core.sums.Form;
 import io.pfold.core.sums.Pairing;
@@ -18,7 +19,7 @@ import java.util.Optional;
  * order. Without them it can shift the level of a whole intermediate basin.
  */
 final class EquilibriumWeights {
-    private static final int GROUPS = 32;
+
     private static final String SERIES = "weight.fit";
 
     private EquilibriumWeights() {}
@@ -27,7 +28,8 @@ final class EquilibriumWeights {
     static Optional<StepSolver> on(StepSolver plain, List<Variable> coordinates) {
         Session session = plain.session();
         Problem problem = plain.problem();
-        Folds groups = Folds.fine(GROUPS, session.extent(), problem.folds().holdout());
+        Folds groups =
+                Folds.fine(Families.GROUPS, session.extent(), problem.folds().holdout());
         Pairing pairing = new Pairing(problem.pairing().lag(), Pairing.Rule.WHOLE, groups);
         double pairs = (double) session.extent().frames();
         session.take(new Zones());

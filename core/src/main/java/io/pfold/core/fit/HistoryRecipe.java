@@ -78,9 +78,7 @@ final class HistoryRecipe implements Recipe {
 
     private List<Variable> coordinates() {
         if (sampler.size() <= FEW_CVS) {
-            return sampler.scale(IntStream.range(0, sampler.size()).toArray()).stream()
-                    .filter(Variable::varies)
-                    .toList();
+            return sampler.straight(IntStream.range(0, sampler.size()).toArray());
         }
         Problem problem = solver.problem();
         return new LearnedCoordinates(solver.session(), problem.pairing(), problem.family())

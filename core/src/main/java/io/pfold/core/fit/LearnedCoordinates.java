@@ -4,6 +4,7 @@ import io.pfold.core.algebra.GuidingCombinations;
 import io.pfold.core.algebra.LeadingCombination;
 import io.pfold.core.algebra.SlowCombinations;
 import io.pfold.core.algebra.SlowCombinations.Combination;
+import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
 import io.pfold.core.step.Basis;
 import io.pfold.core.step.Project;
@@ -14,7 +15,9 @@ import io.pfold.core.sums.Form;
 import io.pfold.core.sums.Form.Side;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.Ranges;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -33,6 +36,7 @@ public final class LearnedCoordinates {
      */
     public static final List<String> GUIDED = List.of("guided1", "guided2", "guided3");
 
+    private static final String PRODUCT = "product";
     private static final int GUIDE_DEGREE = 8;
     private static final int MOST_MIXED = 64;
     private static final int MOST_STRIDE = 4;
@@ -79,8 +83,10 @@ public final class LearnedCoordinates {
         }
     }
 
+    /** The products that have been made take part, beside the blocks. */
     public void learnGuided(List<List<Variable>> blocks, Variable guide) {
-        for (List<Variable> block : blocks) {
+        for (List<Variable> block :
+                Stream.concat(blocks.stream(), products().stream()).toList()) {
             Basis.Builder builder = Basis.builder(family, false);
             builder.add(guide, GUIDE_DEGREE);
             int guides = builder.size();
@@ -92,14 +98,41 @@ public final class LearnedCoordinates {
         }
     }
 
+    /** Makes a series of each product. Returns those and their factors, which together span the products about any centre. */
+    List<Variable> multiply(List<Screen.Product> products) {
+        Basis.Builder builder = Basis.builder(family, false);
+        products.forEach(
+                product -> builder.cross(builder.factor(product.first(), 1), builder.factor(product.second(), 1), 2));
+        Basis basis = builder.build();
+        float[][] coefficients = new float[products.size()][basis.size()];
+        for (int k = 0; k < coefficients.length; k++) {
+            coefficients[k][k + 1] = 1;
+        }
+        List<String> names = Series.numbered(PRODUCT, products.size());
+        session.take(new Project(names, basis, coefficients));
+        Stream<Variable> factors = products.stream().flatMap(product -> Stream.of(product.first(), product.second()));
+        return Stream.concat(scaled(names, false).stream(), factors.distinct()).toList();
+    }
+
+    private Optional<List<Variable>> products() {
+        return session.steps().stream()
+                .filter(Project.class::isInstance)
+                .map(step -> ((Project) step).series())
+                .filter(names -> names.get(0).startsWith(PRODUCT))
+                .max(Comparator.comparingInt(List::size))
+                .map(names -> scaled(names, false));
+    }
+
     public boolean exist(List<String> names) {
         return session.steps().stream()
                 .anyMatch(step -> step instanceof Project made && made.series().equals(names));
     }
 
-    /** Every coordinate that has been learned and that varies, scaled to all frames. */
+    /**
+     * Every coordinate that has been learned and that varies, scaled to all frames. The guided ones come first, since a slow one is level within a basin, and orders its flanks poorly.
+     */
     public List<Variable> all() {
-        return Stream.concat(scaled(SLOW, false).stream(), scaled(GUIDED, false).stream())
+        return Stream.concat(scaled(GUIDED, false).stream(), scaled(SLOW, false).stream())
                 .toList();
     }
 

@@ -12,6 +12,7 @@ import io.pfold.core.step.Source;
 import io.pfold.core.step.Update;
 import io.pfold.core.step.Variable;
 import io.pfold.core.sums.BasisSums;
+import io.pfold.core.sums.Form;
 import io.pfold.core.sums.HatSums;
 import io.pfold.core.sums.Histogram;
 import io.pfold.core.sums.KnotPlacement;
@@ -43,6 +44,19 @@ public final class StepSolver {
 
     public Problem problem() {
         return problem;
+    }
+
+    /** The same under the equations for equilibrium, NPq. */
+    StepSolver symmetric() {
+        Form form = problem.form();
+        return new StepSolver(
+                session,
+                new Problem(
+                        new Form(Form.Side.DROP, Form.Side.DROP, form.target(), form.series(), form.weights()),
+                        problem.pairing().with(Pairing.Rule.SEGMENTS),
+                        problem.low(),
+                        problem.high(),
+                        problem.family()));
     }
 
     public Basis.Builder newBasis() {

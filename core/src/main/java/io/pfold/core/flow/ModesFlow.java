@@ -72,6 +72,7 @@ public final class ModesFlow {
 
     private Outcome run(Settings settings, Observer observer) {
         ModeFit fit = found.timed("fit", () -> ModeFit.run(session, settings, observer::progress));
+        found.warnOfWildValues();
         ModeAnalysis analysis = found.timed("analysis", () -> fit.analyse(data::describeTrajectory, data::describeCv));
         SavedModel.Output modes = new SavedModel.Output("modes", settings.series());
         found.output(modes.name(), modes.series());

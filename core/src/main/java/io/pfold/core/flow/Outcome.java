@@ -4,10 +4,12 @@ import io.pfold.core.data.Dataset;
 import io.pfold.core.data.Environment;
 import io.pfold.core.data.Stopwatch;
 import io.pfold.core.fit.Settings;
+import io.pfold.core.fit.WildValues;
 import io.pfold.core.model.SavedModel;
 import io.pfold.core.ranking.Ranking;
 import io.pfold.core.ranking.Trend;
 import io.pfold.core.shard.Session;
+import io.pfold.core.verdict.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -72,6 +74,18 @@ public record Outcome(
         void warn(String message) {
             warnings.add(message);
             environment.observer.warn(message);
+        }
+
+        /** Names the frames, among the CVs that the fit has used. */
+        void warnOfWildValues() {
+            for (WildValues.Found wild : WildValues.in(session)) {
+                warn(Wording.format(
+                        "%s is %.6g in %s, frame %d, far from all its other values. It counts as the nearest of those; check the file.",
+                        data.describeCv(wild.cv()),
+                        wild.value(),
+                        data.describeTrajectory(wild.trajectory()),
+                        wild.frame()));
+            }
         }
 
         /** Times some work as a stage of the summary. */

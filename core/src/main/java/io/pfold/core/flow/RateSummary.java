@@ -81,8 +81,8 @@ final class RateSummary {
     }
 
     private static List<Summary> fluxByLag(LagScan scan, Rates rates) {
-        return IntStream.rangeClosed(0, rates.linked() ? scan.top() : -1)
-                .mapToObj(k -> Summary.of(scan.logFlux(k).exponential(1 / rates.dt()))
+        return IntStream.rangeClosed(0, rates.linked() ? scan.flux().top() : -1)
+                .mapToObj(k -> Summary.of(scan.flux().log(k).exponential(1 / rates.dt()))
                         .put("lag", scan.rungs().get(k).lag()))
                 .toList();
     }

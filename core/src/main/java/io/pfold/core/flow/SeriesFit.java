@@ -52,6 +52,7 @@ final class SeriesFit {
         steps = new ArrayList<>(session.steps());
         found.output(output.name(), output.series());
         describe(start);
+        found.warnOfWildValues();
     }
 
     /** Fits, and hands over to what analyses. */

@@ -46,7 +46,7 @@ public record Start(
                 || checkpoint == null
                 || files == null
                 || !files.input().plan().settings().cvs().isEmpty()
-                || files.input().features().specs().size() == 1) {
+                || files.input().context().schema().atoms() == 0 || files.input().features().specs().equals(List.of(Features.DISTANCES))) {
             return data;
         }
         Input distances = new Input(files.input().plan().withCvs(List.of(Features.DISTANCES)), environment.plugins());
@@ -60,8 +60,7 @@ public record Start(
             // The fit will say so, or start again.
             return data;
         }
-        environment.observer.note(
-                "The checkpoint was fitted on the distances alone, so the fit goes on without torsions.");
+        environment.observer.note("The checkpoint was fitted on the distances alone, so the fit goes on with those.");
         return data.readAgain(distances);
     }
 

@@ -24,6 +24,10 @@ public final class Features {
     /** What the default CVs of coordinates begin with, and all that they were in the first release. */
     public static final String DISTANCES = "distances()";
 
+    /** Past this many, the default takes one atom of each amino acid, and the heavy atoms of all else. */
+    private static final int MOST_DISTANCES = 100_000;
+
+    private static final String COARSE_DISTANCES = "distances(solute and not hydrogen and (name CA or not protein))";
     private static final String TORSIONS = "torsions()";
 
     private final Schema schema;
@@ -124,12 +128,21 @@ public final class Features {
         if (schema.atoms() == 0) {
             return List.of("columns()");
         }
+        String distances = schema.topology().isPresent()
+                        && count(compiler, DISTANCES) > MOST_DISTANCES
+                        && count(compiler, COARSE_DISTANCES) > 0
+                ? COARSE_DISTANCES
+                : DISTANCES;
+        // Beads have no torsions, nor do a few atoms or very many.
+        return count(compiler, TORSIONS) > 0 ? List.of(distances, TORSIONS) : List.of(distances);
+    }
+
+    /** If the file is at fault, reading it will say so. */
+    private static int count(CvCompiler compiler, String spec) {
         try {
-            compiler.compileSpec(TORSIONS);
-            return List.of(DISTANCES, TORSIONS);
-        } catch (InputException noTorsions) {
-            // Beads, a few atoms or very many. If the file is at fault, reading it will say so.
-            return List.of(DISTANCES);
+            return compiler.compileSpec(spec).size();
+        } catch (InputException none) {
+            return 0;
         }
     }
 

@@ -6,6 +6,8 @@ import io.pfold.core.fit.Problem;
 import io.pfold.core.fit.Settings;
 import io.pfold.core.fit.StepSolver;
 import io.pfold.core.profile.Jackknife;
+import io.pfold.core.profile.Ladder;
+import io.pfold.core.profile.Lags;
 import io.pfold.core.ranking.Ranking;
 import io.pfold.core.rates.Analyser;
 import io.pfold.core.rates.Analysis;
@@ -19,7 +21,7 @@ import io.pfold.core.step.Seed;
 import io.pfold.core.step.Variable;
 import io.pfold.core.sums.BasisSums;
 import io.pfold.core.sums.CountFrames;
-import io.pfold.core.sums.Folds;
+import io.pfold.core.sums.Families;
 import io.pfold.core.sums.HatSums;
 import io.pfold.core.sums.Holdout;
 import io.pfold.core.sums.Pairing;
@@ -29,6 +31,7 @@ import io.pfold.core.sums.Totals;
 import io.pfold.core.verdict.Findings;
 import io.pfold.core.verdict.Generalisation;
 import io.pfold.core.verdict.Grade;
+import io.pfold.core.verdict.LagChecks;
 import io.pfold.core.verdict.Region;
 import io.pfold.core.verdict.TrapDetector;
 import io.pfold.core.weights.Ends;
@@ -37,26 +40,24 @@ import io.pfold.core.weights.Zones;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
 /**
- * From a mean first passage time in {@link Series#R} to its profiles and a verdict. No weights are needed, since its
- * equations hold under any sampling. Held-out trajectories take part.
+ * From a mean first passage time in {@link Series#R} to its profiles and a verdict. Its equations hold under any sampling, so weights are needed only for its level behind a high barrier. Held-out trajectories take part.
  */
 public final class MfptAnalyser {
-    private static final int GROUPS = 32;
+
     private static final int KNOTS = 15;
-    private static final int MOST_DOUBLINGS = 8;
-    /** A lag with a smaller share of the pairs sees only the starts of a few runs. */
-    private static final double LEAST_PAIRS = 0.2;
 
     private final Session session;
     private final double dt;
     private final Problem problem;
     private final Pairing pairing;
+    private final Lags lags;
     private final Variable tau;
     private final Knots knots;
     private final double[] frames;
@@ -66,7 +67,10 @@ public final class MfptAnalyser {
         this.session = session;
         this.dt = dt;
         problem = Problem.of(settings, session.extent());
-        pairing = problem.pairing().with(Folds.fine(GROUPS, session.extent(), Holdout.NONE));
+        List<Variable> slow = new LearnedCoordinates(session, problem.pairing(), problem.family())
+                .scaled(LearnedCoordinates.SLOW, false);
+        pairing = problem.pairing().with(Families.groups(session, slow, Holdout.NONE));
+        lags = Lags.of(session, pairing);
         StepSolver everywhere =
                 new StepSolver(session, new Problem(problem.form(), pairing, 0, problem.high(), problem.family()));
         tau = everywhere.self();
@@ -128,17 +132,12 @@ public final class MfptAnalyser {
         MfptAtLag first = after.rungs().get(0);
         Jackknife logMean = logTime.adjusted(
                 Math.log(after.fittedMean()) - logTime.value(), barrier.rates().drift());
-        Findings verdict = new Findings(barrier.verdict().findings().stream()
-                .map(found -> new Findings.Finding(
-                        found.status(),
-                        Region.ALL,
-                        "Across the barrier that sets the times: " + found.evidence(),
-                        found.advice()))
-                .toList());
+        Findings verdict = barrier.verdict().prefixed("Across the barrier that sets the times: ");
         return new MfptAnalysis(
                 after.edges(),
                 after.frames,
                 List.of(new MfptAtLag(first.lag(), first.profile(), first.noise(), logMean)),
+                0,
                 fitted.arrivals(),
                 fitted.trapped(),
                 verdict,
@@ -155,19 +154,28 @@ public final class MfptAnalyser {
         List<Variable> slow =
                 new LearnedCoordinates(session, pairing, problem.family()).scaled(LearnedCoordinates.SLOW, false);
         List<Long> trapped = arrivals == 0 ? List.of() : trapped(slow);
-        MfptChecks checks = new MfptChecks(rungs, arrivals);
-        checks.checkReach(trapped, trajectoryNames);
-        if (!checks.foundFault()) {
-            checks.checkLags(() -> !slow.isEmpty() && StepCorrelation.hasMomentum(session, slow.get(0), pairing));
-            checks.checkLevel(fittedMean());
-            checks.checkSampling();
-            if (settings.holdout() > 0) {
-                checks.checkGeneralisation(Generalisation.ofHoldout(session, problem.pairing()));
-            }
-        }
+        Ladder mean =
+                Ladder.of(lags.values(), rungs.stream().map(MfptAtLag::logMean).toList());
+        LagChecks across = new LagChecks(MfptChecks.MEAN, mean, 0, lags.endWithTheRuns());
+        Optional<Findings.Finding> reach = MfptChecks.reach(arrivals, trapped, trajectoryNames);
+        List<Optional<Findings.Finding>> checks = reach.isPresent()
+                ? List.of(reach)
+                : List.of(
+                        across.drift(
+                                () -> !slow.isEmpty() && StepCorrelation.hasMomentum(session, slow.get(0), pairing),
+                                Region.ALL),
+                        across.power(),
+                        across.width(),
+                        MfptChecks.arrivals(arrivals),
+                        MfptChecks.level(fittedMean(), mean.log(0)),
+                        settings.holdout() > 0
+                                ? Generalisation.ofHoldout(session, problem.pairing())
+                                        .check(MfptChecks.MEAN.addRuns())
+                                : Optional.empty());
+        Findings verdict = Findings.of(checks, () -> across.evidence() + ". No trajectory is trapped.");
         Ranking ranking =
                 Ranking.of(session, tau, false, pairing, new CvSampler(session, pairing.folds(), settings.seed()));
-        return new MfptAnalysis(edges(), frames, rungs, arrivals, trapped, checks.findings(), ranking);
+        return new MfptAnalysis(edges(), frames, rungs, mean.hiddenError(0), arrivals, trapped, verdict, ranking);
     }
 
     private double fittedMean() {
@@ -178,14 +186,8 @@ public final class MfptAnalyser {
 
     private List<MfptAtLag> rungs() {
         List<MfptAtLag> rungs = new ArrayList<>();
-        long most = 0;
-        int halo = session.extent().halo();
-        for (int lag = pairing.lag(); lag <= halo && rungs.size() <= MOST_DOUBLINGS; lag *= 2) {
+        for (int lag : lags.values()) {
             long pairs = session.run(new CountFrames(pairing.atLag(lag))).freePairs();
-            most = Math.max(most, pairs);
-            if (pairs < LEAST_PAIRS * most) {
-                break;
-            }
             Systems sums = session.run(new HatSums(knots, problem.form(), pairing.atLag(lag)));
             rungs.add(MfptAtLag.of(lag, sums, knots, shares, dt * lag * pairs));
         }

@@ -16,6 +16,7 @@ import java.util.Map;
  * @param edges those of the profiles' bins, along τ
  * @param frames how many frames outside A each bin holds
  * @param rungs the fit's lag first, and then its doublings
+ * @param hiddenError that of the mean at the first lag, in logarithms, beside its noise
  * @param arrivals how often a trajectory steps into A
  * @param trapped the numbers of the trajectories that end where none returns from
  */
@@ -23,16 +24,19 @@ public record MfptAnalysis(
         double[] edges,
         double[] frames,
         List<MfptAtLag> rungs,
+        double hiddenError,
         long arrivals,
         List<Long> trapped,
         Findings verdict,
         Ranking ranking) {
     /** The mean of τ over the frames outside A. */
     public Interval mean() {
-        return mean(rungs.get(0));
+        return verdict.status() == Grade.DISCONNECTED
+                ? Jackknife.unknown()
+                : rungs.get(0).logMean().exponential(1, hiddenError);
     }
 
-    /** The same as one lag implies it. It is not known if some frames never lead to A. */
+    /** The same as one lag implies it, with its noise alone. It is not known if some frames never lead to A. */
     public Interval mean(MfptAtLag rung) {
         return verdict.status() == Grade.DISCONNECTED
                 ? Jackknife.unknown()

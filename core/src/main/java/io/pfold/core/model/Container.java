@@ -15,7 +15,7 @@ enum Container {
     MODEL("PFOLDMOD", "model"),
     CHECKPOINT("PFOLDCHK", "checkpoint");
 
-    static final int VERSION = 1;
+    static final int VERSION = 2;
     static final int MOST_BYTES = 256 << 20;
     private static final int HEADER_BYTES = 12;
 

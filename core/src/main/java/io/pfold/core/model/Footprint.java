@@ -28,7 +28,7 @@ record Footprint(
         List<Variable> ranges = new ArrayList<>();
         for (Basis.Factor factor : basis.factors()) {
             reads.add(factor.variable().source());
-            ranges.add(factor.variable());
+            ranges.add(factor.variable().unwarped());
         }
         Window window = basis.window();
         if (window != null) {

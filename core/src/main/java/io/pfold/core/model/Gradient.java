@@ -3,7 +3,6 @@ package io.pfold.core.model;
 import io.pfold.core.plugin.Plugins;
 import io.pfold.core.shard.Step;
 import io.pfold.core.step.Basis;
-import io.pfold.core.step.Knots;
 import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
 import io.pfold.core.step.Window;
@@ -86,17 +85,16 @@ final class Gradient extends Tracer<Gradient.Node> {
     }
 
     @Override
-    protected Node line(Knots knots, float[] values) {
-        Node x = read(knots.source());
+    protected Node line(Node x, float[] positions, float[] values) {
         int above = 0;
-        while (above < values.length && knots.position(above) <= x.value) {
+        while (above < values.length && positions[above] <= x.value) {
             above++;
         }
         if (above == 0 || above == values.length) {
             return node(values[Math.max(0, above - 1)], List.of());
         }
-        double start = knots.position(above - 1);
-        double slope = ((double) values[above] - values[above - 1]) / (knots.position(above) - start);
+        double start = positions[above - 1];
+        double slope = ((double) values[above] - values[above - 1]) / (positions[above] - start);
         return node(values[above - 1] + slope * (x.value - start), List.of(x), slope);
     }
 

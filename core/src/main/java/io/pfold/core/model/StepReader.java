@@ -7,6 +7,7 @@ import io.pfold.core.step.Basis;
 import io.pfold.core.step.Knots;
 import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
+import io.pfold.core.step.Warp;
 import io.pfold.core.step.Window;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,6 +18,9 @@ import java.util.Set;
 final class StepReader {
     static final String EVEN = "even";
     static final String SQUEEZED = "squeezed";
+    static final int SERIES = 0;
+    static final int CV = 1;
+    static final int WARPED_CV = 2;
     static final int MOST_SERIES = 1024;
 
     private static final int MOST_ROWS = 1 << 14;
@@ -61,7 +65,21 @@ final class StepReader {
     }
 
     Source source() {
-        return in.flag() ? Source.cv(in.count("the number of a CV", 0, cvs - 1)) : Source.series(in.text());
+        int kind = in.count("the kind of a source", SERIES, WARPED_CV);
+        if (kind == SERIES) {
+            return Source.series(in.text());
+        }
+        Source cv = Source.cv(in.count("the number of a CV", 0, cvs - 1));
+        return kind == CV ? cv : cv.through(warp());
+    }
+
+    private Warp warp() {
+        int points = in.count("the number of points", 2, MOST_ROWS);
+        float[] from = in.singles(points);
+        for (int k = 1; k < points; k++) {
+            in.require(from[k - 1] < from[k], "points are out of order");
+        }
+        return new Warp(from, in.singles(points));
     }
 
     Basis basis() {

@@ -6,6 +6,7 @@ import io.pfold.core.step.Basis;
 import io.pfold.core.step.Knots;
 import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
+import io.pfold.core.step.Warp;
 import io.pfold.core.step.Window;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -28,9 +29,14 @@ final class StepWriter {
     }
 
     Encoder source(Source source) {
-        return source.isCv()
-                ? out.flag(true).count(cvNumber.applyAsInt(source.cv()))
-                : out.flag(false).text(source.series());
+        Warp warp = source.warp();
+        if (!source.isCv()) {
+            return out.count(StepReader.SERIES).text(source.series());
+        }
+        out.count(warp == null ? StepReader.CV : StepReader.WARPED_CV).count(cvNumber.applyAsInt(source.cv()));
+        return warp == null
+                ? out
+                : out.count(warp.from().length).singles(warp.from()).singles(warp.to());
     }
 
     Encoder basis(Basis basis) {

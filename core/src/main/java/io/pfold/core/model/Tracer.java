@@ -4,6 +4,7 @@ import io.pfold.core.shard.Step;
 import io.pfold.core.step.Basis;
 import io.pfold.core.step.Knots;
 import io.pfold.core.step.Source;
+import io.pfold.core.step.Warp;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,9 @@ public abstract class Tracer<V> {
     }
 
     public final V read(Source source) {
-        return source.isCv() ? cv(source.cv()) : Objects.requireNonNull(series.get(source.series()));
+        V value = source.isCv() ? cv(source.cv()) : Objects.requireNonNull(series.get(source.series()));
+        Warp warp = source.warp();
+        return warp == null ? value : line(value, warp.from(), warp.to());
     }
 
     final void write(String name, V value) {
@@ -39,8 +42,16 @@ public abstract class Tracer<V> {
     /** Σ α(j) f(j). */
     protected abstract V combine(Basis basis, float[] coefficients);
 
-    /** The broken line through the values at the knots, level beyond the ends. */
-    protected abstract V line(Knots knots, float[] values);
+    final V line(Knots knots, float[] values) {
+        float[] positions = new float[knots.size()];
+        for (int k = 0; k < positions.length; k++) {
+            positions[k] = knots.position(k);
+        }
+        return line(read(knots.source()), positions, values);
+    }
+
+    /** The broken line through the values at the positions, level beyond the ends. */
+    protected abstract V line(V x, float[] positions, float[] values);
 
     /** The value outside A and B, and zero in them. */
     protected abstract V outsideStates(V value);

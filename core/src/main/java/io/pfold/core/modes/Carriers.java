@@ -22,19 +22,21 @@ record Carriers(Source source, Holdout holdout) implements Pass<Carriers.Heavies
 
     record Load(long trajectory, double squares) implements Serializable {}
 
-    /** The heaviest first, and the sum over all. */
-    record Heaviest(List<Load> loads, double total) implements Serializable {}
+    /** The heaviest first, and the sums of the squares and of the cubes over all. */
+    record Heaviest(List<Load> loads, double total, double cubes) implements Serializable {}
 
     @Override
     public Heaviest sum(Shard shard, Workspace work) {
         Layout layout = shard.layout();
         float[] x = source.read(shard, work);
         float[] weight = shard.series(Series.WEIGHT, work);
+        double cubes = 0;
         double[] squares = new double[layout.trajectories()];
         for (int i = 0; i < squares.length; i++) {
             int end = holdout.contains(layout.firstTrajectory() + i) ? 0 : layout.ownedEnd(i);
             for (int t = layout.bounds()[i]; t < end; t++) {
                 squares[i] += (double) weight[t] * x[t] * x[t];
+                cubes += (double) weight[t] * x[t] * x[t] * x[t];
             }
         }
         double total = Totals.sum(squares);
@@ -43,15 +45,19 @@ record Carriers(Source source, Holdout holdout) implements Pass<Carriers.Heavies
                 IntStream.range(0, squares.length)
                         .filter(i -> squares[i] > 0.01 * total)
                         .mapToObj(i -> new Load(layout.firstTrajectory() + i, squares[i])),
-                total);
+                total,
+                cubes);
     }
 
     @Override
     public Heaviest merge(Heaviest earlier, Heaviest later) {
-        return heaviest(Stream.concat(earlier.loads.stream(), later.loads.stream()), earlier.total + later.total);
+        return heaviest(
+                Stream.concat(earlier.loads.stream(), later.loads.stream()),
+                earlier.total + later.total,
+                earlier.cubes + later.cubes);
     }
 
-    private static Heaviest heaviest(Stream<Load> pieces, double total) {
+    private static Heaviest heaviest(Stream<Load> pieces, double total, double cubes) {
         Map<Long, Double> joined = new TreeMap<>();
         pieces.forEach(piece -> joined.merge(piece.trajectory, piece.squares, Double::sum));
         return new Heaviest(
@@ -60,6 +66,7 @@ record Carriers(Source source, Holdout holdout) implements Pass<Carriers.Heavies
                         .sorted(Comparator.comparingDouble(load -> -load.squares))
                         .limit(KEPT)
                         .toList(),
-                total);
+                total,
+                cubes);
     }
 }

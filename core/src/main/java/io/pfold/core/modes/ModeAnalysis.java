@@ -70,7 +70,8 @@ public record ModeAnalysis(
                     barrier.rates().logRelaxation().adjusted(0, barrier.rates().drift());
             relaxations.set(
                     0,
-                    new Relaxation(List.of(new Relaxation.Rung(first.lag(), logTime, first.cut(), first.moments()))));
+                    new Relaxation(
+                            List.of(new Relaxation.Rung(first.lag(), logTime, first.cut(), first.moments())), true));
         }
         return new ModeAnalysis(
                 outcome,

@@ -1,26 +1,21 @@
 package io.pfold.core.modes;
 
-import io.pfold.core.profile.Interval;
+import io.pfold.core.profile.Ladder;
 import io.pfold.core.verdict.Findings;
+import io.pfold.core.verdict.Findings.Finding;
 import io.pfold.core.verdict.Grade;
+import io.pfold.core.verdict.LagChecks;
+import io.pfold.core.verdict.Limits;
 import io.pfold.core.verdict.Region;
+import io.pfold.core.verdict.Wording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongFunction;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The verdict on slow modes. */
 final class ModeChecks {
-    private static final int MOST_NAMED = 5;
-    private static final double MOST_UNWEIGHTED = 0.1;
-    /** The widest interval that is still of use, as the ratio of its ends. */
-    private static final double WIDEST = 3;
-    /** A plateau that scatters by more than this factor is level only because of its noise. */
-    private static final double ROUGHEST = 1.5;
-
-    private final List<Findings.Finding> findings = new ArrayList<>();
-
     private ModeChecks() {}
 
     /**
@@ -36,74 +31,57 @@ final class ModeChecks {
             double unweighted,
             List<Long> trapped,
             LongFunction<String> names) {
-        ModeChecks checks = new ModeChecks();
-        if (!linked || unweighted > MOST_UNWEIGHTED) {
-            checks.add(
-                    Grade.DISCONNECTED,
-                    linked
-                            ? Math.round(100 * unweighted) + "% of the frames are not linked both ways with the rest,"
-                                    + " and take no part."
-                            : "No path leads from one end of the slowest mode to the other and back, so no time is known.",
-                    "Add runs that start between the regions, or run for longer.");
-        }
-        if (!trapped.isEmpty()) {
-            checks.add(
-                    Grade.DISCONNECTED,
-                    "A mode lived on a few trajectories, which were set aside: "
-                            + trapped.stream()
-                                    .limit(MOST_NAMED)
-                                    .map(names::apply)
-                                    .collect(Collectors.joining("; "))
-                            + (trapped.size() > MOST_NAMED ? "; and more." : "."),
-                    "The times are those of the rest. To include that region, add runs that enter and leave it.");
-        }
+        List<Optional<Finding>> faults = new ArrayList<>(List.of(link(linked, unweighted), traps(trapped, names)));
         if (slowest != null && slowest.status() != Grade.GOOD) {
-            slowest.findings()
-                    .forEach(fault -> checks.add(
-                            fault.status(), "Across the barrier of mode 1: " + fault.evidence(), fault.advice()));
+            slowest.prefixed("Across the barrier of mode 1: ")
+                    .findings()
+                    .forEach(fault -> faults.add(Optional.of(fault)));
         }
         for (int k = slowest == null ? 0 : 1; k < modes.size() && linked; k++) {
-            checks.check(modes.get(k), "mode " + (k + 1));
+            faults.addAll(times(modes.get(k), "the time of mode " + (k + 1)));
         }
-        if (checks.findings.isEmpty()) {
-            checks.add(Grade.GOOD, "Every implied time levels off with the lag.", "");
-        }
-        return new Findings(checks.findings);
+        return Findings.of(faults, () -> "Every implied time levels off with the lag.");
     }
 
-    private void check(Relaxation mode, String name) {
-        Interval time = mode.time(1);
-        List<Relaxation.Rung> rungs = mode.rungs();
-        if (rungs.size() == 1) {
-            add(
+    private static List<Optional<Finding>> times(Relaxation mode, String name) {
+        Ladder ladder = mode.ladder();
+        if (mode.rungs().size() == 1) {
+            return List.of(finding(
                     Grade.UNDERSAMPLED,
-                    "The time of " + name
-                            + " cannot be checked at a longer lag: the mode is too fast, or the runs too short.",
-                    "Ask for fewer modes, or give longer runs with frames saved more often.");
-        } else if (!(time.high() < WIDEST * time.low())) {
-            add(
-                    Grade.UNDERSAMPLED,
-                    "The interval on the time of " + name + " spans more than a factor of three.",
-                    "Add runs that cross between the ends of that mode.");
-        } else if (mode.roughness() > Math.log(ROUGHEST)) {
-            add(
-                    Grade.UNDERSAMPLED,
-                    "The implied time of " + name + " scatters from lag to lag by over half of itself.",
-                    "Add runs that cross between the ends of that mode.");
-        } else if (!mode.levelsOff()) {
-            boolean rises =
-                    mode.plateau().logTime().value() > rungs.get(0).logTime().value();
-            add(
-                    rises ? Grade.SUBOPTIMAL : Grade.NON_MARKOVIAN,
-                    "The implied time of " + name + " still " + (rises ? "rises" : "falls") + " at lag "
-                            + mode.plateau().lag() + ", so it is only " + (rises ? "a lower" : "an upper") + " bound.",
-                    rises
-                            ? "Add CVs or frames, or fit at a longer withLag()."
-                            : "Give longer runs, and a longer withLag().");
+                    "Nothing checks " + name + " at a longer lag: the mode is too fast, or the runs too short.",
+                    "Ask for fewer modes, or give longer runs with frames saved more often."));
         }
+        LagChecks lags = new LagChecks(
+                new LagChecks.Subject(name, false, false, "Add runs that cross between the ends of that mode."),
+                ladder,
+                ladder.best(),
+                mode.endsWithTheRuns());
+        // Steps are validated, so a time that falls with the lag comes of momentum.
+        return List.of(lags.drift(() -> true, Region.ALL), lags.power(), lags.width());
     }
 
-    private void add(Grade status, String evidence, String advice) {
-        findings.add(new Findings.Finding(status, Region.ALL, evidence, advice));
+    private static Optional<Finding> link(boolean linked, double unweighted) {
+        return linked && !(unweighted > Limits.MOST_UNWEIGHTED)
+                ? Optional.empty()
+                : finding(
+                        Grade.DISCONNECTED,
+                        linked
+                                ? Math.round(100 * unweighted)
+                                        + "% of the frames are not linked both ways with the rest, and take no part."
+                                : "No path leads from one end of the slowest mode to the other and back, so no time is known.",
+                        "Add runs that start between the regions, or run for longer.");
+    }
+
+    private static Optional<Finding> traps(List<Long> trapped, LongFunction<String> names) {
+        return trapped.isEmpty()
+                ? Optional.empty()
+                : finding(
+                        Grade.DISCONNECTED,
+                        "A mode lived on a few trajectories, which were set aside: " + Wording.name(trapped, names),
+                        "The times are those of the rest. To include that region, add runs that enter and leave it.");
+    }
+
+    private static Optional<Finding> finding(Grade status, String evidence, String advice) {
+        return Optional.of(new Finding(status, Region.ALL, evidence, advice));
     }
 }

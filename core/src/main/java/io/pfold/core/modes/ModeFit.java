@@ -2,6 +2,7 @@ package io.pfold.core.modes;
 
 import io.pfold.core.fit.CvSampler;
 import io.pfold.core.fit.LearnedCoordinates;
+import io.pfold.core.fit.Screen;
 import io.pfold.core.fit.Settings;
 import io.pfold.core.rates.Analyser;
 import io.pfold.core.rates.Analysis;
@@ -16,7 +17,9 @@ import io.pfold.core.step.Project;
 import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
 import io.pfold.core.sums.CountFrames;
+import io.pfold.core.sums.Families;
 import io.pfold.core.sums.Folds;
+import io.pfold.core.sums.Form;
 import io.pfold.core.sums.Holdout;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.Ranges;
@@ -126,7 +129,7 @@ public final class ModeFit {
                 session,
                 wanted(),
                 weights,
-                fine(),
+                pairing.with(Families.groups(session, slow(), pairing.folds().holdout())),
                 sampler,
                 outcome(),
                 trajectoryNames,
@@ -150,8 +153,11 @@ public final class ModeFit {
         forget();
         int limit = settings.iterations() > 0 ? settings.iterations() : MOST_ROUNDS;
         boolean[] finished = new boolean[settings.count()];
+        int[] slowest = sampler.size() > MOST_CVS_A_ROUND
+                ? Screen.cvs(session, Form.gram(Form.Side.DROP, null), pairing, MOST_CVS_A_ROUND / 2)
+                : new int[0];
         while (!converged && round < limit) {
-            List<List<Variable>> blocks = sampler.deal(++round, MOST_CVS_A_ROUND);
+            List<List<Variable>> blocks = sampler.deal(++round, MOST_CVS_A_ROUND, slowest);
             if (round == 1 || (round == 2 && blocks.size() > 1) || sampler.size() > MOST_CVS_A_ROUND) {
                 learned.learnSlow(SLOW, blocks);
             }
@@ -271,7 +277,7 @@ public final class ModeFit {
 
     private Pairing fine() {
         return pairing.with(
-                Folds.fine(Relaxation.GROUPS, session.extent(), pairing.folds().holdout()));
+                Folds.fine(Families.GROUPS, session.extent(), pairing.folds().holdout()));
     }
 
     private ModeWeights weigh(Variable slowest) {

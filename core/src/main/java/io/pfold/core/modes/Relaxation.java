@@ -3,9 +3,9 @@ package io.pfold.core.modes;
 import io.pfold.core.profile.CutProfile;
 import io.pfold.core.profile.Interval;
 import io.pfold.core.profile.Jackknife;
-import io.pfold.core.profile.LagScan;
+import io.pfold.core.profile.Ladder;
+import io.pfold.core.profile.Lags;
 import io.pfold.core.shard.Session;
-import io.pfold.core.sums.PairCounts;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.Totals;
 import io.pfold.core.weights.Balance;
@@ -19,12 +19,9 @@ import java.util.stream.IntStream;
  * k. A poor one, or frames that hide part of the state, make it rise to a plateau.
  *
  * @param rungs shortest lag first
+ * @param endsWithTheRuns whether longer runs would give longer lags
  */
-public record Relaxation(List<Rung> rungs) {
-    static final int GROUPS = 32;
-
-    /** The longest lag still has this share of the pairs. */
-    private static final double FEWEST_PAIRS = 0.15;
+public record Relaxation(List<Rung> rungs, boolean endsWithTheRuns) {
 
     /**
      * What one lag gives.
@@ -36,29 +33,29 @@ public record Relaxation(List<Rung> rungs) {
     public record Rung(int lag, Jackknife logTime, double[] cut, double[] moments) {}
 
     static List<Relaxation> measure(Session session, List<Surface> lines, ModeWeights weights, Pairing pairing) {
-        List<Relaxation> all =
-                lines.stream().map(line -> new Relaxation(new ArrayList<>())).toList();
+        Lags lags = Lags.of(session, pairing);
+        List<Relaxation> all = lines.stream()
+                .map(line -> new Relaxation(new ArrayList<>(), lags.endWithTheRuns()))
+                .toList();
         List<String> modes =
                 lines.stream().map(line -> line.grid().modes().get(0)).toList();
-        int longest = Math.max(pairing.lag(), Math.min(session.extent().halo(), 512 * pairing.lag()));
-        double[] firstPairs = session.run(new PairCounts(new int[] {pairing.lag()}, pairing.folds()))[0];
-        for (int lag = pairing.lag(); lag <= longest; lag *= 2) {
-            double pairs = weights.pairs(lag);
-            int now = lag;
+        for (int rung = 0; rung < lags.values().length; rung++) {
+            int lag = lags.values()[rung];
+
             int[] open = IntStream.range(0, all.size())
-                    .filter(mode -> all.get(mode).reaches(now))
+                    .filter(mode -> all.get(mode).reaches(lag))
                     .toArray();
-            if (pairs < FEWEST_PAIRS * Totals.sum(firstPairs) || open.length == 0) {
+            if (open.length == 0) {
                 break;
             }
-            ModeWeights.Solved solved = weights.at(lag, pairs);
-            List<double[]> sums = resample(session, modes, solved, pairing.atLag(lag), firstPairs);
+            ModeWeights.Solved solved = weights.at(lag, lags.pairs()[rung]);
+            List<double[]> sums = resample(session, modes, solved, pairing.atLag(lag), lags.present());
             for (int mode : open) {
                 Bins grid = lines.get(mode).grid();
                 double[] cut = new CutProfile(
                                 modes.get(mode), grid.axes().get(0), 1, solved.series(), pairing.atLag(lag))
                         .measure(session);
-                Arrays.setAll(cut, bin -> cut[bin] * now);
+                Arrays.setAll(cut, bin -> cut[bin] * lag);
                 double[] moments = session.run(new BinSums(grid, solved.series(), pairing.atLag(lag)))[BinSums.MOMENT];
                 all.get(mode).rungs.add(new Rung(lag, logTime(sums, mode, lag), cut, moments));
             }
@@ -66,31 +63,22 @@ public record Relaxation(List<Rung> rungs) {
         return all;
     }
 
-    /** The first rung that agrees with every later one: the last, if none does. */
+    /** The logarithms of the implied times. */
+    Ladder ladder() {
+        return Ladder.of(
+                rungs.stream().mapToInt(Rung::lag).toArray(),
+                rungs.stream().map(Rung::logTime).toList());
+    }
+
+    /** The rung that gives the time. */
     public Rung plateau() {
-        return rungs.get(LagScan.plateau(rungs.stream().map(Rung::logTime).toList()));
+        return rungs.get(ladder().best());
     }
 
-    /** Whether the implied time has stopped changing by the last lag, as far as can be told. */
-    public boolean levelsOff() {
-        return rungs.size() == 1
-                || plateau().lag() < rungs.get(rungs.size() - 1).lag();
-    }
-
-    /** The most by which the time's logarithm differs from the plateau's at a later lag. */
-    double roughness() {
-        Rung plateau = plateau();
-        return rungs.stream()
-                .filter(rung -> rung.lag() >= plateau.lag())
-                .mapToDouble(rung ->
-                        Math.abs(rung.logTime().value() - plateau.logTime().value()))
-                .max()
-                .orElse(0);
-    }
-
-    /** The relaxation time, from the plateau. */
+    /** The relaxation time. */
     public Interval time(double dt) {
-        return plateau().logTime().exponential(dt);
+        Ladder ladder = ladder();
+        return ladder.estimate(ladder.best(), dt);
     }
 
     /**
@@ -124,15 +112,15 @@ public record Relaxation(List<Rung> rungs) {
 
     /** The sums of all groups, and then without each, the weights being solved again to first order. */
     private static List<double[]> resample(
-            Session session, List<String> modes, ModeWeights.Solved solved, Pairing pairing, double[] pairsByGroup) {
+            Session session, List<String> modes, ModeWeights.Solved solved, Pairing pairing, boolean[] present) {
         Balance balance = solved.balance();
         ModeSums.Table table = session.run(
                 new ModeSums(modes, solved.series(), balance.partition().series(), balance.divisors(), pairing));
         double[] totals = new double[table.byGroup()[0].length];
         Arrays.stream(table.byGroup()).forEach(row -> Totals.add(totals, row));
         List<double[]> sums = new ArrayList<>(List.of(totals));
-        for (int group = 0; group < pairsByGroup.length; group++) {
-            if (pairsByGroup[group] > 0) {
+        for (int group = 0; group < present.length; group++) {
+            if (present[group]) {
                 double[] own = table.byGroup()[group];
                 double[] rest = new double[totals.length];
                 Arrays.setAll(rest, k -> totals[k] - own[k]);

@@ -1,9 +1,13 @@
 package io.pfold.core.modes;
 
 import io.pfold.core.shard.Session;
+import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
+import io.pfold.core.sums.CountTransitions;
 import io.pfold.core.sums.Pairing;
+import io.pfold.core.sums.Transitions;
 import io.pfold.core.verdict.TrapDetector;
+import io.pfold.core.weights.Ends;
 import io.pfold.core.weights.Fill;
 import io.pfold.core.weights.Spread;
 import io.pfold.core.weights.SpreadSums;
@@ -14,7 +18,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /**
- * Finds the trajectories that a slow coordinate lives on, if they are few. A region that is entered once looks infinitely
+ * Finds the trajectories that a slow coordinate lives on, if they are few and do not both enter and leave its region. A region that is entered once looks infinitely
  * slow, and would push out every real mode.
  */
 final class Traps {
@@ -44,12 +48,22 @@ final class Traps {
                     .limit(Math.min(MOST_CARRIERS, trajectories / 8))
                     .filter(load -> load.squares() > NOTABLE * heaviest.total())
                     .toList();
-            if (few.stream().mapToDouble(Carriers.Load::squares).sum() > CARRIED * heaviest.total()) {
+            if (few.stream().mapToDouble(Carriers.Load::squares).sum() > CARRIED * heaviest.total()
+                    && !isEnteredAndLeft(session, spread.source(), heaviest, all)) {
                 few.forEach(load -> trapped.add(load.trajectory()));
             }
         }
         return trapped.stream()
                 .filter(number -> !all.folds().holdout().contains(number))
                 .collect(Collectors.toSet());
+    }
+
+    /** Between the bulk, at zero, and the values that carry the variance. It overwrites the states. */
+    private static boolean isEnteredAndLeft(Session session, Source source, Carriers.Heaviest heaviest, Pairing all) {
+        float far = (float) (heaviest.cubes() / heaviest.total());
+        session.take(new Ends(source, Math.min(far / 4, 3 * far / 4), Math.max(far / 4, 3 * far / 4)));
+        Transitions seen =
+                session.run(new CountTransitions(all.folds().holdout())).counts();
+        return seen.ab() > 0 && seen.ba() > 0;
     }
 }

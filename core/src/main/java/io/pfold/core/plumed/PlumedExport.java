@@ -4,16 +4,17 @@ import io.pfold.core.model.SavedModel;
 import io.pfold.core.model.Tracer;
 import io.pfold.core.plugin.Plugins;
 import io.pfold.core.step.Basis;
-import io.pfold.core.step.Knots;
 import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
 import io.pfold.core.step.Window;
 import io.pfold.spi.Envelope;
 import io.pfold.spi.InputException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 
@@ -34,6 +35,8 @@ public final class PlumedExport extends Tracer<String> {
     private final Map<String, String> results = new LinkedHashMap<>();
     /** Values that are 1 in A and in B, as far as the states are known. */
     private final List<String> states = new ArrayList<>();
+
+    private final Set<String> cvValues = new HashSet<>();
 
     private PlumedExport(SavedModel model, Plugins plugins) {
         this.model = model;
@@ -76,7 +79,9 @@ public final class PlumedExport extends Tracer<String> {
 
     @Override
     protected String cv(int index) {
-        return expressions.value(model.cvs().get(index).definition(), "the CV", "Fit again without it.");
+        String value = expressions.value(model.cvs().get(index).definition(), "the CV", "Fit again without it.");
+        cvValues.add(value);
+        return value;
     }
 
     @Override
@@ -110,14 +115,13 @@ public final class PlumedExport extends Tracer<String> {
     }
 
     @Override
-    protected String line(Knots knots, float[] values) {
-        String source = read(knots.source());
+    protected String line(String x, float[] positions, float[] values) {
         // PIECEWISE refuses a periodic argument, and points that coincide.
-        StringBuilder action = new StringBuilder("PIECEWISE ARG=")
-                .append(knots.source().isCv() ? script.custom(source) : script.value(source));
+        StringBuilder action =
+                new StringBuilder("PIECEWISE ARG=").append(cvValues.contains(x) ? script.custom(x) : script.value(x));
         for (int k = 0, point = 0; k < values.length; k++) {
-            if (k == 0 || knots.position(k) > knots.position(k - 1)) {
-                action.append(" POINT" + point++ + "=" + (double) knots.position(k) + "," + (double) values[k]);
+            if (k == 0 || positions[k] > positions[k - 1]) {
+                action.append(" POINT" + point++ + "=" + (double) positions[k] + "," + (double) values[k]);
             }
         }
         return script.action(action.toString());

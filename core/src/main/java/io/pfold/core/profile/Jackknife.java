@@ -29,12 +29,17 @@ public record Jackknife(double value, double[] replicates) {
 
     /** The same, moved by a constant, with its replicates spread as if it had a further, independent error. */
     public Jackknife adjusted(double shift, double otherError) {
-        double factor = Math.hypot(1, otherError / error());
+        double factor = otherError == 0 ? 1 : Math.hypot(1, otherError / error());
         return new Jackknife(
                 value + shift,
                 Arrays.stream(replicates)
                         .map(each -> value + shift + factor * (each - value))
                         .toArray());
+    }
+
+    /** Whether the value is further from zero than both a size and so many standard errors. */
+    public boolean exceeds(double size, double errors) {
+        return Math.abs(value) > Math.max(size, errors * error());
     }
 
     /** The 95% interval. */

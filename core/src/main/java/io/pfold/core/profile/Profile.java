@@ -74,7 +74,7 @@ public record Profile(
         return shown;
     }
 
-    /** The same with the weight of each shown bin, of A, of B and of the jumps multiplied by these factors. */
+    /** The same with the weight of each shown bin, of A, of B and of the jumps in each part of q multiplied by these factors. */
     public Profile rescaled(double[] factors) {
         int[] shown = grid.shownBins();
         double[] weights = new double[density.length];
@@ -82,11 +82,14 @@ public record Profile(
         double newA = inA * factors[grid.size()];
         double newB = inB * factors[grid.size() + 1];
         double total = Totals.sum(weights) + newA + newB;
-        double jumps = factors[grid.size() + 2] / total;
+        double[] jumps = new double[cut.length];
+        Arrays.setAll(
+                jumps,
+                bin -> factors[grid.size() + 2 + Tallies.part(Grid.AXIS.edge(bin) + Grid.width(bin) / 2)] / total);
         return new Profile(
                 lag,
                 grid,
-                times(weights, 1 / total),
+                Arrays.stream(weights).map(weight -> weight / total).toArray(),
                 newA / total,
                 newB / total,
                 times(forward, jumps),
@@ -94,10 +97,10 @@ public record Profile(
                 times(cut, jumps));
     }
 
-    private static double[] times(double[] values, double factor) {
+    private static double[] times(double[] values, double[] factors) {
         double[] scaled = new double[values.length];
         for (int i = 0; i < values.length; i++) {
-            scaled[i] = values[i] * factor;
+            scaled[i] = values[i] * factors[i];
         }
         return scaled;
     }

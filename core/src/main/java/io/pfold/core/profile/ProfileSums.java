@@ -41,7 +41,7 @@ public record ProfileSums(
     public Tallies sum(Shard shard, Workspace work) {
         int groups = pairing.folds().count();
         int fine = Grid.AXIS.bins();
-        int columns = grid.size() + 3;
+        int columns = Tallies.columns(grid);
         Tallies tallies = new Tallies(
                 new double[fine],
                 new double[fine + 1],
@@ -118,7 +118,7 @@ public record ProfileSums(
         int fluxColumn = grid.size() + 2;
         int[] windows = pairs.weighedAt();
         float[] q = frames.q.values();
-        double flux = 0;
+
         for (int p = 0; p < pairs.size(); p++) {
             int start = pairs.starts()[p];
             int end = pairs.ends()[p];
@@ -129,11 +129,21 @@ public record ProfileSums(
             double pooled = frames.pooled[windows[p]] * change / 2;
             frames.q.raise(tallies.cut(), start, pooled);
             frames.q.raise(tallies.cut(), end, -pooled);
-            double share = pooled * (frames.middle[end] - frames.middle[start]);
-            tallies.byCell()[(int) frames.cell[windows[p]]][fluxColumn] += share;
-            flux += share;
+            float from = frames.middle[start];
+            float to = frames.middle[end];
+            if (from != to) {
+                double[] ofCell = tallies.byCell()[(int) frames.cell[windows[p]]];
+                float low = Math.min(from, to);
+                float high = Math.max(from, to);
+                for (int part = Tallies.part(low); part <= Tallies.part(high); part++) {
+                    double share = Math.abs(pooled)
+                            * (Math.min(high, (part + 1.0) / Tallies.PARTS)
+                                    - Math.max(low, (double) part / Tallies.PARTS));
+                    ofCell[fluxColumn + part] += share;
+                    tallies.byGroup()[group][fluxColumn + part] += share;
+                }
+            }
         }
-        tallies.byGroup()[group][fluxColumn] = flux;
     }
 
     @Override

@@ -20,7 +20,7 @@ public record Resampled(Profile whole, List<Profile> replicates) {
     public static Resampled of(
             Tallies tallies, Grid grid, int lag, boolean[] present, UnaryOperator<double[]> response) {
         Profile whole = Profile.of(tallies, grid, lag);
-        int columns = grid.size() + 3;
+        int columns = Tallies.columns(grid);
         double[] totals = new double[columns];
         int groups = 0;
         for (int group = 0; group < present.length; group++) {
@@ -33,8 +33,8 @@ public record Resampled(Profile whole, List<Profile> replicates) {
         for (int group = 0; group < present.length; group++) {
             if (present[group]) {
                 double[] share = share(tallies, group, response.apply(tallies.inflows()[group]));
-                double typical =
-                        Totals.sum(Arrays.copyOf(share, columns - 1)) / Totals.sum(Arrays.copyOf(totals, columns - 1));
+                double typical = Totals.sum(Arrays.copyOf(share, grid.size() + 2))
+                        / Totals.sum(Arrays.copyOf(totals, grid.size() + 2));
                 double[] factors = new double[columns];
                 Arrays.setAll(factors, k -> totals[k] > 0 ? Math.exp(leverage * (typical - share[k] / totals[k])) : 1);
                 replicates.add(whole.rescaled(factors));

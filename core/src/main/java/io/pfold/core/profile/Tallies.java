@@ -5,7 +5,7 @@ import java.io.Serializable;
 
 /**
  * What {@link ProfileSums} adds up. A row of {@code byGroup} or {@code byCell} holds the weight in each shown bin, then in
- * A, in B, and last the pairs' share of the flux.
+ * A, in B, and last the pairs' share of the flux in each of {@link #PARTS} even parts of q.
  *
  * @param density the weight outside the states in each fine bin
  * @param forward the steps of Z_q
@@ -22,6 +22,17 @@ public record Tallies(
         double[][] byCell,
         double[][] inflows)
         implements Serializable {
+    /** The noise of Z_C,1 differs along q, and that of the fit follows from it: it sets the level of an intermediate. */
+    static final int PARTS = 10;
+
+    static int columns(Grid grid) {
+        return grid.size() + 2 + PARTS;
+    }
+
+    static int part(double q) {
+        return Math.min(PARTS - 1, (int) (q * PARTS));
+    }
+
     Tallies plus(Tallies other) {
         return new Tallies(
                 Totals.add(density, other.density),

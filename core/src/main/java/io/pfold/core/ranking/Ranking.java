@@ -12,7 +12,7 @@ import java.util.List;
  * Which CVs matter to a series.
  *
  * @param entries the best, in order
- * @param examined how many CVs were tried: a sample, if there are very many
+ * @param examined how many CVs were tried: if there are very many, those that the fit used and a sample of the rest
  * @param trends the series against each of the first few
  */
 public record Ranking(List<Entry> entries, int examined, List<Trend> trends) {
@@ -30,8 +30,7 @@ public record Ranking(List<Entry> entries, int examined, List<Trend> trends) {
 
     public static Ranking of(
             Session session, Variable series, boolean isCommittor, Pairing pairing, CvSampler sampler) {
-        List<Variable> cvs =
-                sampler.deal(1, MOST_EXAMINED).stream().flatMap(List::stream).toList();
+        List<Variable> cvs = sampler.likeliest(MOST_EXAMINED);
         int stride = (int) Math.max(1, session.extent().frames() / PAIRS_USED);
         double[][] sums = session.run(new Contributions(cvs, series.source(), isCommittor, stride, pairing));
         List<Entry> entries = new ArrayList<>();
@@ -42,7 +41,7 @@ public record Ranking(List<Entry> entries, int examined, List<Trend> trends) {
         List<Entry> best = List.copyOf(entries.subList(0, Math.min(MOST_LISTED, entries.size())));
         List<Trend> trends = best.stream()
                 .limit(TRENDS)
-                .map(entry -> Trend.of(session, entry.cv(), series.source()))
+                .map(entry -> Trend.of(session, entry.cv().unwarped(), series.source()))
                 .toList();
         return new Ranking(best, cvs.size(), trends);
     }

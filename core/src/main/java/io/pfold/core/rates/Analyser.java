@@ -8,6 +8,7 @@ import io.pfold.core.fit.Problem;
 import io.pfold.core.fit.Settings;
 import io.pfold.core.profile.CutProfile;
 import io.pfold.core.profile.Grid;
+import io.pfold.core.profile.Ladder;
 import io.pfold.core.profile.LagScan;
 import io.pfold.core.ranking.Ranking;
 import io.pfold.core.shard.Series;
@@ -18,12 +19,15 @@ import io.pfold.core.starts.StartRates;
 import io.pfold.core.step.Copy;
 import io.pfold.core.step.Variable;
 import io.pfold.core.sums.CountTransitions;
+import io.pfold.core.sums.Families;
 import io.pfold.core.sums.Folds;
 import io.pfold.core.sums.Holdout;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.Transitions;
 import io.pfold.core.verdict.Findings;
+import io.pfold.core.verdict.Findings.Finding;
 import io.pfold.core.verdict.Generalisation;
+import io.pfold.core.verdict.LagChecks;
 import io.pfold.core.verdict.TrapDetector;
 import io.pfold.core.weights.Ends;
 import io.pfold.core.weights.Spread;
@@ -36,12 +40,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** From a committor in {@link Series#R} to weights, profiles, rates and a verdict. Held-out trajectories take part. */
 public final class Analyser {
-    private static final int GROUPS = 32;
+
     private static final String KEPT = ".kept";
     private static final int CVS_LEARNED_FROM = 400;
     /** So few CVs serve as coordinates themselves. */
@@ -55,7 +60,7 @@ public final class Analyser {
     private final int iterations;
     private final Runnable tick;
     private final Pairing fitted;
-    private final Pairing pairing;
+    private final Pairing everything;
     private final CvSampler sampler;
 
     private Analyser(Session session, Settings settings, int iterations, Runnable tick) {
@@ -64,8 +69,8 @@ public final class Analyser {
         this.iterations = iterations;
         this.tick = tick;
         fitted = Problem.committor(settings, session.extent()).pairing();
-        pairing = new Pairing(fitted.lag(), Pairing.Rule.WHOLE, Folds.fine(GROUPS, session.extent(), Holdout.NONE));
-        sampler = new CvSampler(session, pairing.folds(), settings.seed());
+        everything = new Pairing(fitted.lag(), Pairing.Rule.WHOLE, Folds.whole(Holdout.NONE));
+        sampler = new CvSampler(session, everything.folds(), settings.seed());
     }
 
     /**
@@ -119,7 +124,7 @@ public final class Analyser {
         Analyser analyser = new Analyser(session, plain, 0, () -> {});
         List<String> borrowed = List.of(Series.R, Series.STATE);
         borrowed.forEach(series -> session.take(new Copy(series + KEPT, series)));
-        session.take(Ends.of(session, coordinate, analyser.pairing.folds()));
+        session.take(Ends.of(session, coordinate, analyser.everything.folds()));
         Optional<Analysis> found =
                 analyser.isSteep() ? Optional.of(analyser.analyse(trajectoryNames, cvNames)) : Optional.empty();
         borrowed.forEach(series -> session.take(new Copy(series, series + KEPT)));
@@ -131,9 +136,8 @@ public final class Analyser {
         Equilibrium equilibrium = new Equilibrium(
                 session,
                 settings,
-                pairing,
-                session.run(new SpreadSums(
-                        coordinates(), pairing.with(pairing.folds().merged()))));
+                everything.with(Folds.fine(Families.GROUPS, session.extent(), Holdout.NONE)),
+                session.run(new SpreadSums(coordinates(), everything)));
         return equilibrium.linked() && equilibrium.steepness() > StartRates.STEEP;
     }
 
@@ -143,48 +147,71 @@ public final class Analyser {
                 session.run(new CountTransitions(Holdout.NONE)).counts();
         session.take(new Zones());
         List<Variable> coordinates = coordinates();
-        List<Spread> spreads = session.run(
-                new SpreadSums(coordinates, pairing.with(pairing.folds().merged())));
+        Pairing pairing = everything.with(Families.groups(session, coordinates, Holdout.NONE));
+        List<Spread> spreads = session.run(new SpreadSums(coordinates, everything));
         TrapDetector gaps = TrapDetector.find(session, spreads);
         Equilibrium equilibrium = new Equilibrium(session, settings, pairing, spreads);
         boolean longRuns = transitions.total() >= session.extent().trajectories();
-        WeightChoice choice = new WeightChoice(session, settings, pairing, equilibrium);
+        WeightChoice choice = new WeightChoice(session, settings, pairing, equilibrium, spreads);
         WeightChoice.Chosen chosen = longRuns || gaps.statesApart()
                 ? choice.ofAllPairs(longRuns)
-                : choice.ofShortRuns(spreads, () -> candidates(coordinates));
+                : choice.ofShortRuns(() -> candidates(coordinates));
         Equilibrium.Result recovered = chosen.recovered();
         StartRates starts = chosen.starts();
         tick.run();
         LagScan scan = recovered.scan();
-        CommittorChecks checks = new CommittorChecks(scan);
-        checks.checkTraps(gaps.trapped(), trajectoryNames);
+        Counted counted = new Counted(transitions, settings.dt());
+        List<Optional<Finding>> checks =
+                new ArrayList<>(List.of(CommittorChecks.traps(gaps.trapped(), trajectoryNames)));
         Rates rates;
-        Findings verdict;
+        Supplier<String> evidence;
+        int betterLag = 0;
         if (starts != null) {
             Rates.Reactive reactive = new Rates.Reactive(
                     starts.logFlux(), starts.flux().logA(), starts.flux().logB());
             rates = new Rates(scan.rungs().get(starts.chosen()), starts.bias(), settings.dt(), true, reactive, 0, 1);
-            checks.checkGeneralisation(generalisation(false));
-            verdict = checks.findings(new StartChecks(starts, cvNames), rates.flux());
+            StartChecks own = new StartChecks(starts, cvNames);
+            checks.addAll(own.all());
+            checks.add(LagChecks.width(CommittorChecks.FLUX, rates.flux()));
+            checks.add(generalisation(false));
+            evidence = own::evidence;
         } else {
+            Ladder flux = scan.flux();
             boolean linked = recovered.linked()
                     && !gaps.statesApart()
-                    && Double.isFinite(scan.logFlux(0).value());
-            int rung = linked ? scan.plateau() : 0;
-            rates = new Rates(scan.rungs().get(rung), scan.drift(rung), settings.dt(), linked, null, 0, 1);
-            verdict = checkAcrossLags(checks, rates, choice);
+                    && Double.isFinite(flux.log(0).value());
+            LagChecks lags = new LagChecks(
+                    CommittorChecks.FLUX, flux, linked ? flux.best() : 0, equilibrium.lagsEndWithTheRuns());
+            rates = new Rates(
+                    scan.rungs().get(lags.rung()), flux.hiddenError(lags.rung()), settings.dt(), linked, null, 0, 1);
+            if (linked) {
+                List<Optional<Finding>> own = List.of(
+                        CommittorChecks.drift(scan, lags, choice::hasMomentum),
+                        CommittorChecks.level(scan),
+                        lags.power(),
+                        lags.width());
+                checks.addAll(own);
+                checks.add(longRuns ? CommittorChecks.count(rates, counted) : Optional.empty());
+                checks.add(generalisation(own.stream().anyMatch(Optional::isPresent)));
+                betterLag = lags.drifts() && !lags.slowsDown() && flux.settled() > 0 && choice.hasMomentum()
+                        ? flux.lag(flux.settled())
+                        : 0;
+            } else {
+                checks.add(Optional.of(CommittorChecks.STATES_APART));
+            }
+            evidence = () -> lags.evidence() + ". Z_C,1 is level along q, and the data link A and B.";
         }
         return new Analysis(
                 rates,
-                verdict,
-                new Counted(transitions, settings.dt()),
+                Findings.of(checks, evidence),
+                counted,
                 scan,
                 recovered.unweighted(),
                 crossings(recovered),
                 recovered.atEquilibrium(),
                 chosen.source(),
                 starts == null ? 0 : starts.usefulFrames(),
-                checks.betterLag(),
+                betterLag,
                 gaps.trapped(),
                 Outcomes.bins(session.run(new Outcomes(pairing.folds()))),
                 Ranking.of(session, Variable.unit(Series.R), true, pairing.with(Pairing.Rule.STOPPED), sampler));
@@ -192,57 +219,44 @@ public final class Analyser {
 
     /** What the weights of the starts may depend on. */
     private List<Variable> candidates(List<Variable> coordinates) {
-        Stream<Variable> cvs = sampler.deal(1, CVS_LEARNED_FROM).stream()
-                .flatMap(List::stream)
+        Stream<Variable> cvs = sampler.likeliest(CVS_LEARNED_FROM).stream()
                 .filter(cv -> sampler.size() <= FEW_CVS || !Oversampling.isStiff(cv));
         return Stream.concat(cvs, coordinates.stream()).distinct().toList();
     }
 
-    private Findings checkAcrossLags(CommittorChecks checks, Rates rates, WeightChoice choice) {
-        if (rates.linked()) {
-            checks.checkLags(choice::hasMomentum);
-            checks.checkLevel();
-            checks.checkSampling(rates.flux());
-            checks.checkGeneralisation(generalisation(checks.foundFault()));
-        } else {
-            checks.statesApart();
-        }
-        return checks.findings();
-    }
-
     /** What the weights may depend on besides q: the coordinates that the default recipe learns. */
     private List<Variable> coordinates() {
-        LearnedCoordinates learned = new LearnedCoordinates(session, pairing, settings.basis());
+        LearnedCoordinates learned = new LearnedCoordinates(session, everything, settings.basis());
         if (!learned.exist(LearnedCoordinates.SLOW)) {
-            List<List<Variable>> blocks = sampler.deal(1, CVS_LEARNED_FROM);
-            learned.learnSlow(blocks, Series.R);
-            learned.learnGuided(blocks, Variable.unit(Series.R));
+            learned.learnSlow(sampler.deal(1, CVS_LEARNED_FROM), Series.R);
+        }
+        if (!learned.exist(LearnedCoordinates.GUIDED)) {
+            learned.learnGuided(CvSampler.inBlocks(sampler.likeliest(CVS_LEARNED_FROM)), Variable.unit(Series.R));
         }
         List<Variable> coordinates = new ArrayList<>(learned.all());
         if (sampler.size() <= FEW_CVS) {
-            sampler.scale(IntStream.range(0, sampler.size()).toArray()).stream()
-                    .filter(Variable::varies)
-                    .forEach(coordinates::add);
+            coordinates.addAll(
+                    sampler.straight(IntStream.range(0, sampler.size()).toArray()));
         }
         return coordinates.isEmpty() ? List.of(Variable.unit(Series.R)) : coordinates;
     }
 
     /** A refit costs as much as the fit, so it is made only on suspicion, which small data and a quick fit bring. */
-    private Generalisation generalisation(boolean suspect) {
+    private Optional<Finding> generalisation(boolean suspect) {
         Settings fit = settings;
         if (fit.holdout() > 0) {
-            return Generalisation.ofHoldout(session, fitted);
+            return Generalisation.ofHoldout(session, fitted).check(CommittorChecks.ADD_RUNS);
         }
         boolean flexible =
                 2.0 * PAPER_COEFFICIENTS * iterations > session.extent().frames();
         if (fit.recipe().equals("paper") && session.extent().trajectories() > 1 && (suspect || flexible)) {
-            return Generalisation.byRefit(session, fit, iterations, tick);
+            return Generalisation.byRefit(session, fit, iterations, tick).check(CommittorChecks.ADD_RUNS);
         }
-        return Generalisation.UNKNOWN;
+        return Optional.empty();
     }
 
     private double[] crossings(Equilibrium.Result recovered) {
-        double[] cut = new CutProfile(Series.R, Grid.AXIS, 0, Series.WEIGHT, pairing.with(Pairing.Rule.SEGMENTS))
+        double[] cut = new CutProfile(Series.R, Grid.AXIS, 0, Series.WEIGHT, everything.with(Pairing.Rule.SEGMENTS))
                 .measure(session);
         return Arrays.stream(recovered.unweighted().grid().average(cut))
                 .map(level -> level / recovered.pairs())

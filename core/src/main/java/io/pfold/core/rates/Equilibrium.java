@@ -3,7 +3,9 @@ package io.pfold.core.rates;
 import io.pfold.core.fit.Settings;
 import io.pfold.core.profile.DiffusionModel;
 import io.pfold.core.profile.Grid;
+import io.pfold.core.profile.Ladder;
 import io.pfold.core.profile.LagScan;
+import io.pfold.core.profile.Lags;
 import io.pfold.core.profile.Profile;
 import io.pfold.core.profile.ProfileSums;
 import io.pfold.core.profile.Resampled;
@@ -15,11 +17,9 @@ import io.pfold.core.starts.RunWeights;
 import io.pfold.core.starts.StartRates;
 import io.pfold.core.step.Copy;
 import io.pfold.core.step.Source;
-import io.pfold.core.sums.Folds;
 import io.pfold.core.sums.Histogram;
 import io.pfold.core.sums.PairCounts;
 import io.pfold.core.sums.Pairing;
-import io.pfold.core.sums.Totals;
 import io.pfold.core.weights.Balance;
 import io.pfold.core.weights.CellWeights;
 import io.pfold.core.weights.Fill;
@@ -37,8 +37,7 @@ import java.util.stream.IntStream;
  * again for each, since a longer lag starts from earlier frames, which are distributed differently.
  */
 final class Equilibrium {
-    /** The longest lag still has this share of the pairs. */
-    private static final double FEWEST_PAIRS = 0.15;
+
     /** Weights that change the flux and both populations by less than this are taken to be 1. */
     private static final double UNCHANGED = 0.05;
 
@@ -71,6 +70,7 @@ final class Equilibrium {
     private final Session session;
     private final Settings settings;
     private final Pairing pairing;
+    private final Lags ladder;
     private final int[] lags;
     private final double[] pairs;
     private final boolean[] present;
@@ -83,20 +83,20 @@ final class Equilibrium {
         this.session = session;
         this.settings = settings;
         this.pairing = pairing;
-        int longest = Math.max(pairing.lag(), Math.min(session.extent().halo(), 512 * pairing.lag()));
-        lags = IntStream.iterate(pairing.lag(), lag -> lag <= longest, lag -> 2 * lag)
-                .toArray();
-        double[][] counts = session.run(new PairCounts(lags, pairing.folds()));
-        pairs = Arrays.stream(counts).mapToDouble(Totals::sum).toArray();
-        present = new boolean[counts[0].length];
-        for (int group = 0; group < present.length; group++) {
-            present[group] = counts[0][group] > 0;
-        }
+        ladder = Lags.of(session, pairing);
+        lags = ladder.values();
+        pairs = ladder.pairs();
+        present = ladder.present();
         grid = Grid.of(session.run(new Histogram(Source.series(Series.R), Grid.AXIS, pairing.folds(), true)));
         cells = new CellWeights(session, spreads, pairs[0]);
         session.take(new Fill(Series.WEIGHT, 1));
         balance = cells.examine(Series.WEIGHT, pairing, pairs[0], false);
         unweighted = Profile.of(tally(Series.WEIGHT, balance, 0), grid, lags[0]);
+    }
+
+    /** Whether longer runs would give longer lags. */
+    boolean lagsEndWithTheRuns() {
+        return ladder.endWithTheRuns();
     }
 
     /** Whether the cells lead from A to B and back. */
@@ -107,11 +107,6 @@ final class Equilibrium {
     /** In kT, roughly, how far the top of the barrier is oversampled against the heavier state. */
     double steepness() {
         return balance.steepness();
-    }
-
-    /** The coordinate that follows q best. */
-    Source main() {
-        return coordinates().get(0);
     }
 
     /**
@@ -135,10 +130,9 @@ final class Equilibrium {
     }
 
     /** The profiles of the runs' first pairs, beside the flux that those gave. */
-    Result fromStarts(StartRates rates, Folds folds) {
+    Result fromStarts(StartRates rates) {
         List<Resampled> profiles = new ArrayList<>();
-        boolean[] all = new boolean[folds.count()];
-        Arrays.fill(all, true);
+
         for (int lag : rates.flux().lags()) {
             Tallies tallies = session.run(new ProfileSums(
                     grid,
@@ -146,11 +140,17 @@ final class Equilibrium {
                     balance.partition().series(),
                     balance.divisors(),
                     Oversampling.SERIES,
-                    pairing.with(folds).atLag(lag)));
-            profiles.add(Resampled.of(tallies, grid, lag, all, inflows -> new double[0]));
+                    pairing.atLag(lag)));
+            profiles.add(Resampled.of(tallies, grid, lag, present, inflows -> new double[0]));
         }
         return new Result(
-                new LagScan(profiles, rates.flux().logFlux()), unweighted, true, false, pairs[0], coordinates());
+                new LagScan(
+                        profiles, Ladder.whole(rates.flux().lags(), rates.flux().logFlux())),
+                unweighted,
+                true,
+                false,
+                pairs[0],
+                coordinates());
     }
 
     /** The profiles of all the pairs, each with the weight that was given for its run. */
@@ -182,14 +182,15 @@ final class Equilibrium {
 
     private LagScan scan(boolean solveWeights, boolean resampleWeights) {
         List<Resampled> rungs = new ArrayList<>();
-        for (int rung = 0; rung < lags.length && pairs[rung] >= FEWEST_PAIRS * pairs[0]; rung++) {
+        for (int rung = 0; rung < lags.length; rung++) {
             rungs.add(climb(rung, solveWeights, resampleWeights));
         }
-        return new LagScan(rungs);
+        return LagScan.of(rungs);
     }
 
     /** Cells that must cover several coordinates are wide, and level weights across them would raise the flux. */
     private void slopeWithinCells() {
+
         for (int round = 0; round < SMOOTHINGS && coordinates().size() > 1; round++) {
             Smoothing.smooth(session, Series.WEIGHT, coordinates(), pairing);
             cells.improve(Series.WEIGHT, pairing, pairs[0]);

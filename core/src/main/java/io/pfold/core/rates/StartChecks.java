@@ -9,33 +9,20 @@ import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
 import io.pfold.core.verdict.Findings;
 import io.pfold.core.verdict.Grade;
+import io.pfold.core.verdict.Limits;
 import io.pfold.core.verdict.Region;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** The checks on {@link StartRates}, with their limits and their words. */
+/** The checks on {@link StartRates}, with their words. */
 record StartChecks(StartRates rates, IntFunction<String> cvNames) {
-    /** In logarithms of the flux. */
-    private static final double MOST_MISWEIGHTING = 0.25;
 
-    private static final double MOST_UNSETTLED = 0.5;
-
-    /** The share by which given weights may have the barrier wrong. */
-    private static final double MOST_TILT = 0.05;
-
-    private static final double MOST_DRIFT = 0.1;
-
-    private static final double SIGNIFICANT = 3;
-    private static final double MOST_FROM_ONE_RUN = 0.2;
     private static final int CVS_NAMED = 3;
 
-    List<Findings.Finding> faults() {
-        return Stream.of(rates.given() ? givenWeights() : learnedWeights(), plateau(), fewRuns())
-                .flatMap(Optional::stream)
-                .toList();
+    List<Optional<Findings.Finding>> all() {
+        return List.of(rates.given() ? givenWeights() : learnedWeights(), plateau(), fewRuns());
     }
 
     String evidence() {
@@ -50,8 +37,8 @@ record StartChecks(StartRates rates, IntFunction<String> cvNames) {
     }
 
     private Optional<Findings.Finding> learnedWeights() {
-        boolean mismatched = rates.misweighting() > MOST_MISWEIGHTING;
-        if (!mismatched && rates.unsettled() <= MOST_UNSETTLED) {
+        boolean mismatched = rates.misweighting() > Limits.MOST_MISWEIGHTING;
+        if (!mismatched && rates.unsettled() <= Limits.MOST_UNSETTLED) {
             return Optional.empty();
         }
         String used = rates.oversampling().variables().stream()
@@ -77,7 +64,9 @@ record StartChecks(StartRates rates, IntFunction<String> cvNames) {
     }
 
     private Optional<Findings.Finding> givenWeights() {
-        return Math.abs(rates.fault().value()) - SIGNIFICANT * rates.fault().error() > MOST_TILT
+        return Math.abs(rates.fault().value())
+                                - Limits.SIGNIFICANT * rates.fault().error()
+                        > Limits.MOST_TILT
                 ? finding(
                         Grade.SUBOPTIMAL,
                         format(
@@ -100,7 +89,7 @@ record StartChecks(StartRates rates, IntFunction<String> cvNames) {
         }
         int from = Math.min(rates.chosen(), top - 1);
         Jackknife change = flux.logFlux().get(top).minus(flux.logFlux().get(from));
-        if (Math.abs(change.value()) <= Math.max(MOST_DRIFT, SIGNIFICANT * change.error())) {
+        if (!change.exceeds(Limits.MOST_REACTIVE_DRIFT, Limits.SIGNIFICANT)) {
             return Optional.empty();
         }
         String moves = format(
@@ -113,7 +102,7 @@ record StartChecks(StartRates rates, IntFunction<String> cvNames) {
 
     private Optional<Findings.Finding> fewRuns() {
         double share = rates.flux().largest()[rates.chosen()];
-        return share > MOST_FROM_ONE_RUN
+        return share > Limits.MOST_FROM_ONE_RUN
                 ? finding(
                         Grade.UNDERSAMPLED,
                         format("One run alone makes %.0f%% of the flux.", 100 * share),

@@ -1,19 +1,20 @@
 package io.pfold.core.rates;
 
 import io.pfold.core.fit.Settings;
-import io.pfold.core.profile.LagScan;
+import io.pfold.core.profile.Ladder;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
 import io.pfold.core.starts.RunWeights;
 import io.pfold.core.starts.StartRates;
 import io.pfold.core.step.Copy;
 import io.pfold.core.step.Variable;
-import io.pfold.core.sums.Folds;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.Ranges;
 import io.pfold.core.sums.StepCorrelation;
 import io.pfold.core.sums.StepMemory;
 import io.pfold.core.weights.Spread;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +35,11 @@ final class WeightChoice {
     private final Settings settings;
     private final Pairing pairing;
     private final Equilibrium equilibrium;
+    private final Spread main;
     private final @Nullable RunWeights given;
 
-    WeightChoice(Session session, Settings settings, Pairing pairing, Equilibrium equilibrium) {
+    WeightChoice(Session session, Settings settings, Pairing pairing, Equilibrium equilibrium, List<Spread> spreads) {
+        main = Collections.max(spreads, Comparator.comparingDouble(Spread::explainedByZones));
         this.session = session;
         this.settings = settings;
         this.pairing = pairing;
@@ -64,7 +67,7 @@ final class WeightChoice {
      *
      * @param candidates what the weights of the starts may depend on
      */
-    Chosen ofShortRuns(List<Spread> spreads, Supplier<List<Variable>> candidates) {
+    Chosen ofShortRuns(Supplier<List<Variable>> candidates) {
         boolean solving = !settings.equilibrium()
                 && settings.weights().equals("auto")
                 && settings.history() == 0
@@ -77,24 +80,20 @@ final class WeightChoice {
         if (given == null && !momentum && !(equilibrium.steepness() > StartRates.STEEP)) {
             return ofAllPairs(false);
         }
-        Spread main = spreads.stream()
-                .filter(spread -> spread.source().equals(equilibrium.main()))
-                .findFirst()
-                .orElseThrow();
-        Folds runs = Folds.ofRuns(pairing.folds().count(), session.extent());
+
         StartRates starts = StartRates.measure(
-                        session, pairing.with(runs), equilibrium.lagsOfRuns(), main, candidates.get(), given, momentum)
+                        session, pairing, equilibrium.lagsOfRuns(), main, candidates.get(), given, momentum)
                 .orElse(null);
         if (starts == null) {
             return ofAllPairs(false);
         }
-        Chosen chosen = new Chosen(equilibrium.fromStarts(starts, runs), starts, given == null ? "starts" : "given");
+        Chosen chosen = new Chosen(equilibrium.fromStarts(starts), starts, given == null ? "starts" : "given");
         if (given == null && !StepMemory.isPresent(session, main(), pairing)) {
             // Then every pair counts, and the starts only check the cells.
             session.take(new Copy(OF_STARTS, Series.WEIGHT));
             Chosen cells = ofAllPairs(false);
-            LagScan scan = cells.recovered.scan();
-            if (starts.bearsOut(scan.logFlux(scan.plateau()))) {
+            Ladder flux = cells.recovered.scan().flux();
+            if (starts.bearsOut(flux.log(flux.best()))) {
                 return cells;
             }
             session.take(new Copy(Series.WEIGHT, OF_STARTS));
@@ -107,7 +106,7 @@ final class WeightChoice {
     }
 
     private Variable main() {
-        return session.run(new Ranges(List.of(equilibrium.main()), pairing.folds(), false))
+        return session.run(new Ranges(List.of(main.source()), pairing.folds(), false))
                 .get(0);
     }
 }

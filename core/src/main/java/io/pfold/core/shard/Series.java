@@ -12,8 +12,6 @@ public final class Series {
     /** The re-weighting factors. */
     public static final String WEIGHT = "weight";
 
-    /** At the start of a run, its fold among those of the pairs from the starts. */
-    public static final String FAMILY = "family";
     /** The time from each frame to the next of its trajectory; the input gives it only for uneven times. */
     public static final String INTERVAL = "interval";
 

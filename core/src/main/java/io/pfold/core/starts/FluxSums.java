@@ -59,7 +59,7 @@ record FluxSums(int[] lags, Basis basis, Pairing pairing) implements Pass<FluxSu
         Frames frames = new Frames(shard, work);
         IntArrayList listed = new IntArrayList();
         List<double[]> loads = new ArrayList<>();
-        pairing.folds().forEachFamily(shard, work, (fold, start, to, limit) -> {
+        pairing.folds().forEachStart(shard.layout(), (fold, start, to, limit) -> {
             if (start + pairing.lag() < limit) {
                 double[] terms = frames.terms(start, limit, sums);
                 Totals.add(sums.byFold[fold], terms);

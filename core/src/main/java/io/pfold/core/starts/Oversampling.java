@@ -95,7 +95,7 @@ public final class Oversampling {
      * stiffest modes, which tells their later values from their first, though the starts are in equilibrium along them.
      */
     public static boolean isStiff(Variable cv) {
-        return cv.low() > 0 && cv.high() < STIFF * cv.low();
+        return cv.source().warp() == null && cv.low() > 0 && cv.high() < STIFF * cv.low();
     }
 
     /** Leaves a rougher {@link #SERIES}, which is enough to tell the runs that climb from those that slide. */

@@ -1,7 +1,7 @@
 package io.pfold.core.starts;
 
 import io.pfold.core.profile.Jackknife;
-import io.pfold.core.profile.LagScan;
+import io.pfold.core.profile.Ladder;
 import io.pfold.core.shard.Session;
 import io.pfold.core.step.Variable;
 import io.pfold.core.sums.Pairing;
@@ -53,7 +53,7 @@ public record StartRates(
             @Nullable RunWeights given,
             boolean momentum) {
         session.take(Divider.along(main));
-        session.take(new Families(candidates, pairing.folds().count()));
+
         Oversampling learning = new Oversampling(session, pairing, candidates);
         // Given weights need ln u only to pool the two ends of a step.
         boolean growing = learning.growTo(Oversampling.ROUGH_FUNCTIONS) && given == null;
@@ -68,7 +68,7 @@ public record StartRates(
         Jackknife fault = given == null ? fit.mismatch() : Oversampling.tilt(session, pairing);
         // Without inertia every lag has the same expectation, and the shortest has the least noise.
         int chosen = !momentum
-                ? LagScan.plateau(flux.logFlux())
+                ? Ladder.of(lags, flux.logFlux()).best()
                 : flux.committed() >= 0 ? flux.committed() : lags.length - 1;
         boolean usable = flux.crossings() >= FEWEST_CROSSINGS
                 && Double.isFinite(flux.logFlux().get(chosen).value());
@@ -86,7 +86,7 @@ public record StartRates(
 
     /** Whether another estimate of ln J agrees with this one, and is not much noisier. */
     public boolean bearsOut(Jackknife other) {
-        double error = Math.hypot(logFlux().error(), POOLING);
+        double error = Math.hypot(logFlux().error(), bias());
         return Math.abs(other.value() - logFlux().value()) < 2 * error && other.error() < 2 * error;
     }
 

@@ -25,14 +25,14 @@ public final class Bases {
     }
 
     /**
-     * Functions of r, and each CV of a block and its square times r's slope. To first order that shifts the coordinate of
+     * Functions of r, and each CV of a block up to a degree times r's slope. To first order that shifts the coordinate of
      * which r is a function, so it mends a learned coordinate with the fewest coefficients.
      */
-    public static Basis shifts(Basis.Builder basis, Variable r, Variable slope, List<Variable> block) {
+    public static Basis shifts(Basis.Builder basis, Variable r, Variable slope, List<Variable> block, int degree) {
         basis.add(r, OWN_DEGREE);
         Basis.Rows outer = basis.add(slope, 1);
         for (Variable cv : block) {
-            basis.cross(outer, basis.factor(cv, 2), 3);
+            basis.cross(outer, basis.factor(cv, degree), degree + 1);
         }
         return basis.build();
     }

@@ -3,22 +3,37 @@ package io.pfold.core.step;
 import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Workspace;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
-/** One value a frame: the CV with this index or, if the index is negative, the series with this name. */
-public record Source(int cv, String series) implements Serializable {
+/**
+ * One value a frame: the CV with this index or, if the index is negative, the series with this name.
+ *
+ * @param warp what straightens the CV, if it is stretched
+ */
+public record Source(int cv, String series, @Nullable Warp warp) implements Serializable {
     public static Source cv(int index) {
-        return new Source(index, "");
+        return new Source(index, "", null);
     }
 
     public static Source series(String name) {
-        return new Source(-1, name);
+        return new Source(-1, name, null);
     }
 
     public boolean isCv() {
         return cv >= 0;
     }
 
+    public Source through(@Nullable Warp other) {
+        return new Source(cv, series, other);
+    }
+
     public float[] read(Shard shard, Workspace work) {
-        return isCv() ? shard.cv(cv, work) : shard.series(series, work);
+        float[] values = isCv() ? shard.cv(cv, work) : shard.series(series, work);
+        if (warp == null) {
+            return values;
+        }
+        float[] straight = work.borrow(shard.frames());
+        warp.apply(values, shard.frames(), straight);
+        return straight;
     }
 }

@@ -21,4 +21,12 @@ public record Variable(Source source, float low, float high) implements Serializ
         float factor = (float) (2 / ((double) high - low));
         return high > low && Float.isFinite(factor) ? factor : 0;
     }
+
+    /** A straightened CV in its own unit, over the range in which the warp is not level. Any other as it is. */
+    public Variable unwarped() {
+        Warp warp = source.warp();
+        return warp == null
+                ? this
+                : new Variable(source.through(null), warp.from()[0], warp.from()[warp.from().length - 1]);
+    }
 }

@@ -2,10 +2,8 @@ package io.pfold.core.sums;
 
 import io.pfold.core.shard.Extent;
 import io.pfold.core.shard.Layout;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Shard;
-import io.pfold.core.shard.Workspace;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Deals the frames into folds in turn: short trajectories whole, long ones in blocks. Held-out trajectories are in none.
@@ -13,10 +11,16 @@ import java.io.Serializable;
  * @param bundle how many consecutive trajectories go together
  * @param stride how many folds on the next bundle starts
  * @param block how many consecutive frames of one trajectory go together
+ * @param ofRun the fold in which each trajectory starts, in place of the bundles
  */
-public record Folds(int count, long bundle, int stride, long block, Holdout holdout) implements Serializable {
+public record Folds(int count, long bundle, int stride, long block, Holdout holdout, byte @Nullable [] ofRun)
+        implements Serializable {
     /** So many pieces that each fold gets some of every region, even if the input is sorted by start point. */
     private static final int PIECES = 128;
+
+    public Folds(int count, long bundle, int stride, long block, Holdout holdout) {
+        this(count, bundle, stride, block, holdout, null);
+    }
 
     /** Folds in large pieces, so that a shard has full tiles for few matrices. */
     public static Folds coarse(int count, Extent extent, Holdout holdout) {
@@ -31,11 +35,9 @@ public record Folds(int count, long bundle, int stride, long block, Holdout hold
         return new Folds(count, 1, (int) (Math.max(1, blocksEach) % count), block, holdout);
     }
 
-    /**
-     * Folds for resampling whole runs. Neighbours stay together, since their starts often come from one earlier run.
-     */
-    public static Folds ofRuns(int count, Extent extent) {
-        return new Folds(count, Math.max(1, extent.trajectories() / (2 * PIECES)), 1, Long.MAX_VALUE / 2, Holdout.NONE);
+    /** The same with the fold in which each trajectory starts. */
+    Folds dealt(byte[] folds) {
+        return new Folds(count, bundle, stride, block, holdout, folds);
     }
 
     /** The same frames in one fold. */
@@ -64,7 +66,8 @@ public record Folds(int count, long bundle, int stride, long block, Holdout hold
         for (int i = 0; i < layout.trajectories(); i++) {
             if (keepsAll || !holdout.contains(layout.firstTrajectory() + i)) {
                 long offset = layout.offset(i);
-                int fold = offset == 0 ? bundleFold : (int) ((bundleFold + offset / block) % count);
+                int first = ofRun == null ? bundleFold : ofRun[(int) layout.firstTrajectory() + i];
+                int fold = offset == 0 ? first : (int) ((first + offset / block) % count);
                 long room = offset == 0 ? block : block - offset % block;
                 int end = layout.ownedEnd(i);
                 for (int from = bounds[i]; from < end; room = block, fold = next(fold)) {
@@ -78,14 +81,6 @@ public record Folds(int count, long bundle, int stride, long block, Holdout hold
                 bundleFold += bundleFold + stride < count ? stride : stride - count;
             }
         }
-    }
-
-    /** Visits the starts, each in the fold of its {@link Series#FAMILY}. */
-    public void forEachFamily(Shard shard, Workspace work, RunVisitor visitor) {
-        float[] family = count > 1 ? shard.series(Series.FAMILY, work) : null;
-        forEachStart(
-                shard.layout(),
-                (fold, from, to, limit) -> visitor.visit(family == null ? 0 : (int) family[from], from, to, limit));
     }
 
     /** Visits only the runs of frames that begin a trajectory. */

@@ -30,9 +30,8 @@ public final class Pairs {
                 pairing.rule() == Pairing.Rule.WHOLE || (pairing.rule() == Pairing.Rule.STOPPED && pairing.lag() == 1);
         if (pairing.rule() == Pairing.Rule.FROM_START || pairing.rule() == Pairing.Rule.FAR_FROM_START) {
             pairing.folds()
-                    .forEachFamily(
-                            shard,
-                            work,
+                    .forEachStart(
+                            shard.layout(),
                             (fold, from, to, limit) -> folds.get(fold).addFromStart(from, limit, pairing));
         } else if (uncut) {
             pairs.addUncut(pairing, open(pairing, eitherEnd ? null : mask, shard, work), shard.layout());

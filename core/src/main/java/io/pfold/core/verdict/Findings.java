@@ -2,6 +2,8 @@ package io.pfold.core.verdict;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * A verdict from the checks that failed.
@@ -10,15 +12,26 @@ import java.util.List;
  */
 public record Findings(List<Finding> findings) {
 
-    /** The largest ratio of the ends of an interval that is still of use. */
-    public static final double WIDEST_INTERVAL = 2.5;
-
     /** One check's outcome, and where along q it applies. */
     public record Finding(Grade status, Region where, String evidence, String advice) {}
 
     public Findings {
         findings =
                 findings.stream().sorted(Comparator.comparing(Finding::status)).toList();
+    }
+
+    /** The checks that failed, or else a good verdict with its evidence. */
+    public static Findings of(List<Optional<Finding>> checks, Supplier<String> evidence) {
+        List<Finding> faults = checks.stream().flatMap(Optional::stream).toList();
+        return new Findings(
+                faults.isEmpty() ? List.of(new Finding(Grade.GOOD, Region.ALL, evidence.get(), "")) : faults);
+    }
+
+    /** The same, as said of another coordinate than q. */
+    public Findings prefixed(String words) {
+        return new Findings(findings.stream()
+                .map(found -> new Finding(found.status, Region.ALL, words + found.evidence, found.advice))
+                .toList());
     }
 
     public Grade status() {

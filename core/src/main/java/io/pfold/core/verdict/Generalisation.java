@@ -14,6 +14,7 @@ import io.pfold.core.sums.Holdout;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.StepCorrelation;
 import io.pfold.core.sums.Totals;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -24,14 +25,23 @@ import java.util.stream.IntStream;
  * @param worst where along q it is largest
  */
 public record Generalisation(double excess, Region worst) {
-    public static final Generalisation UNKNOWN = new Generalisation(0, Region.ALL);
-
-    /** The excess from which a coordinate counts as overfitted. */
-    public static final double MOST_EXCESS = 0.15;
 
     private static final int REGIONS = 10;
     private static final double REFIT_HOLDOUT = 0.25;
     private static final String REFIT = "r.refit";
+
+    /** The fault, if the excess is one. */
+    public Optional<Findings.Finding> check(String addRuns) {
+        return excess > Limits.MOST_OVERFIT
+                ? Optional.of(new Findings.Finding(
+                        Grade.OVERFITTED,
+                        worst,
+                        Wording.format(
+                                "The coordinate is %.0f%% worse on trajectories it was not fitted on: it follows noise.",
+                                100 * excess),
+                        "Use the default recipe, fewer iterations or fewer CVs. " + addRuns))
+                : Optional.empty();
+    }
 
     /** From the user's holdout. The two sets differ in their sampling, so what is compared is the fall with the lag. */
     public static Generalisation ofHoldout(Session session, Pairing fitted) {

@@ -55,7 +55,7 @@ public final class Balance {
         Arrays.setAll(divisors, i -> factors[i] > 0 ? 0.5 : 0);
         normalise(factors, mass, pairs);
         if (mayPool && hasOneWayLink()) {
-            tryDetailedBalance(pairs);
+            tryDetailedBalance(pairs, pairing.lag());
         }
     }
 
@@ -115,14 +115,15 @@ public final class Balance {
         return false;
     }
 
-    private void tryDetailedBalance(double pairs) {
+    /** Windows overlap, so at a longer lag each move is counted that many times. */
+    private void tryDetailedBalance(double pairs, int lag) {
         double[] current = factors;
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
             double[] scales = times(typical, current);
             StationarySolver pooled = new StationarySolver(divided(scales), cells);
             double[] next = normalise(pooled.stationary(), mass, pairs);
             if (meanChange(current, next) < SETTLED) {
-                if (deviance(next) < MOST_DEVIANCE) {
+                if (deviance(next) < MOST_DEVIANCE * lag) {
                     chain = pooled;
                     factors = next;
                     divisors = scales;

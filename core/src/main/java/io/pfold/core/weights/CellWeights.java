@@ -4,8 +4,8 @@ import io.pfold.core.shard.Session;
 import io.pfold.core.step.Variable;
 import io.pfold.core.sums.Pairing;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The default weights: NPNEw on indicator functions, which keeps them positive. Weights that depend on q alone fail on the
@@ -14,23 +14,34 @@ import java.util.List;
  */
 public final class CellWeights {
     private static final int MOST_CELLS = 320;
-    private static final int PAIRS_A_CELL = 150;
+
+    /** Wide cells raise the flux and thinly filled ones lower it, so their number goes as the root of the pairs. */
+    private static final double CELLS_A_ROOT = 1 / 3.0;
+
     private static final int MOST_PARTITIONS = 3;
     private static final double DRIFTING = 2.5;
     private static final int SWEEPS = 2;
+
+    /** Coordinates follow q equally well if the zones explain their variances alike within this share. */
+    private static final double AS_GOOD = 0.02;
 
     private final Session session;
     private final List<Spread> unused;
     private final int cells;
     private final List<Partition> partitions = new ArrayList<>();
 
-    /** The zones must be marked, and there is at least one spread. */
+    /** The zones must be marked, and there is at least one spread. Of equally good ones the first is the main. */
     public CellWeights(Session session, List<Spread> spreads, double pairs) {
         this.session = session;
         unused = new ArrayList<>(spreads);
-        unused.sort(Comparator.comparingDouble(spread -> -spread.explainedByZones()));
-        cells = (int) Math.max(Zones.COUNT, Math.min(MOST_CELLS, pairs / PAIRS_A_CELL));
-        use(0);
+
+        cells = (int) Math.max(Zones.COUNT, Math.min(MOST_CELLS, CELLS_A_ROOT * Math.sqrt(pairs)));
+        double best =
+                spreads.stream().mapToDouble(Spread::explainedByZones).max().orElseThrow();
+        use(IntStream.range(0, spreads.size())
+                .filter(k -> spreads.get(k).explainedByZones() >= best - AS_GOOD)
+                .findFirst()
+                .orElseThrow());
     }
 
     /** The partitions in use, the main one first. */

@@ -26,6 +26,9 @@ public final class Smoothing {
     private static final String LOG = "weight.log";
     private static final String KNOWN = "weight.known";
 
+    /** No weight changes by more than this factor, since a polynomial is wild where it has seen few frames. */
+    private static final float MOST_CHANGE = 4;
+
     private Smoothing() {}
 
     /** The polynomial mixes the first coordinate with each of the others. */
@@ -72,10 +75,10 @@ public final class Smoothing {
         @Override
         public void apply(Shard shard, Workspace work) {
             float[] log = shard.series(LOG, work);
-            float[] known = shard.series(KNOWN, work);
-            float[] weight = work.borrow(shard.frames());
+            float[] weight = shard.series(weights, work);
             for (int t = 0; t < shard.frames(); t++) {
-                weight[t] = known[t] * (float) StrictMath.exp(log[t]);
+                weight[t] = Math.max(
+                        weight[t] / MOST_CHANGE, Math.min(weight[t] * MOST_CHANGE, (float) StrictMath.exp(log[t])));
             }
             shard.put(weights, weight);
         }

@@ -178,4 +178,23 @@ class InputTest {
                                 0.125 * i * (frame + 1)))
                 + "0 0 0\n";
     }
+
+    @Test
+    void theDefaultForALargeProteinTakesOneAtomOfEachResidueAndAllOfTheLigand() {
+        String[] names = {"N", "CA", "C", "O", "CB"};
+        String atoms = rows(
+                510,
+                i -> String.format(
+                        Locale.ROOT,
+                        "%5d%-5s%5s%5d%8.3f   0.000   0.000",
+                        Math.min(i / 5, 100) + 1,
+                        i < 500 ? "ALA" : "LIG",
+                        i < 500 ? names[i % 5] : "C" + i % 10,
+                        i + 1,
+                        0.3 * i));
+
+        assertThat(read(write(folder.resolve("a.gro"), "complex\n510\n" + atoms + "0 0 0\n"))
+                        .cvs())
+                .hasSize(110 * 109 / 2);
+    }
 }

@@ -57,8 +57,8 @@ class ModelFileTest {
         refuses(resealed(text.replace("committor", "../../out").getBytes(StandardCharsets.ISO_8859_1)), "wrong name");
         bytes[200] ^= 1;
         refuses(bytes, "checksum");
-        bytes[8] = 2;
-        refuses(bytes, "format version is 2");
+        bytes[8] = 3;
+        refuses(bytes, "format version is 3");
     }
 
     @Test

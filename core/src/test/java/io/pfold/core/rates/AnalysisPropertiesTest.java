@@ -102,8 +102,8 @@ class AnalysisPropertiesTest {
         }
         Analysis analysis = analyse(session, false, "auto");
         assertThat(analysis.scan().rungs()).extracting(Resampled::lag).containsExactly(1, 2, 4);
-        for (int rung = 0; rung <= analysis.scan().top(); rung++) {
-            assertThat(Math.exp(analysis.scan().logFlux(rung).value())).isCloseTo(flux, withinPercentage(1e-3));
+        for (int rung = 0; rung <= analysis.scan().flux().top(); rung++) {
+            assertThat(Math.exp(analysis.scan().flux().log(rung).value())).isCloseTo(flux, withinPercentage(1e-3));
         }
         assertThat(analysis.rates().mfptAb().value()).isCloseTo(0.5 / flux, withinPercentage(0.5));
         assertThat(analysis.rates().between(0.25, 0.75).flux().value()).isCloseTo(2 * flux, withinPercentage(1e-3));
