@@ -112,16 +112,16 @@ class ModesEstimatorTest {
         return runs;
     }
 
-    /** The state is left with a chance of 1/200 a step, and entered far more rarely. */
+    /** The four stays are spread as exponential ones with a mean of 200 frames. */
     @Test
     void aRareStateThatIsEnteredAndLeftKeepsItsRuns() {
         Random random = new Random(1);
-        double[][][] runs = new double[40][4000][2];
+        int[] stays = {30, 100, 210, 460}; double[][][] runs = new double[40][4000][2];
         for (int i = 0; i < runs.length; i++) {
             double x = 0;
             for (int t = 0; t < runs[i].length; t++) {
                 x = 0.9 * x + random.nextGaussian();
-                boolean rare = i < 4 && t >= 1000 && t < 1200;
+                boolean rare = i < 4 && t >= 1000 && t < 1000 + stays[i];
                 runs[i][t] = new double[] {x, (rare ? 10 : 0) + 0.1 * random.nextGaussian()};
             }
         }

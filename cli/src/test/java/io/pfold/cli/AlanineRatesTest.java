@@ -101,11 +101,12 @@ class AlanineRatesTest {
                 assertThat(summary.get(key).get("value").asDouble()).as(key).isCloseTo(counted, withinPercentage(30)));
     }
 
-    @Test
-    void aModelOfSixRunsCarriesOverToTheOtherTwo() throws IOException {
-        Path run = folder.resolve("run");
-        Cli.run(
-                        "committor",
+    /** The score moves by 0.015 with the seed of the fit. */
+@Test void aModelOfSixRunsCarriesOverToTheOtherTwo() throws IOException {
+double sum = 0; for (int seed = 1; seed <= 4; seed++) { sum += scoreOnTheOtherTwo(seed); }
+assertThat(sum / 4).isBetween(1.0, 1.35); }
+
+private double scoreOnTheOtherTwo(int seed) throws IOException { Path run = folder.resolve("run" + seed); Cli.run("committor", "--seed=" + seed,
                         DATA + "/trajectory-[0-5].dcd",
                         "--cv=distances",
                         "--top",
@@ -125,10 +126,9 @@ class AlanineRatesTest {
                         "--top",
                         DATA.resolve("ala2.pdb"),
                         "--out",
-                        folder.resolve("applied"))
+                        folder.resolve("applied" + seed))
                 .succeeds();
-        assertThat(Cli.json(folder.resolve("applied/summary.json")).get("ratio").asDouble())
-                .isBetween(1.0, 1.35);
+        return Cli.json(folder.resolve("applied" + seed + "/summary.json")).get("ratio").asDouble();
     }
 
     private int label(int frame) {

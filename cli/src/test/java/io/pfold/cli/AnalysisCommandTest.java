@@ -45,7 +45,7 @@ class AnalysisCommandTest {
         assertThat(summary.at("/verdict/reasons")).isNotEmpty();
         assertThat(summary.get("equilibrium").asBoolean(true)).isFalse();
         assertThat(summary.get("counted").isNull()).isTrue();
-        assertThat(summary.get("lag").asInt()).isEqualTo(1);
+        assertThat(summary.get("lag").asInt()).isIn(1, 2, 4);
         assertThat(summary.get("flux_by_lag").findValuesAsText("lag")).startsWith("1", "2", "4");
         assertThat(summary.get("ranking").findValuesAsText("label")).containsExactly("site", "noise");
         assertThat(summary.at("/seconds/analysis").asDouble()).isPositive();

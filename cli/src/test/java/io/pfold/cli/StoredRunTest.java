@@ -122,6 +122,6 @@ class StoredRunTest {
         assertThat(Cli.run(Stream.concat(fit.stream(), Stream.of("--resume")).toArray())
                         .succeeds()
                         .err())
-                .contains("without torsions", "Resuming after iteration 1");
+                .contains("distances alone", "Resuming after iteration 1");
     }
 }

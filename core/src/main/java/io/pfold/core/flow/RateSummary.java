@@ -2,7 +2,7 @@ package io.pfold.core.flow;
 
 import io.pfold.core.data.Dataset;
 import io.pfold.core.fit.Settings;
-import io.pfold.core.profile.LagScan;
+import io.pfold.core.profile.LaggedProfiles;
 import io.pfold.core.rates.Analysis;
 import io.pfold.core.rates.Counted;
 import io.pfold.core.rates.Outcomes;
@@ -80,7 +80,7 @@ final class RateSummary {
                 .put("transition_path_time", counted.transitionPathTime());
     }
 
-    private static List<Summary> fluxByLag(LagScan scan, Rates rates) {
+    private static List<Summary> fluxByLag(LaggedProfiles scan, Rates rates) {
         return IntStream.rangeClosed(0, rates.linked() ? scan.flux().top() : -1)
                 .mapToObj(k -> Summary.of(scan.flux().log(k).exponential(1 / rates.dt()))
                         .put("lag", scan.rungs().get(k).lag()))

@@ -6,7 +6,7 @@ import io.pfold.core.fit.Problem;
 import io.pfold.core.fit.Settings;
 import io.pfold.core.fit.StepSolver;
 import io.pfold.core.profile.Jackknife;
-import io.pfold.core.profile.Ladder;
+import io.pfold.core.profile.LagScan;
 import io.pfold.core.profile.Lags;
 import io.pfold.core.ranking.Ranking;
 import io.pfold.core.rates.Analyser;
@@ -154,8 +154,8 @@ public final class MfptAnalyser {
         List<Variable> slow =
                 new LearnedCoordinates(session, pairing, problem.family()).scaled(LearnedCoordinates.SLOW, false);
         List<Long> trapped = arrivals == 0 ? List.of() : trapped(slow);
-        Ladder mean =
-                Ladder.of(lags.values(), rungs.stream().map(MfptAtLag::logMean).toList());
+        LagScan mean =
+                LagScan.of(lags.values(), rungs.stream().map(MfptAtLag::logMean).toList());
         LagChecks across = new LagChecks(MfptChecks.MEAN, mean, 0, lags.endWithTheRuns());
         Optional<Findings.Finding> reach = MfptChecks.reach(arrivals, trapped, trajectoryNames);
         List<Optional<Findings.Finding>> checks = reach.isPresent()

@@ -1,6 +1,6 @@
 package io.pfold.core.modes;
 
-import io.pfold.core.profile.Ladder;
+import io.pfold.core.profile.LagScan;
 import io.pfold.core.verdict.Findings;
 import io.pfold.core.verdict.Findings.Finding;
 import io.pfold.core.verdict.Grade;
@@ -44,7 +44,7 @@ final class ModeChecks {
     }
 
     private static List<Optional<Finding>> times(Relaxation mode, String name) {
-        Ladder ladder = mode.ladder();
+        LagScan scan = mode.scan();
         if (mode.rungs().size() == 1) {
             return List.of(finding(
                     Grade.UNDERSAMPLED,
@@ -53,8 +53,8 @@ final class ModeChecks {
         }
         LagChecks lags = new LagChecks(
                 new LagChecks.Subject(name, false, false, "Add runs that cross between the ends of that mode."),
-                ladder,
-                ladder.best(),
+                scan,
+                scan.best(),
                 mode.endsWithTheRuns());
         // Steps are validated, so a time that falls with the lag comes of momentum.
         return List.of(lags.drift(() -> true, Region.ALL), lags.power(), lags.width());

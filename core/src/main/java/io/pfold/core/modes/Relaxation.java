@@ -3,7 +3,7 @@ package io.pfold.core.modes;
 import io.pfold.core.profile.CutProfile;
 import io.pfold.core.profile.Interval;
 import io.pfold.core.profile.Jackknife;
-import io.pfold.core.profile.Ladder;
+import io.pfold.core.profile.LagScan;
 import io.pfold.core.profile.Lags;
 import io.pfold.core.shard.Session;
 import io.pfold.core.sums.Pairing;
@@ -64,21 +64,21 @@ public record Relaxation(List<Rung> rungs, boolean endsWithTheRuns) {
     }
 
     /** The logarithms of the implied times. */
-    Ladder ladder() {
-        return Ladder.of(
+    LagScan scan() {
+        return LagScan.of(
                 rungs.stream().mapToInt(Rung::lag).toArray(),
                 rungs.stream().map(Rung::logTime).toList());
     }
 
     /** The rung that gives the time. */
     public Rung plateau() {
-        return rungs.get(ladder().best());
+        return rungs.get(scan().best());
     }
 
     /** The relaxation time. */
     public Interval time(double dt) {
-        Ladder ladder = ladder();
-        return ladder.estimate(ladder.best(), dt);
+        LagScan scan = scan();
+        return scan.estimate(scan.best(), dt);
     }
 
     /**

@@ -1,18 +1,146 @@
 package io.pfold.core.profile;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * The profiles at lags that double, shortest first, and their fluxes J(k) in frames.
+ * The logarithm of a rate or a time at lags that double. With a perfect coordinate it does not depend on the lag.
+ * Otherwise it nears the truth as the lag grows, while its noise grows too.
+ *
+ * <p>The change from one rung to the next is measured well at short lags and badly at long ones, and varies smoothly in
+ * between. So a Kalman filter follows it up the ladder, and carries it on past the top. What is still to come after a
+ * rung is that rung's bias.
  */
-public record LagScan(List<Resampled> rungs, Ladder flux) {
-    /** With the fluxes of the profiles themselves, as far as those are sharp. */
-    public static LagScan of(List<Resampled> rungs) {
-        Ladder flux = Ladder.of(
-                rungs.stream().mapToInt(Resampled::lag).toArray(),
-                rungs.stream()
-                        .map(rung -> rung.logRate(0, 1, DiffusionModel::flux))
-                        .toList());
-        return new LagScan(List.copyOf(rungs.subList(0, flux.top() + 1)), flux);
+public final class LagScan {
+    /** A rung is blurred if its error is above this, and twice that of the first rung. */
+    private static final double BLURRED = 0.3;
+
+    /** A change is expected to be this share of the one before, give or take a share of that and a little more. */
+    private static final double DECAY = 0.8;
+
+    private static final double DECAY_SPREAD = 0.6;
+    private static final double LEAST_SPREAD = 0.003;
+    private static final double FIRST_SPREAD = 0.05;
+
+    /** The error of a change counts so many times, since it has a long tail where few pairs cross. */
+    public static final double DISTRUST = 2;
+
+    /** The jackknife keeps the fitted coordinate. On exact chains its noise adds about this share of the first error. */
+private static final double FIT_NOISE = 0.45;
+
+/** A rung has settled if it is this near to the limit. */
+    private static final double SETTLED = 0.1;
+
+    private final int[] lags;
+    private final List<Jackknife> logs;
+    private final boolean cutShort;
+    private final double[] toCome;
+    private final double[] doubt;
+
+    private LagScan(int[] lags, List<Jackknife> logs, boolean cutShort) {
+        this.lags = lags.clone();
+        this.logs = List.copyOf(logs);
+        this.cutShort = cutShort;
+        toCome = new double[logs.size()];
+        doubt = new double[logs.size()];
+        filter();
     }
+
+    /** With every rung. */
+    public static LagScan whole(int[] lags, List<Jackknife> logs) {
+        return new LagScan(lags, logs, false);
+    }
+
+    /**
+     * Ends before the first blurred rung. At a high barrier a long lag rests on the few pairs that climb far; those never seen pull its flux down by more than its error shows.
+     */
+    public static LagScan of(int[] lags, List<Jackknife> logs) {
+        double limit = Math.max(BLURRED, 2 * logs.get(0).error());
+        int kept = IntStream.range(1, logs.size())
+                .filter(rung -> !(logs.get(rung).error() <= limit))
+                .findFirst()
+                .orElse(logs.size());
+        return new LagScan(lags, logs.subList(0, kept), kept < logs.size());
+    }
+
+    private void filter() {
+        double mean = 0;
+        double variance = FIRST_SPREAD * FIRST_SPREAD;
+        for (int rung = 0; rung < top(); rung++) {
+            Jackknife change = change(rung, rung + 1);
+            double gain = variance / (variance + Math.pow(DISTRUST * change.error(), 2));
+            if (gain > 0 && Double.isFinite(change.value())) {
+                mean += gain * (change.value() - mean);
+                variance *= 1 - gain;
+            }
+            toCome[rung] = mean;
+            doubt[rung] = variance;
+            variance = DECAY * DECAY * variance + Math.pow(DECAY_SPREAD * mean, 2) + LEAST_SPREAD * LEAST_SPREAD;
+            mean *= DECAY;
+        }
+        toCome[top()] = mean / (1 - DECAY);
+        doubt[top()] = variance;
+        for (int rung = top() - 1; rung >= 0; rung--) {
+            toCome[rung] += toCome[rung + 1];
+            doubt[rung] += doubt[rung + 1];
+        }
+    }
+
+    public int top() {
+        return logs.size() - 1;
+    }
+
+    public int lag(int rung) {
+        return lags[rung];
+    }
+
+    public Jackknife log(int rung) {
+        return logs.get(rung);
+    }
+
+    /** Whether longer lags were left out for their noise. */
+    public boolean cutShort() {
+        return cutShort;
+    }
+
+    /** The later rung less the earlier. */
+    public Jackknife change(int earlier, int later) {
+        return logs.get(later).minus(logs.get(earlier));
+    }
+
+    /** By how much the logarithm is expected to change from a rung to an endless lag. */
+    public double toCome(int rung) {
+        return toCome[rung];
+    }
+
+    /** The rung with the narrowest interval. */
+    public int best() {
+        return IntStream.rangeClosed(0, top())
+                .boxed()
+                .min(Comparator.comparingDouble(
+                        rung -> Math.hypot(logs.get(rung).error(), hiddenError(rung))))
+                .orElseThrow();
+    }
+
+    /** The error of a rung that its jackknife lacks. The bias counts in part, since an interval is two errors wide on either side. */
+    public double hiddenError(int rung) {
+        return Math.sqrt(toCome[rung] * toCome[rung] / 2 + doubt[rung] + Math.pow(FIT_NOISE * logs.get(0).error(), 2));
+    }
+
+    /** The 95% interval of {@code unit} times the quantity at a rung. */
+    public Interval estimate(int rung, double unit) {
+        return logs.get(rung).exponential(unit, hiddenError(rung));
+    }
+
+    /** The first rung that is near the limit, as a later one confirms; or −1. */
+    public int settled() {
+        return IntStream.range(0, top())
+                .filter(rung -> Math.abs(toCome[rung]) <= SETTLED)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** The change over the last two doublings. */
+public Jackknife lastChange() { return change(Math.max(0, top() - 2), top()); }
 }

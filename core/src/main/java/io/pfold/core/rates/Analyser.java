@@ -8,8 +8,8 @@ import io.pfold.core.fit.Problem;
 import io.pfold.core.fit.Settings;
 import io.pfold.core.profile.CutProfile;
 import io.pfold.core.profile.Grid;
-import io.pfold.core.profile.Ladder;
 import io.pfold.core.profile.LagScan;
+import io.pfold.core.profile.LaggedProfiles;
 import io.pfold.core.ranking.Ranking;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
@@ -159,7 +159,7 @@ public final class Analyser {
         Equilibrium.Result recovered = chosen.recovered();
         StartRates starts = chosen.starts();
         tick.run();
-        LagScan scan = recovered.scan();
+        LaggedProfiles scan = recovered.scan();
         Counted counted = new Counted(transitions, settings.dt());
         List<Optional<Finding>> checks =
                 new ArrayList<>(List.of(CommittorChecks.traps(gaps.trapped(), trajectoryNames)));
@@ -176,7 +176,7 @@ public final class Analyser {
             checks.add(generalisation(false));
             evidence = own::evidence;
         } else {
-            Ladder flux = scan.flux();
+            LagScan flux = scan.flux();
             boolean linked = recovered.linked()
                     && !gaps.statesApart()
                     && Double.isFinite(flux.log(0).value());

@@ -1,6 +1,6 @@
 package io.pfold.core.rates;
 
-import io.pfold.core.profile.LagScan;
+import io.pfold.core.profile.LaggedProfiles;
 import io.pfold.core.profile.Profile;
 import io.pfold.core.ranking.Ranking;
 import io.pfold.core.verdict.Findings;
@@ -22,7 +22,7 @@ public record Analysis(
         Rates rates,
         Findings verdict,
         Counted counted,
-        LagScan scan,
+        LaggedProfiles scan,
         Profile unweighted,
         double[] crossings,
         boolean equilibrium,

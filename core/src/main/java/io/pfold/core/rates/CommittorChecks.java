@@ -4,7 +4,7 @@ import static io.pfold.core.verdict.Wording.format;
 
 import io.pfold.core.profile.Grid;
 import io.pfold.core.profile.Interval;
-import io.pfold.core.profile.LagScan;
+import io.pfold.core.profile.LaggedProfiles;
 import io.pfold.core.profile.Profile;
 import io.pfold.core.verdict.Findings.Finding;
 import io.pfold.core.verdict.Grade;
@@ -45,7 +45,7 @@ final class CommittorChecks {
     }
 
     /** An uneven Z_C,1 also makes the flux rise, and is then a better clue than overfitting. */
-    static Optional<Finding> drift(LagScan scan, LagChecks lags, BooleanSupplier cvsHaveMomentum) {
+    static Optional<Finding> drift(LaggedProfiles scan, LagChecks lags, BooleanSupplier cvsHaveMomentum) {
         double[] before = tenths(scan.rungs().get(0).whole());
         double[] after = tenths(scan.rungs().get(lags.end()).whole());
         Arrays.setAll(after, tenth -> (lags.slowsDown() ? -1 : 1) * Math.log(after[tenth] / before[tenth]));
@@ -55,7 +55,7 @@ final class CommittorChecks {
     }
 
     /** A fit makes Z_C,1 level, so this proves nothing of one; it catches a coordinate that was made elsewhere. */
-    static Optional<Finding> level(LagScan scan) {
+    static Optional<Finding> level(LaggedProfiles scan) {
         double[] tenths = tenths(scan.rungs().get(0).whole());
         // Not the end tenths: behind a high barrier, harmless noise of q in the basins raises them.
         DoubleSummaryStatistics inner = Arrays.stream(tenths, 1, TENTHS - 1).summaryStatistics();

@@ -3,8 +3,8 @@ package io.pfold.core.rates;
 import io.pfold.core.fit.Settings;
 import io.pfold.core.profile.DiffusionModel;
 import io.pfold.core.profile.Grid;
-import io.pfold.core.profile.Ladder;
 import io.pfold.core.profile.LagScan;
+import io.pfold.core.profile.LaggedProfiles;
 import io.pfold.core.profile.Lags;
 import io.pfold.core.profile.Profile;
 import io.pfold.core.profile.ProfileSums;
@@ -60,7 +60,7 @@ final class Equilibrium {
      * @param coordinates along what, besides q, the weights vary
      */
     record Result(
-            LagScan scan,
+            LaggedProfiles scan,
             Profile unweighted,
             boolean linked,
             boolean atEquilibrium,
@@ -70,7 +70,7 @@ final class Equilibrium {
     private final Session session;
     private final Settings settings;
     private final Pairing pairing;
-    private final Lags ladder;
+    private final Lags doublings;
     private final int[] lags;
     private final double[] pairs;
     private final boolean[] present;
@@ -83,10 +83,10 @@ final class Equilibrium {
         this.session = session;
         this.settings = settings;
         this.pairing = pairing;
-        ladder = Lags.of(session, pairing);
-        lags = ladder.values();
-        pairs = ladder.pairs();
-        present = ladder.present();
+        doublings = Lags.of(session, pairing);
+        lags = doublings.values();
+        pairs = doublings.pairs();
+        present = doublings.present();
         grid = Grid.of(session.run(new Histogram(Source.series(Series.R), Grid.AXIS, pairing.folds(), true)));
         cells = new CellWeights(session, spreads, pairs[0]);
         session.take(new Fill(Series.WEIGHT, 1));
@@ -96,7 +96,7 @@ final class Equilibrium {
 
     /** Whether longer runs would give longer lags. */
     boolean lagsEndWithTheRuns() {
-        return ladder.endWithTheRuns();
+        return doublings.endWithTheRuns();
     }
 
     /** Whether the cells lead from A to B and back. */
@@ -144,8 +144,8 @@ final class Equilibrium {
             profiles.add(Resampled.of(tallies, grid, lag, present, inflows -> new double[0]));
         }
         return new Result(
-                new LagScan(
-                        profiles, Ladder.whole(rates.flux().lags(), rates.flux().logFlux())),
+                new LaggedProfiles(
+                        profiles, LagScan.whole(rates.flux().lags(), rates.flux().logFlux())),
                 unweighted,
                 true,
                 false,
@@ -176,16 +176,16 @@ final class Equilibrium {
             }
         }
         // Blocks of a long run are correlated through the populations, which the cells' response accounts for.
-        LagScan scan = scan(linked && !atEquilibrium, linked && (longRuns || !atEquilibrium));
+        LaggedProfiles scan = scan(linked && !atEquilibrium, linked && (longRuns || !atEquilibrium));
         return new Result(scan, unweighted, linked, atEquilibrium, pairs[0], coordinates());
     }
 
-    private LagScan scan(boolean solveWeights, boolean resampleWeights) {
+    private LaggedProfiles scan(boolean solveWeights, boolean resampleWeights) {
         List<Resampled> rungs = new ArrayList<>();
         for (int rung = 0; rung < lags.length; rung++) {
             rungs.add(climb(rung, solveWeights, resampleWeights));
         }
-        return LagScan.of(rungs);
+        return LaggedProfiles.of(rungs);
     }
 
     /** Cells that must cover several coordinates are wide, and level weights across them would raise the flux. */

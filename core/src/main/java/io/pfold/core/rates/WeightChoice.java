@@ -1,7 +1,7 @@
 package io.pfold.core.rates;
 
 import io.pfold.core.fit.Settings;
-import io.pfold.core.profile.Ladder;
+import io.pfold.core.profile.LagScan;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
 import io.pfold.core.starts.RunWeights;
@@ -92,7 +92,7 @@ final class WeightChoice {
             // Then every pair counts, and the starts only check the cells.
             session.take(new Copy(OF_STARTS, Series.WEIGHT));
             Chosen cells = ofAllPairs(false);
-            Ladder flux = cells.recovered.scan().flux();
+            LagScan flux = cells.recovered.scan().flux();
             if (starts.bearsOut(flux.log(flux.best()))) {
                 return cells;
             }

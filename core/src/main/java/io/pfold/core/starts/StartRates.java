@@ -1,7 +1,7 @@
 package io.pfold.core.starts;
 
 import io.pfold.core.profile.Jackknife;
-import io.pfold.core.profile.Ladder;
+import io.pfold.core.profile.LagScan;
 import io.pfold.core.shard.Session;
 import io.pfold.core.step.Variable;
 import io.pfold.core.sums.Pairing;
@@ -68,7 +68,7 @@ public record StartRates(
         Jackknife fault = given == null ? fit.mismatch() : Oversampling.tilt(session, pairing);
         // Without inertia every lag has the same expectation, and the shortest has the least noise.
         int chosen = !momentum
-                ? Ladder.of(lags, flux.logFlux()).best()
+                ? LagScan.of(lags, flux.logFlux()).best()
                 : flux.committed() >= 0 ? flux.committed() : lags.length - 1;
         boolean usable = flux.crossings() >= FEWEST_CROSSINGS
                 && Double.isFinite(flux.logFlux().get(chosen).value());

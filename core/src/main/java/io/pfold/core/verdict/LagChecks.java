@@ -3,7 +3,7 @@ package io.pfold.core.verdict;
 import static io.pfold.core.verdict.Wording.format;
 
 import io.pfold.core.profile.Interval;
-import io.pfold.core.profile.Ladder;
+import io.pfold.core.profile.LagScan;
 import io.pfold.core.verdict.Findings.Finding;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * @param rung the one that is reported
  * @param longerRuns whether longer runs would give longer lags
  */
-public record LagChecks(Subject subject, Ladder ladder, int rung, boolean longerRuns) {
+public record LagChecks(Subject subject, LagScan scan, int rung, boolean longerRuns) {
     /** The doublings over which a change is plain to see, with no model of it. Over fewer, less is allowed. */
     private static final int NEAR = 3;
 
@@ -31,27 +31,25 @@ public record LagChecks(Subject subject, Ladder ladder, int rung, boolean longer
 
     /** Whether the dynamics look slower at longer lags, as with a poor coordinate. */
     public boolean slowsDown() {
-        return ladder.change(0, end()).value() < 0 == subject.isRate;
+        return scan.change(0, end()).value() < 0 == subject.isRate;
     }
 
     /** The rung at which the change shows. */
     public int end() {
-        return ladder.settled() > 0 ? ladder.settled() : ladder.top();
+        return scan.settled() > 0 ? scan.settled() : scan.top();
     }
 
     public boolean drifts() {
-        boolean plainly = IntStream.rangeClosed(1, Math.min(NEAR, ladder.top()))
-                .anyMatch(later -> ladder.change(0, later)
+        boolean plainly = IntStream.rangeClosed(1, Math.min(NEAR, scan.top()))
+                .anyMatch(later -> scan.change(0, later)
                         .exceeds(Limits.MOST_DRIFT * Math.sqrt((double) later / NEAR), Limits.SIGNIFICANT));
-        boolean inAll = Math.abs(ladder.toCome(0) - ladder.toCome(rung)) > Limits.MOST_DRIFT;
+        boolean inAll = Math.abs(scan.toCome(0) - scan.toCome(rung)) > Limits.MOST_DRIFT;
         return isUnsettled() || (subject.judgesFit && (plainly || inAll));
     }
 
     private boolean isUnsettled() {
-        return Math.abs(ladder.toCome(rung)) > Limits.MOST_BIAS
-                || (ladder.gathersPace()
-                        && ladder.change(rung == ladder.top() ? 0 : rung, ladder.top())
-                                .exceeds(Limits.MOST_UNBOUNDED, Limits.SIGNIFICANT));
+        return Math.abs(scan.toCome(rung)) > Limits.MOST_BIAS
+                || scan.lastChange().exceeds(Limits.MOST_AT_THE_TOP, LagScan.DISTRUST * Limits.SIGNIFICANT);
     }
 
     /**
@@ -61,14 +59,14 @@ public record LagChecks(Subject subject, Ladder ladder, int rung, boolean longer
         if (!drifts()) {
             return Optional.empty();
         }
-        double ratio = Math.exp(ladder.change(0, end()).value());
+        double ratio = Math.exp(scan.change(0, end()).value());
         String moves = format(
-                "%s at lag %d is %.2f times that at lag %d", capitalised(), ladder.lag(end()), ratio, ladder.lag(0));
+                "%s at lag %d is %.2f times that at lag %d", capitalised(), scan.lag(end()), ratio, scan.lag(0));
         String place = where.equals(Region.ALL) ? "" : ", " + where.inWords();
         String rest = isUnsettled()
                 ? format(
                         " It has not levelled off, so the value given is %s bound.", ratio < 1 ? "an upper" : "a lower")
-                : format(" It levels off, and the value given is that of lag %d.", ladder.lag(rung));
+                : format(" It levels off, and the value given is that of lag %d.", scan.lag(rung));
         String longer = longerRuns ? "give longer runs" : "reach longer lags with withLag() or withStride()";
         if (slowsDown()) {
             return Optional.of(new Finding(
@@ -85,8 +83,8 @@ public record LagChecks(Subject subject, Ladder ladder, int rung, boolean longer
                     moves + ", and the CVs keep their direction from frame to frame." + rest,
                     format(
                             "Fit again with withLag(%d)%s.",
-                            ladder.lag(end()),
-                            ladder.settled() > 0 ? "" : longerRuns ? " or more, on longer runs" : " or more")));
+                            scan.lag(end()),
+                            scan.settled() > 0 ? "" : longerRuns ? " or more, on longer runs" : " or more")));
         }
         return Optional.of(new Finding(
                 Grade.OVERFITTED,
@@ -97,18 +95,18 @@ public record LagChecks(Subject subject, Ladder ladder, int rung, boolean longer
 
     /** A check that could not have seen a drift has not passed. */
     public Optional<Finding> power() {
-        if (ladder.top() == 0 && !ladder.cutShort()) {
+        if (scan.top() == 0 && !scan.cutShort()) {
             return undersampled(
                     "The runs are too short to compare two lags, so nothing checks " + subject.name + ".",
-                    format("Give runs of at least %d frames.", 4 * ladder.lag(0) + 1));
+                    format("Give runs of at least %d frames.", 4 * scan.lag(0) + 1));
         }
-        return ladder.top() > 0 && ladder.change(0, 1).error() <= Limits.NOISIEST_CHECK
+        return scan.top() > 0 && scan.change(0, 1).error() <= Limits.NOISIEST_CHECK
                 ? Optional.empty()
                 : undersampled("Longer lags are too noisy to check " + subject.name + ".", subject.addRuns);
     }
 
     public Optional<Finding> width() {
-        return width(subject, ladder.estimate(rung, 1));
+        return width(subject, scan.estimate(rung, 1));
     }
 
     public static Optional<Finding> width(Subject subject, Interval estimate) {
@@ -127,7 +125,7 @@ public record LagChecks(Subject subject, Ladder ladder, int rung, boolean longer
     public String evidence() {
         return format(
                 "%s is taken at lag %d, with a bias of about %.0f%% that its interval includes",
-                capitalised(), ladder.lag(rung), 100 * Math.abs(Math.expm1(ladder.toCome(rung))));
+                capitalised(), scan.lag(rung), 100 * Math.abs(Math.expm1(scan.toCome(rung))));
     }
 
     private String capitalised() {

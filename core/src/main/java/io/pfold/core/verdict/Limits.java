@@ -11,8 +11,8 @@ public final class Limits {
     /** The bias that the reported lag may have. */
     public static final double MOST_BIAS = 0.2;
 
-    /** The change that is allowed if it does not slow down by the longest lag. */
-    public static final double MOST_UNBOUNDED = 0.05;
+    /** The change over the last two doublings. A hidden slow motion shows as no more than that, however wrong the rate. */
+public static final double MOST_AT_THE_TOP = 0.03;
 
     /** The change from the lag of the fit beyond which the fitted coordinate is at fault, even if a later lag is right. */
     public static final double MOST_DRIFT = 0.3;

@@ -2,22 +2,22 @@ package io.pfold.core.verdict;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pfold.core.profile.Ladder;
-import io.pfold.core.profile.Ladders;
+import io.pfold.core.profile.LagScan;
+import io.pfold.core.profile.LagScans;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class LagChecksTest {
     private static final LagChecks.Subject FLUX = new LagChecks.Subject("the flux", true, true, "Add runs.");
 
-    private static Findings judge(Ladder ladder, boolean longerRuns) {
-        LagChecks checks = new LagChecks(FLUX, ladder, ladder.best(), longerRuns);
+    private static Findings judge(LagScan scan, boolean longerRuns) {
+        LagChecks checks = new LagChecks(FLUX, scan, scan.best(), longerRuns);
         return Findings.of(
                 List.of(checks.drift(() -> true, Region.ALL), checks.power(), checks.width()), checks::evidence);
     }
 
     private static Grade status(double[] logs, double... errors) {
-        return judge(Ladders.of(logs, errors), true).status();
+        return judge(LagScans.of(logs, errors), true).status();
     }
 
     @Test
@@ -27,7 +27,7 @@ class LagChecksTest {
     }
 
     @Test
-    void aSlightDriftThatGathersPaceIsNot() {
+    void aSlightDriftThatGoesOnIsNot() {
         assertThat(status(new double[] {0, -0.01, -0.03, -0.07}, 0.001, 0.002, 0.004))
                 .isEqualTo(Grade.SUBOPTIMAL);
     }
@@ -43,8 +43,8 @@ class LagChecksTest {
 
     @Test
     void aLongRunIsToldOfOneBoundAndOfTheStride() {
-        Findings falling = judge(Ladders.of(new double[] {0, -0.5, -1}, 0.01, 0.01), false);
-        Findings rising = judge(Ladders.of(new double[] {0, 0.5, 1}, 0.01, 0.01), false);
+        Findings falling = judge(LagScans.of(new double[] {0, -0.5, -1}, 0.01, 0.01), false);
+        Findings rising = judge(LagScans.of(new double[] {0, 0.5, 1}, 0.01, 0.01), false);
 
         assertThat(falling.reasons().toString()).contains("upper bound").doesNotContain("lower bound");
         assertThat(falling.advice().toString()).contains("withStride()").doesNotContain("longer runs");

@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Ladders with given values and noise. */
-public final class Ladders {
+/** LagScans with given values and noise. */
+public final class LagScans {
     private static final int GROUPS = 32;
 
-    private Ladders() {}
+    private LagScans() {}
 
     /** The first rung has an error of 0.02, and each change an independent one. */
-    public static Ladder of(double[] logs, double... errorsOfChanges) {
+    public static LagScan of(double[] logs, double... errorsOfChanges) {
         List<Jackknife> rungs = new ArrayList<>();
         double[] noise = new double[GROUPS];
         for (int rung = 0; rung < logs.length; rung++) {
@@ -24,6 +24,6 @@ public final class Ladders {
             rungs.add(new Jackknife(
                     value, Arrays.stream(noise).map(each -> value + each).toArray()));
         }
-        return Ladder.of(IntStream.range(0, logs.length).map(rung -> 1 << rung).toArray(), rungs);
+        return LagScan.of(IntStream.range(0, logs.length).map(rung -> 1 << rung).toArray(), rungs);
     }
 }
