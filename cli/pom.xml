@@ -21,6 +21,14 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <!-- jHDF logs through SLF4J, which would complain of having no provider. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.18</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -2,6 +2,8 @@
 @org.jspecify.annotations.NullMarked
 module io.pfold.plugins {
     requires ch.randelshofer.fastdoubleparser;
+    requires com.fasterxml.jackson.core;
+    requires io.jhdf;
     requires io.pfold.spi;
     requires it.unimi.dsi.fastutil.core;
     requires org.apache.commons.rng.api;
@@ -29,6 +31,7 @@ module io.pfold.plugins {
             io.pfold.plugins.reader.binary.NetcdfReader,
             io.pfold.plugins.reader.binary.TrrReader,
             io.pfold.plugins.reader.binary.XtcReader,
+            io.pfold.plugins.reader.hdf5.Hdf5Reader,
             io.pfold.plugins.reader.numpy.NpyReader,
             io.pfold.plugins.reader.numpy.NpzReader,
             io.pfold.plugins.reader.table.ColvarsReader,

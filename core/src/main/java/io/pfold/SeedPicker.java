@@ -21,7 +21,7 @@ public final class SeedPicker {
      * @param count how many, up to a million
      */
     public SeedPicker(int count) {
-        this(new SeedFlow(Settings.DEFAULTS, Strategy.EVEN, count, Region.ALL));
+        this(new SeedFlow(Settings.DEFAULTS, Strategy.EVEN, count, Region.ALL, null));
         if (count < 1 || count > MOST_SEEDS) {
             throw new InputException(
                     "The count of seeds is " + count + ". Give a number from 1 to " + MOST_SEEDS + ".");
@@ -39,7 +39,8 @@ public final class SeedPicker {
      * @return a copy that differs in this alone
      */
     public SeedPicker withPick(Pick pick) {
-        return new SeedPicker(new SeedFlow(flow.settings(), Strategy.valueOf(pick.name()), flow.count(), flow.fault()));
+        return new SeedPicker(
+                new SeedFlow(flow.settings(), Strategy.valueOf(pick.name()), flow.count(), flow.fault(), flow.bias()));
     }
 
     /**
@@ -70,7 +71,22 @@ public final class SeedPicker {
      * @return a copy that differs in this alone
      */
     public SeedPicker withFault(double from, double to) {
-        return new SeedPicker(new SeedFlow(flow.settings(), flow.pick(), flow.count(), new Region(from, to)));
+        return new SeedPicker(
+                new SeedFlow(flow.settings(), flow.pick(), flow.count(), new Region(from, to), flow.bias()));
+    }
+
+    /**
+     * Says that the frames come from a biased run. The seeds then lie evenly on the way from A to B, whatever the pick, and have {@link Seeds#weights}.
+     *
+     * @param energies the bias at each frame, or null for the sum of the input's own bias columns
+     * @param kilojoules how many kJ/mol their unit is: 1, or 4.184 for kcal/mol
+     * @param kelvin the temperature of the run
+     * @return a copy that differs in this alone
+     */
+    public SeedPicker withBias(@Nullable TimeSeries energies, double kilojoules, double kelvin) {
+        SeedFlow.Bias bias = new SeedFlow.Bias(
+                energies == null ? null : energies.given, kilojoules / StartWeights.thermalEnergy(kelvin));
+        return new SeedPicker(new SeedFlow(flow.settings(), flow.pick(), flow.count(), flow.fault(), bias));
     }
 
     /**
@@ -123,6 +139,7 @@ public final class SeedPicker {
     }
 
     private SeedPicker with(Consumer<Settings.Draft> change) {
-        return new SeedPicker(new SeedFlow(flow.settings().with(change), flow.pick(), flow.count(), flow.fault()));
+        return new SeedPicker(
+                new SeedFlow(flow.settings().with(change), flow.pick(), flow.count(), flow.fault(), flow.bias()));
     }
 }

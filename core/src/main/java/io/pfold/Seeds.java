@@ -27,6 +27,11 @@ public final class Seeds {
         return found.picked().committor().clone();
     }
 
+    /** {@return for seeds from a biased run the {@link StartWeights} of runs from them, and else nothing} */
+    public double[] weights() {
+        return found.picked().weights().clone();
+    }
+
     /** {@return the trajectories, which find the frames and read them back} */
     public Trajectories data() {
         return data;

@@ -60,7 +60,7 @@ public final class StartWeights {
     /**
      * Reads the bias under which each start was drawn.
      *
-     * @param file an array, a table of one column, or one with a single bias column, as PLUMED writes it
+     * @param file an array, a table of one column, or one with bias columns, as PLUMED writes it, whose energies are added
      * @param kilojoules how many kJ/mol its unit is: 1, or 4.184 for kcal/mol
      * @param kelvin the temperature of the biased run
      * @return the weights
@@ -103,10 +103,15 @@ public final class StartWeights {
         return new StartWeights(Arrays.stream(weights).map(Math::log).toArray());
     }
 
-    private static StartWeights ofBias(double[] energies, double kelvin, String name) {
+    static double thermalEnergy(double kelvin) {
         if (!(kelvin > 0 && Double.isFinite(kelvin))) {
             throw new InputException("The temperature is " + kelvin + ". Give that of the biased run, in kelvin.");
         }
+        return R * kelvin;
+    }
+
+    private static StartWeights ofBias(double[] energies, double kelvin, String name) {
+        double thermal = thermalEnergy(kelvin);
         for (int run = 0; run < energies.length; run++) {
             if (!Double.isFinite(energies[run])) {
                 throw new InputException(
@@ -114,7 +119,7 @@ public final class StartWeights {
             }
         }
         return new StartWeights(
-                Arrays.stream(energies).map(energy -> energy / (R * kelvin)).toArray());
+                Arrays.stream(energies).map(energy -> energy / thermal).toArray());
     }
 
     private static double[] numbers(Path file, String series) {

@@ -153,6 +153,24 @@ public final class Trajectories implements AutoCloseable {
     }
 
     /**
+     * Says that the bias in the files is part of the model, as a wall can be. Otherwise it fails the verdict.
+     *
+     * @return the same frames; closing either closes both
+     */
+    public Trajectories withBiasInModel() {
+        return new Trajectories(data.vouchedFor(true, false));
+    }
+
+    /**
+     * Says that every step is one that the dynamics made. Otherwise jumps, as between replicas, fail the verdict.
+     *
+     * @return the same frames; closing either closes both
+     */
+    public Trajectories withJumpsAllowed() {
+        return new Trajectories(data.vouchedFor(false, true));
+    }
+
+    /**
      * Finds frames in the input.
      *
      * @param frames their numbers, in any order

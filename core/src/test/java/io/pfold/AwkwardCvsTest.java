@@ -51,7 +51,9 @@ class AwkwardCvsTest {
         Estimate plain = PLAIN.kinetics().flux();
         assertThat(WELL.answers().get("flux")).isBetween(plain.low(), plain.high());
         assertThat(result.kinetics().flux().value()).isBetween(plain.low(), plain.high());
-        assertThat(result.verdict().status()).as("%s", result.verdict().reasons()).isEqualTo(Verdict.Status.GOOD);
+        assertThat(result.verdict().status())
+                .as("%s", result.verdict().reasons())
+                .isEqualTo(Verdict.Status.GOOD);
     }
 
     @Property(seed = "1", tries = 5)
@@ -95,7 +97,7 @@ class AwkwardCvsTest {
         CommittorResult result = ESTIMATOR.fit(cvs, few.labels());
 
         Estimate alone = ESTIMATOR.fit(few.cvs(), few.labels()).kinetics().flux();
-assertThat(result.kinetics().flux().value()).isBetween(alone.low(), alone.high());
+        assertThat(result.kinetics().flux().value()).isBetween(alone.low(), alone.high());
         assertThat(result.ranking()).startsWith(1234);
     }
 

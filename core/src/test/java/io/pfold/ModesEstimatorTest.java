@@ -116,7 +116,8 @@ class ModesEstimatorTest {
     @Test
     void aRareStateThatIsEnteredAndLeftKeepsItsRuns() {
         Random random = new Random(1);
-        int[] stays = {30, 100, 210, 460}; double[][][] runs = new double[40][4000][2];
+        int[] stays = {30, 100, 210, 460};
+        double[][][] runs = new double[40][4000][2];
         for (int i = 0; i < runs.length; i++) {
             double x = 0;
             for (int t = 0; t < runs[i].length; t++) {

@@ -8,7 +8,6 @@ import io.pfold.spi.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +74,7 @@ final class AnalysisOptions {
             throw new InputException("Give either --start-weights, or --start-bias with --temperature.");
         }
         if (startBias != null && kelvin != null) {
-            return estimator.withStartWeights(StartWeights.readBias(startBias, kilojoules(), kelvin));
+            return estimator.withStartWeights(StartWeights.readBias(startBias, Flags.kilojoules(energyUnit), kelvin));
         }
         return startWeights == null ? estimator : estimator.withStartWeights(StartWeights.read(startWeights));
     }
@@ -83,13 +82,5 @@ final class AnalysisOptions {
     /** The files that no output may replace. */
     List<Path> files() {
         return Stream.of(startWeights, startBias).filter(Objects::nonNull).toList();
-    }
-
-    private double kilojoules() {
-        return switch (energyUnit.toLowerCase(Locale.ROOT)) {
-            case "kj/mol" -> 1;
-            case "kcal/mol" -> 4.184;
-            default -> throw new InputException("--energy-unit is '" + energyUnit + "'. Choose kj/mol or kcal/mol.");
-        };
     }
 }

@@ -46,6 +46,9 @@ final class AnalyzeCommand implements Runnable {
     AnalysisOptions analysis;
 
     @Mixin
+    DynamicsOptions dynamics;
+
+    @Mixin
     CommonOptions common;
 
     @Override
@@ -56,7 +59,7 @@ final class AnalyzeCommand implements Runnable {
                     new CommittorEstimator().withLag(input.cvs.lag).withSeed(common.seed));
             RunFolder folder =
                     output.claim().protect(List.of(Path.of(coordinate))).protect(analysis.files());
-            try (Trajectories data = files.read()) {
+            try (Trajectories data = dynamics.read(files)) {
                 call.finish(estimator.analyze(data, TimeSeries.file(coordinate), calibrate), folder);
             }
         }

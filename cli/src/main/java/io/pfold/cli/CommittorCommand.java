@@ -58,6 +58,9 @@ final class CommittorCommand implements Runnable {
     StartOptions start;
 
     @Mixin
+    DynamicsOptions dynamics;
+
+    @Mixin
     CommonOptions common;
 
     @Override
@@ -69,7 +72,7 @@ final class CommittorCommand implements Runnable {
             Model earlier = start.model(call.resources());
             estimator = earlier == null ? estimator : estimator.withStartFrom(earlier);
             RunFolder folder = start.claim(output, call.console()).protect(analysis.files());
-            try (Trajectories read = files.read()) {
+            try (Trajectories read = dynamics.read(files)) {
                 Checkpointing checkpoint = folder.protect(read.inputFiles()).checkpoint();
                 Trajectories data = suggested == null ? read : suggestStates(read, call, folder);
                 call.finish(estimator.withCheckpoint(checkpoint).fit(data), folder);

@@ -49,6 +49,9 @@ final class MfptCommand implements Runnable {
     StartOptions start;
 
     @Mixin
+    DynamicsOptions dynamics;
+
+    @Mixin
     CommonOptions common;
 
     @Override
@@ -70,7 +73,7 @@ final class MfptCommand implements Runnable {
             Model earlier = start.model(call.resources());
             estimator = earlier == null ? estimator : estimator.withStartFrom(earlier);
             RunFolder folder = start.claim(output, call.console());
-            try (Trajectories data = files.read()) {
+            try (Trajectories data = dynamics.read(files)) {
                 call.finish(
                         estimator
                                 .withCheckpoint(

@@ -47,6 +47,9 @@ final class ModesCommand implements Runnable {
     boolean equilibrium;
 
     @Mixin
+    DynamicsOptions dynamics;
+
+    @Mixin
     CommonOptions common;
 
     @Override
@@ -62,7 +65,7 @@ final class ModesCommand implements Runnable {
                     .withBasis(call.resources().plugin(BasisFamily.class, basis))
                     .withEquilibrium(equilibrium);
             RunFolder folder = output.claim();
-            try (Trajectories data = files.read()) {
+            try (Trajectories data = dynamics.read(files)) {
                 folder.protect(data.inputFiles());
                 call.finish(estimator.fit(data), folder);
             }

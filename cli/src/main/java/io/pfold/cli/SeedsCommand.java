@@ -3,6 +3,8 @@ package io.pfold.cli;
 import io.pfold.Pick;
 import io.pfold.SeedPicker;
 import io.pfold.Seeds;
+import io.pfold.TimeSeries;
+import io.pfold.cli.terminal.Flags;
 import io.pfold.report.FrameFormat;
 import io.pfold.report.StoredRun;
 import io.pfold.spi.InputException;
@@ -47,6 +49,26 @@ final class SeedsCommand implements Runnable {
     @Nullable
     Path inputs;
 
+    @Option(
+            names = "--temperature",
+            paramLabel = "KELVIN",
+            description = "That of a biased run. The seeds then come with start_weights.txt, for --start-weights.")
+    @Nullable
+    Double kelvin;
+
+    @Option(
+            names = "--bias",
+            paramLabel = "FILE",
+            description = "The bias at each frame of that run. Default: the input's bias columns.")
+    @Nullable
+    String bias;
+
+    @Option(
+            names = "--energy-unit",
+            paramLabel = "UNIT",
+            description = "That of the bias: kj/mol (the default) or kcal/mol.")
+    String energyUnit = "kj/mol";
+
     @Mixin
     OutputOptions output;
 
@@ -60,8 +82,18 @@ final class SeedsCommand implements Runnable {
                 throw new InputException("--count is " + count + ". Give a number from 1 to " + MOST_SEEDS + ".");
             }
             SeedPicker picker = new SeedPicker(count).withPick(pick).withSeed(common.seed);
+            if (kelvin != null) {
+                picker = picker.withBias(
+                        bias == null
+                                ? null
+                                : TimeSeries.file(Path.of(bias).toAbsolutePath().toString()),
+                        Flags.kilojoules(energyUnit),
+                        kelvin);
+            } else if (bias != null) {
+                throw new InputException("--bias needs --temperature, that of the biased run in kelvin.");
+            }
             Seeds seeds = StoredRun.open(run, inputs, call.fitting()).writeSeeds(picker, structures, output.claim());
-            if (pick != Pick.TSEE && !seeds.alongCommittor()) {
+            if (kelvin == null && pick != Pick.TSEE && !seeds.alongCommittor()) {
                 call.console()
                         .note("The data do not link A and B yet, so the committor is no guide. The seeds lie along the"
                                 + " way from A to B, most of them where the runs so far end.");

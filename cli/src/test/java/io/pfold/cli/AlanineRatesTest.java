@@ -102,11 +102,20 @@ class AlanineRatesTest {
     }
 
     /** The score moves by 0.015 with the seed of the fit. */
-@Test void aModelOfSixRunsCarriesOverToTheOtherTwo() throws IOException {
-double sum = 0; for (int seed = 1; seed <= 4; seed++) { sum += scoreOnTheOtherTwo(seed); }
-assertThat(sum / 4).isBetween(1.0, 1.35); }
+    @Test
+    void aModelOfSixRunsCarriesOverToTheOtherTwo() throws IOException {
+        double sum = 0;
+        for (int seed = 1; seed <= 4; seed++) {
+            sum += scoreOnTheOtherTwo(seed);
+        }
+        assertThat(sum / 4).isBetween(1.0, 1.35);
+    }
 
-private double scoreOnTheOtherTwo(int seed) throws IOException { Path run = folder.resolve("run" + seed); Cli.run("committor", "--seed=" + seed,
+    private double scoreOnTheOtherTwo(int seed) throws IOException {
+        Path run = folder.resolve("run" + seed);
+        Cli.run(
+                        "committor",
+                        "--seed=" + seed,
                         DATA + "/trajectory-[0-5].dcd",
                         "--cv=distances",
                         "--top",
@@ -128,7 +137,9 @@ private double scoreOnTheOtherTwo(int seed) throws IOException { Path run = fold
                         "--out",
                         folder.resolve("applied" + seed))
                 .succeeds();
-        return Cli.json(folder.resolve("applied" + seed + "/summary.json")).get("ratio").asDouble();
+        return Cli.json(folder.resolve("applied" + seed + "/summary.json"))
+                .get("ratio")
+                .asDouble();
     }
 
     private int label(int frame) {

@@ -45,7 +45,7 @@ final class CommittorReport {
     /** Without a link there is no equilibrium to recover, so only the data as they were sampled can be shown. */
     private void addGap() {
         page.section("Where the data lie")
-                .paragraph("The data do not link A and B, so they give no rates and no free energy.")
+                .paragraph("The data hold no equilibrium between A and B, so they give no free energy.")
                 .plot(plots.sampledDensity())
                 .plot(plots.sampledCut());
     }

@@ -2,6 +2,7 @@ package io.pfold.report;
 
 import io.pfold.Origin;
 import io.pfold.Seeds;
+import io.pfold.report.file.AtomicFile;
 import io.pfold.report.file.CsvWriter;
 import io.pfold.report.file.JsonFile;
 import io.pfold.report.file.NpyWriter;
@@ -20,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes seeds: their table, and the frames themselves. */
 record SeedFiles(Seeds seeds, OutputFolder folder) {
-    private static final Pattern ANY = Pattern.compile("seeds\\.(csv|npy)|seed-\\d{6,}\\.(gro|pdb)");
+    private static final Pattern ANY =
+            Pattern.compile("seeds\\.(csv|npy)|start_weights\\.txt|seed-\\d{6,}\\.(gro|pdb)");
 
     /** The table calls each file what {@code names} makes of it. */
     void write(@Nullable FrameFormat asked, UnaryOperator<String> names) {
@@ -34,6 +36,14 @@ record SeedFiles(Seeds seeds, OutputFolder folder) {
         FrameFormat format = FrameFormat.choose(asked, seeds.data().schema(), namedBy);
         removeEarlier();
         writeFrames(format);
+        double[] weights = seeds.weights();
+        if (weights.length > 0) {
+            AtomicFile.writeText(folder.file("start_weights.txt"), text -> {
+                for (double weight : weights) {
+                    text.append(Float.toString((float) weight)).append('\n');
+                }
+            });
+        }
         List<Origin> origins = seeds.data().origins(seeds.frames());
         float[] committor = seeds.committor();
         CsvWriter.write(folder.file("seeds.csv"), List.of("file", "trajectory", "frame", "committor"), csv -> {

@@ -14,6 +14,10 @@ import java.util.regex.Pattern;
 public final class Flags {
     private static final Map<String, String> BY_METHOD = Map.ofEntries(
             Map.entry("withStartWeights", "--start-weights"),
+            Map.entry("withBiasInModel", "--bias-in-model"),
+            Map.entry("withJumpsAllowed", "--allow-jumps"),
+            Map.entry("withBias", "--bias"),
+            Map.entry("SeedPicker.withBias", "'pfold seeds' with --temperature"),
             Map.entry("withTopology", "--top"),
             Map.entry("withFormat", "--format"),
             Map.entry("withReadOption", "--read"),
@@ -66,6 +70,15 @@ public final class Flags {
                     String flag = BY_METHOD.get(call.group(1));
                     return Matcher.quoteReplacement(flag == null ? call.group() : (flag + " " + call.group(2)).strip());
                 });
+    }
+
+    /** How many kJ/mol the unit of --energy-unit is. */
+    public static double kilojoules(String unit) {
+        return switch (unit.toLowerCase(Locale.ROOT)) {
+            case "kj/mol" -> 1;
+            case "kcal/mol" -> 4.184;
+            default -> throw new InputException("--energy-unit is '" + unit + "'. Choose kj/mol or kcal/mol.");
+        };
     }
 
     /** The choice that a flag names. */

@@ -24,7 +24,9 @@ import io.pfold.core.shard.Step;
 import io.pfold.core.shard.Store;
 import io.pfold.core.timeline.Origins;
 import io.pfold.core.weights.Fill;
+import io.pfold.spi.Column;
 import io.pfold.spi.Cv;
+import io.pfold.spi.InputException;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Locale;
@@ -44,6 +46,8 @@ public final class Dataset implements Cloneable {
     private InputSettings.States states = InputSettings.States.NONE;
     private boolean hasStates = true;
     private boolean uneven;
+    private boolean biasInModel;
+    private boolean jumpsAllowed;
     private List<SeriesFile> seriesFiles = List.of();
     private List<Step> loads = List.of();
     private double readSeconds;
@@ -123,6 +127,28 @@ public final class Dataset implements Cloneable {
         return uneven;
     }
 
+    /** The columns of a bias that acts on the dynamics and is no part of the model. */
+    public List<String> biasColumns() {
+        return files == null || biasInModel ? List.of() : files.notices().biases();
+    }
+
+    public boolean jumpsAllowed() {
+        return jumpsAllowed;
+    }
+
+    /** How many stored frames make one. */
+    public int stride() {
+        return files == null ? 1 : files.input().plan().settings().timing().stride();
+    }
+
+    /** The same frames, with the user's word that a bias is part of the model, or that jumps are real. */
+    public Dataset vouchedFor(boolean bias, boolean jumps) {
+        Dataset other = copy();
+        other.biasInModel |= bias;
+        other.jumpsAllowed |= jumps;
+        return other;
+    }
+
     public boolean hasStates() {
         return hasStates;
     }
@@ -181,12 +207,29 @@ public final class Dataset implements Cloneable {
         return more;
     }
 
+    /** The same frames with the sum of the input's own bias columns as a series. */
+    public Dataset withOwnBias() {
+        if (files == null
+                || files.input().context().schema().columns().stream()
+                        .noneMatch(column -> column.role() == Column.Role.BIAS)) {
+            throw new InputException("The input has no bias column. Give the bias of each frame with withBias().");
+        }
+        Dataset more = copy();
+        more.seriesFiles = Stream.concat(
+                        seriesFiles.stream(),
+                        Stream.of(new SeriesFile(SeriesFile.BIAS, SeriesFile.INPUT, "The bias in")))
+                .toList();
+        return more;
+    }
+
     /** The same files and states, read again with other CVs. */
     public Dataset readAgain(Input input) {
         Dataset other = read(input, environment);
         other.states = states;
         other.hasStates = hasStates;
         other.loads = loads;
+        other.biasInModel = biasInModel;
+        other.jumpsAllowed = jumpsAllowed;
         other.seriesFiles = seriesFiles;
         return other;
     }
@@ -243,6 +286,16 @@ public final class Dataset implements Cloneable {
         }
         Origins.Origin origin = files.origins().ofTrajectory(number);
         return files.input().plan().files().get(origin.file()) + ", trajectory " + origin.trajectory();
+    }
+
+    /** A frame of such a trajectory, as the input numbers it. */
+    public String describeFrame(long trajectory, long frame) {
+        return files == null
+                ? "trajectory " + trajectory + ", frame " + frame
+                : files.origins()
+                        .ofFrame(files.origins().firstFrame(trajectory) + frame)
+                        .describe(files.input().plan().files())
+                        .replace(" (counting from 0)", "");
     }
 
     public String describeCv(int cv) {

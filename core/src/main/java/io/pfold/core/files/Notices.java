@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 
 /** What the user should hear about the input. Each kind is told once, with its first case and a count. */
@@ -16,6 +17,17 @@ public final class Notices implements Serializable {
 
     private final LinkedHashMap<String, Tally> warnings = new LinkedHashMap<>();
     private final ArrayList<String> notes = new ArrayList<>();
+
+    private final TreeSet<String> biases = new TreeSet<>();
+
+    /** The bias columns whose value changes within a file. */
+    public List<String> biases() {
+        return List.copyOf(biases);
+    }
+
+    public void biasVaries(String column) {
+        biases.add(column);
+    }
 
     /** What was chosen or assumed. */
     public List<String> notes() {
@@ -49,6 +61,7 @@ public final class Notices implements Serializable {
 
     public void addAll(Notices later) {
         notes.addAll(later.notes);
+        biases.addAll(later.biases);
         for (Map.Entry<String, Tally> entry : later.warnings.entrySet()) {
             add(entry.getKey(), entry.getValue());
         }

@@ -6,6 +6,7 @@ import io.pfold.core.data.Given;
 import io.pfold.core.fit.FitOutcome;
 import io.pfold.core.fit.Settings;
 import io.pfold.core.model.SavedModel;
+import io.pfold.core.passage.Recycling;
 import io.pfold.core.rates.Analyser;
 import io.pfold.core.rates.Analysis;
 import io.pfold.core.rates.ForeignCoordinate;
@@ -13,6 +14,7 @@ import io.pfold.core.rates.Rates;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +64,7 @@ public final class CommittorFlow {
                     .put("fit_only", settings.fitOnly());
             Analysis analysis = settings.fitOnly()
                     ? null
-                    : fit.analyse(() -> analyse(fit.session, data, settings, fit.outcome, environment));
+                    : fit.analyse(() -> analyse(fit.session, data, settings, fit.outcome, environment, fit.found));
             if (analysis != null) {
                 RateSummary.add(analysis, data, settings, fit.found);
             }
@@ -96,17 +98,26 @@ public final class CommittorFlow {
                     .put("rc", coordinate.source())
                     .put("calibrated", adopted.calibrated())
                     .put("lag", settings.lag());
-            Analysis analysis =
-                    found.timed("analysis", () -> analyse(session, data, settings, adopted.outcome(), environment));
+            Analysis analysis = found.timed(
+                    "analysis", () -> analyse(session, data, settings, adopted.outcome(), environment, found));
             RateSummary.add(analysis, data, settings, found);
             return new Found(found.build(model), analysis.rates());
         });
     }
 
     private static Analysis analyse(
-            Session session, Dataset data, Settings settings, FitOutcome outcome, Environment environment) {
+            Session session,
+            Dataset data,
+            Settings settings,
+            FitOutcome outcome,
+            Environment environment,
+            Outcome.Builder found) {
         Settings timed = settings.with(draft -> draft.dt = data.timeStep().value());
-        return Analyser.run(
+        Analysis analysis = Analyser.run(
                 session, timed, outcome, data::describeTrajectory, data::describeCv, environment.observer::progress);
+        Optional<Recycling> recycling =
+                analysis.weights().equals("ensemble") ? Recycling.measure(session, data.stride()) : Optional.empty();
+        recycling.ifPresent(own -> RateSummary.add(own, timed.dt(), found));
+        return FalseDynamics.check(session, data, found).map(analysis::withheld).orElse(analysis);
     }
 }

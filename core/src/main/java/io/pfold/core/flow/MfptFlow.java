@@ -5,6 +5,8 @@ import io.pfold.core.data.Environment;
 import io.pfold.core.fit.Settings;
 import io.pfold.core.mfpt.MfptAnalyser;
 import io.pfold.core.mfpt.MfptAnalysis;
+import io.pfold.core.verdict.Findings;
+import java.util.Optional;
 
 /** From trajectories to each frame's mean first passage time, and a verdict. */
 public final class MfptFlow {
@@ -16,6 +18,10 @@ public final class MfptFlow {
             double dt = data.timeStep().value();
             MfptAnalysis analysis = fit.analyse(() -> {
                 MfptAnalysis fitted = MfptAnalyser.run(fit.session, settings, dt, data::describeTrajectory);
+                Optional<Findings> unsound = FalseDynamics.check(fit.session, data, fit.found);
+                if (unsound.isPresent()) {
+                    return fitted.withheld(unsound.get());
+                }
                 return data.uneven()
                         ? fitted
                         : MfptAnalyser.mendLevel(

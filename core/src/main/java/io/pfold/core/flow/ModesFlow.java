@@ -73,7 +73,12 @@ public final class ModesFlow {
     private Outcome run(Settings settings, Observer observer) {
         ModeFit fit = found.timed("fit", () -> ModeFit.run(session, settings, observer::progress));
         found.warnOfWildValues();
-        ModeAnalysis analysis = found.timed("analysis", () -> fit.analyse(data::describeTrajectory, data::describeCv));
+        ModeAnalysis analysis = found.timed("analysis", () -> {
+            ModeAnalysis plain = fit.analyse(data::describeTrajectory, data::describeCv);
+            return FalseDynamics.check(session, data, found)
+                    .map(plain::withheld)
+                    .orElse(plain);
+        });
         SavedModel.Output modes = new SavedModel.Output("modes", settings.series());
         found.output(modes.name(), modes.series());
         found.output("weights", List.of(Series.WEIGHT));

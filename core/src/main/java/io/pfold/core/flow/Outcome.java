@@ -80,11 +80,8 @@ public record Outcome(
         void warnOfWildValues() {
             for (WildValues.Found wild : WildValues.in(session)) {
                 warn(Wording.format(
-                        "%s is %.6g in %s, frame %d, far from all its other values. It counts as the nearest of those; check the file.",
-                        data.describeCv(wild.cv()),
-                        wild.value(),
-                        data.describeTrajectory(wild.trajectory()),
-                        wild.frame()));
+                        "%s is %.6g in %s, far from all its other values. It counts as the nearest of those; check the file.",
+                        data.describeCv(wild.cv()), wild.value(), data.describeFrame(wild.trajectory(), wild.frame())));
             }
         }
 

@@ -2,6 +2,7 @@ package io.pfold.core.flow;
 
 import io.pfold.core.data.Dataset;
 import io.pfold.core.fit.Settings;
+import io.pfold.core.passage.Recycling;
 import io.pfold.core.profile.LaggedProfiles;
 import io.pfold.core.rates.Analysis;
 import io.pfold.core.rates.Counted;
@@ -10,6 +11,7 @@ import io.pfold.core.rates.ProfileColumns;
 import io.pfold.core.rates.Rates;
 import io.pfold.core.shard.Series;
 import io.pfold.core.verdict.Region;
+import io.pfold.core.verdict.Wording;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,8 @@ final class RateSummary {
         summary.verdict(analysis.verdict(), analysis.trapped(), data).put("where", range(where.from(), where.to()));
         // Short runs see only the transitions that happen to be quick.
         long transitions = analysis.counted().transitions().total();
-        boolean countable = transitions > 0
+        boolean countable = rates.linked()
+                && transitions > 0
                 && (analysis.equilibrium() || transitions >= data.extent().trajectories());
         passage(rates, summary)
                 .put("barrier", Summary.of(rates.barrier()))
@@ -54,6 +57,20 @@ final class RateSummary {
         found.diagnostics.put(
                 "outcomes.observed",
                 analysis.outcomes().stream().mapToDouble(Outcomes.Bin::observed).toArray());
+    }
+
+    static void add(Recycling recycling, double dt, Outcome.Builder found) {
+        found.summary
+                .object("recycled")
+                .put("mfpt", Summary.of(recycling.logTime().exponential(dt)))
+                .put("steady", recycling.steady());
+        if (!recycling.steady()) {
+            found.warn("The ensemble's own recycled flux has not reached a steady state: "
+                    + (Double.isFinite(recycling.spread())
+                            ? Wording.format("it varies by a factor of %.1f between", recycling.spread())
+                            : "it is zero in one of the")
+                    + " five parts of its later iterations. pfold's time does not need one.");
+        }
     }
 
     /** Eight steps a run give the weights their four pairs, and the flux its four lags. */

@@ -4,7 +4,9 @@ import io.pfold.core.data.Dataset;
 import io.pfold.core.data.Environment;
 import io.pfold.core.data.Given;
 import io.pfold.core.fit.Settings;
+import io.pfold.core.input.SeriesFile;
 import io.pfold.core.model.SavedModel;
+import io.pfold.core.seeds.BiasedStarts;
 import io.pfold.core.seeds.PickedFrames;
 import io.pfold.core.seeds.SeedSelection;
 import io.pfold.core.seeds.Strategy;
@@ -19,10 +21,24 @@ import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.SquaredDistance;
 import io.pfold.core.verdict.Region;
 import io.pfold.spi.InputException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** From a committor, or from none yet, to the frames to restart from. */
-public record SeedFlow(Settings settings, Strategy pick, int count, Region fault) {
+public record SeedFlow(
+        Settings settings,
+        Strategy pick,
+        int count,
+        Region fault,
+        @Nullable Bias bias) {
+    /**
+     * The bias of the run that the seeds come from.
+     *
+     * @param energies null for the bias columns of the input
+     * @param perRt what turns them into units of RT
+     */
+    public record Bias(@Nullable Given energies, double perRt) {}
+
     private static final String STORED = "r.stored";
     private static final int COVERAGE_BINS = 50;
 
@@ -34,6 +50,14 @@ public record SeedFlow(Settings settings, Strategy pick, int count, Region fault
 
     /** Goes on in the session of a fit. */
     public Found from(Outcome fitted) {
+        if (bias != null) {
+            return fromBiased(
+                    fitted.data(),
+                    bias,
+                    session -> fitted.model()
+                            .stepsOn(fitted.data().cvs(), "the fit")
+                            .forEach(session::take));
+        }
         Session session = fitted.session();
         if (session == null) {
             throw new IllegalStateException(
@@ -47,6 +71,9 @@ public record SeedFlow(Settings settings, Strategy pick, int count, Region fault
     /** For data that have no frame between the states to fit a committor on. */
     public Found from(Dataset data) {
         SeriesFit.requireUsable(data, settings);
+        if (bias != null) {
+            return fromBiased(data, bias, session -> session.take(new Seed(Series.R, 0, 1, 0.5f)));
+        }
         return data.environment().run(runner -> {
             Session session = data.session(runner, settings.lag());
             session.take(new Seed(Series.R, 0, 1, 0.5f));
@@ -59,6 +86,12 @@ public record SeedFlow(Settings settings, Strategy pick, int count, Region fault
      */
     public Found from(Dataset data, Given committor, @Nullable SavedModel model, String modelName) {
         SeriesFit.requireUsable(data, settings);
+        if (bias != null) {
+            return fromBiased(
+                    data.with(STORED, committor, "The committor"),
+                    bias,
+                    session -> session.take(new Copy(Series.R, STORED)));
+        }
         return data.environment().run(runner -> {
             Session session = data.with(STORED, committor, "The committor").session(runner, settings.lag());
             if (model != null) {
@@ -83,10 +116,22 @@ public record SeedFlow(Settings settings, Strategy pick, int count, Region fault
         return counts.freePairs() == 0 && counts.inA() > 0 && counts.inB() > 0;
     }
 
+    private Found fromBiased(Dataset data, Bias known, Consumer<Session> committor) {
+        Dataset withBias =
+                known.energies == null ? data.withOwnBias() : data.with(SeriesFile.BIAS, known.energies, "The bias");
+        return data.environment().run(runner -> {
+            Session session = withBias.session(runner, settings.lag());
+            committor.accept(session);
+            return new Found(
+                    BiasedStarts.pick(session, settings, count, SeriesFile.BIAS, known.perRt),
+                    SeedSelection.coverage(session, COVERAGE_BINS));
+        });
+    }
+
     private Found pick(Session session, Environment environment) {
         SeedSelection selection = new SeedSelection(session, settings);
         return new Found(
                 selection.pick(pick, count, fault, settings.seed(), environment.observer::progress),
-                selection.coverage(COVERAGE_BINS));
+                SeedSelection.coverage(session, COVERAGE_BINS));
     }
 }

@@ -46,7 +46,8 @@ public record Start(
                 || checkpoint == null
                 || files == null
                 || !files.input().plan().settings().cvs().isEmpty()
-                || files.input().context().schema().atoms() == 0 || files.input().features().specs().equals(List.of(Features.DISTANCES))) {
+                || files.input().context().schema().atoms() == 0
+                || files.input().features().specs().equals(List.of(Features.DISTANCES))) {
             return data;
         }
         Input distances = new Input(files.input().plan().withCvs(List.of(Features.DISTANCES)), environment.plugins());

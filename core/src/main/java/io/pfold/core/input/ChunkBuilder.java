@@ -61,6 +61,7 @@ final class ChunkBuilder implements Chunker.Sink {
         if (stateA != null) {
             given.put(Series.STATE, states(stateA, layout, columns));
         }
+        features.forEachCarried((name, slot) -> given.put(name, store.keep(columns[slot], layout.frames())));
         if (columns.length > slots) {
             given.put(Series.INTERVAL, store.keep(columns[slots], layout.frames()));
         }

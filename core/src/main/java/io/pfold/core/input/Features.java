@@ -3,6 +3,7 @@ package io.pfold.core.input;
 import io.pfold.core.expression.CvCompiler;
 import io.pfold.core.files.InputSettings;
 import io.pfold.core.plugin.Plugins;
+import io.pfold.core.shard.Series;
 import io.pfold.spi.Column;
 import io.pfold.spi.Cv;
 import io.pfold.spi.InputException;
@@ -11,8 +12,11 @@ import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.RandomAccess;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +41,7 @@ public final class Features {
     private final @Nullable Cv stateB;
     private final int[] needed;
     private final int[] slotOf;
+    private final Map<String, Integer> carried = new TreeMap<>();
     private final BitSet readByCvs = new BitSet();
 
     public Features(InputContext context, Plugins plugins) {
@@ -53,6 +58,13 @@ public final class Features {
         }
         BitSet all = (BitSet) readByCvs.clone();
         Stream.of(stateA, stateB).forEach(state -> mark(state, all));
+        for (int at = 0; at < schema.columns().size(); at++) {
+            Column column = schema.columns().get(at);
+            if (column.role() == Column.Role.OTHER && Series.ENSEMBLE.contains(column.name())) {
+                carried.put(column.name(), at);
+                all.set(at);
+            }
+        }
         needed = all.stream().toArray();
         slotOf = new int[all.length()];
         for (int slot = 0; slot < needed.length; slot++) {
@@ -88,6 +100,11 @@ public final class Features {
     /** The positions in a frame of the values to keep. A value's index here is its slot. */
     int[] needed() {
         return needed;
+    }
+
+    /** Hands over the name and the slot of each column that becomes a series as it is. */
+    void forEachCarried(ObjIntConsumer<String> visitor) {
+        carried.forEach((name, at) -> visitor.accept(name, slotOf[at]));
     }
 
     boolean isReadByCvs(int slot) {

@@ -68,6 +68,7 @@ final class GroupReader {
         private final String name;
         private final FileColumns columns;
         private final boolean plain;
+        private final double[] firstBiases;
         private Clock clock = Clock.NONE;
         private boolean starting = true;
         private boolean biased;
@@ -79,6 +80,7 @@ final class GroupReader {
             this.file = file;
             name = file.file().toString();
             columns = FileColumns.of(context, needed, file, record.notices());
+            firstBiases = new double[columns.biases().length];
             plain = columns.id() < 0 && columns.time() < 0 && columns.step() < 0 && columns.biases().length == 0;
         }
 
@@ -139,8 +141,15 @@ final class GroupReader {
                 clock = chooseClock(time);
                 timeline.beginFile(index, clock);
             }
-            for (int at : columns.biases()) {
-                if (!biased && Math.abs(row.applyAsDouble(at)) > 0) {
+            for (int k = 0; k < firstBiases.length; k++) {
+                int at = columns.biases()[k];
+                double bias = row.applyAsDouble(at);
+                if (rows == 0 || Double.isNaN(firstBiases[k])) {
+                    firstBiases[k] = bias;
+                } else if (Math.abs(bias - firstBiases[k]) > 0) {
+                    record.notices().biasVaries(file.schema().columns().get(at).name());
+                }
+                if (!biased && Math.abs(bias) > 0) {
                     biased = true;
                     warnOfBias(file.schema().columns().get(at).name());
                 }

@@ -33,8 +33,11 @@ import org.jspecify.annotations.Nullable;
  * @param flag how the user named it, for messages
  */
 public record SeriesFile(String series, String source, String flag) implements Serializable {
-    /** The series that is taken from the bias columns of a table that has any. */
+    /** The series that is the sum of the bias energies of a table that has any. */
     public static final String BIAS = "bias";
+
+    /** The source that stands for the files of the trajectories. */
+    public static final String INPUT = "the input";
 
     public static SeriesFile labels(String source) {
         return new SeriesFile(Series.STATE, source, "withLabels()");
@@ -79,6 +82,9 @@ public record SeriesFile(String series, String source, String flag) implements S
     }
 
     private List<Path> files(InputPlan plan) {
+        if (source.equals(INPUT)) {
+            return plan.files().stream().map(plan::locate).toList();
+        }
         String located = source.startsWith("@")
                 ? "@" + plan.locate(source.substring(1))
                 : plan.locate(source).toString();
@@ -98,9 +104,9 @@ public record SeriesFile(String series, String source, String flag) implements S
                         ? columns.get(at).role() != Column.Role.TEXT
                         : columns.get(at).role() == Column.Role.VALUE)
                 .toArray();
-        if (series.equals(BIAS) && columns.stream().anyMatch(column -> column.role() == Column.Role.BIAS)) {
+        if (sumsBiases(file)) {
             values = IntStream.range(0, columns.size())
-                    .filter(at -> columns.get(at).role() == Column.Role.BIAS)
+                    .filter(at -> isEnergy(columns.get(at), columns))
                     .toArray();
         }
         if (values.length == 0) {
@@ -110,14 +116,38 @@ public record SeriesFile(String series, String source, String flag) implements S
         return values;
     }
 
+    private boolean sumsBiases(Formats.Opened file) {
+        return series.equals(BIAS)
+                && file.schema().columns().stream().anyMatch(column -> column.role() == Column.Role.BIAS);
+    }
+
+    /** Not a force, nor a bias of metadynamics that is also there less its offset c(t). */
+    private static boolean isEnergy(Column column, List<Column> all) {
+        String name = column.name();
+        String lessOffset = name.replaceFirst("\\.bias$", ".rbias");
+        return column.role() == Column.Role.BIAS
+                && !name.endsWith(".force2")
+                && !name.startsWith("fa_")
+                && (lessOffset.equals(name)
+                        || all.stream().noneMatch(other -> other.name().equals(lessOffset)));
+    }
+
     private long stream(List<Path> files, Formats formats, DoubleConsumer consumer) {
         long[] count = {0};
         for (Path path : files) {
             Formats.Opened file = formats.open(path);
             int[] columns = columns(file);
+            boolean summed = sumsBiases(file);
             file.readAll(new RowSink(file.schema().width()) {
                 @Override
                 public void frame(float[] values, int offset, double time) {
+                    if (summed) {
+                        consumer.accept(Arrays.stream(columns)
+                                .mapToDouble(at -> values[offset + at])
+                                .sum());
+                        count[0]++;
+                        return;
+                    }
                     for (int at : columns) {
                         consumer.accept(values[offset + at]);
                     }

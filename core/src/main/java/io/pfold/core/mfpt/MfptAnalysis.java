@@ -29,6 +29,14 @@ public record MfptAnalysis(
         List<Long> trapped,
         Findings verdict,
         Ranking ranking) {
+    /** The same without a mean, under a verdict that says why. */
+    public MfptAnalysis withheld(Findings why) {
+        List<MfptAtLag> blank = rungs.stream()
+                .map(at -> new MfptAtLag(at.lag(), at.profile(), at.noise(), Jackknife.NONE))
+                .toList();
+        return new MfptAnalysis(edges, frames, blank, hiddenError, arrivals, trapped, why, ranking);
+    }
+
     /** The mean of τ over the frames outside A. */
     public Interval mean() {
         return verdict.status() == Grade.DISCONNECTED

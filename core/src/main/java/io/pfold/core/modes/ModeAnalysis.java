@@ -91,6 +91,11 @@ public record ModeAnalysis(
                         trajectoryNames));
     }
 
+    /** The same without times, under a verdict that says why. */
+    public ModeAnalysis withheld(Findings why) {
+        return new ModeAnalysis(outcome, false, modes, plane, states, basins, why);
+    }
+
     /** The relaxation times, in the order of the modes; unknown if the data are not linked. */
     public List<Interval> timescales(double dt) {
         return modes.stream()

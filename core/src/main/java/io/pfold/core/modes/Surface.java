@@ -8,7 +8,6 @@ import io.pfold.core.sums.Histogram;
 import io.pfold.core.sums.KnotPlacement;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.Totals;
-import io.pfold.core.weights.Ends;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,7 +28,7 @@ public record Surface(Bins grid, double[] pairs, double[] weights, double[] squa
         double[] counts = session.run(new Histogram(mode.source(), fine, pairing.folds(), false));
         int bins = (int) Math.max(16, Math.min(100, Math.sqrt(Totals.sum(counts)) / 4));
         Axis axis = new Axis.Even(
-                fine.edge(Ends.quantile(counts, STRAY)), fine.edge(Ends.quantile(counts, 1 - STRAY) + 1), bins);
+                fine.edge(Totals.quantile(counts, STRAY)), fine.edge(Totals.quantile(counts, 1 - STRAY) + 1), bins);
         return on(session, new Bins(List.of(mode.source().series()), List.of(axis)), pairing);
     }
 

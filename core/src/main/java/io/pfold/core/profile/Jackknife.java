@@ -2,6 +2,7 @@ package io.pfold.core.profile;
 
 import io.pfold.core.sums.Totals;
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
 
 /**
  * A quantity on all the data, and with each group of trajectories left out in turn.
@@ -9,6 +10,9 @@ import java.util.Arrays;
  * @param replicates its values with a group left out
  */
 public record Jackknife(double value, double[] replicates) {
+    /** Stands for a quantity that the data do not hold. */
+    public static final Jackknife NONE = new Jackknife(Double.NaN, new double[0]);
+
     /** The standard error; infinite if there are too few groups to tell. */
     public double error() {
         int groups = replicates.length;
@@ -22,9 +26,13 @@ public record Jackknife(double value, double[] replicates) {
 
     /** The difference from another quantity of the same groups, whose shared noise cancels. */
     public Jackknife minus(Jackknife other) {
-        double[] differences = new double[replicates.length];
-        Arrays.setAll(differences, group -> replicates[group] - other.replicates[group]);
-        return new Jackknife(value - other.value, differences);
+        return combined(other, (one, another) -> one - another);
+    }
+
+    public Jackknife combined(Jackknife other, DoubleBinaryOperator function) {
+        double[] each = new double[replicates.length];
+        Arrays.setAll(each, group -> function.applyAsDouble(replicates[group], other.replicates[group]));
+        return new Jackknife(function.applyAsDouble(value, other.value), each);
     }
 
     /** The same, moved by a constant, with its replicates spread as if it had a further, independent error. */

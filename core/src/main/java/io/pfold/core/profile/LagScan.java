@@ -27,9 +27,9 @@ public final class LagScan {
     public static final double DISTRUST = 2;
 
     /** The jackknife keeps the fitted coordinate. On exact chains its noise adds about this share of the first error. */
-private static final double FIT_NOISE = 0.45;
+    private static final double FIT_NOISE = 0.45;
 
-/** A rung has settled if it is this near to the limit. */
+    /** A rung has settled if it is this near to the limit. */
     private static final double SETTLED = 0.1;
 
     private final int[] lags;
@@ -125,7 +125,9 @@ private static final double FIT_NOISE = 0.45;
 
     /** The error of a rung that its jackknife lacks. The bias counts in part, since an interval is two errors wide on either side. */
     public double hiddenError(int rung) {
-        return Math.sqrt(toCome[rung] * toCome[rung] / 2 + doubt[rung] + Math.pow(FIT_NOISE * logs.get(0).error(), 2));
+        return Math.sqrt(toCome[rung] * toCome[rung] / 2
+                + doubt[rung]
+                + Math.pow(FIT_NOISE * logs.get(0).error(), 2));
     }
 
     /** The 95% interval of {@code unit} times the quantity at a rung. */
@@ -142,5 +144,7 @@ private static final double FIT_NOISE = 0.45;
     }
 
     /** The change over the last two doublings. */
-public Jackknife lastChange() { return change(Math.max(0, top() - 2), top()); }
+    public Jackknife lastChange() {
+        return change(Math.max(0, top() - 2), top());
+    }
 }

@@ -40,6 +40,10 @@ public record Profile(
                 Placement.profile(tallies.cut(), 1 / (lag * total)));
     }
 
+    Profile at(int otherLag) {
+        return new Profile(otherLag, grid, density, inA, inB, forward, backward, cut);
+    }
+
     /** Z_H: the probability density in each shown bin. */
     public double[] histogram() {
         double[] shown = grid.total(density);

@@ -25,8 +25,6 @@ public record ProfileSums(
         double[] divisors,
         @Nullable String oversampling,
         Pairing pairing) implements Pass<Tallies> {
-    /** The flux is resampled from its middle: near the ends, noise in q swamps it when the barrier is high. */
-    private static final float MARGIN = 0.05f;
 
     private record Frames(
             Placement q,
@@ -73,7 +71,7 @@ public record ProfileSums(
         float[] middle = work.borrow(count);
         for (int t = 0; t < count; t++) {
             column[t] = state[t] == Series.NEITHER ? shown[q.bins()[t]] : grid.size() - 1 + (int) state[t];
-            middle[t] = Math.max(MARGIN, Math.min(1 - MARGIN, q.values()[t]));
+            middle[t] = Tallies.middle(q.values()[t]);
         }
         return new Frames(
                 q,
@@ -136,9 +134,7 @@ public record ProfileSums(
                 float low = Math.min(from, to);
                 float high = Math.max(from, to);
                 for (int part = Tallies.part(low); part <= Tallies.part(high); part++) {
-                    double share = Math.abs(pooled)
-                            * (Math.min(high, (part + 1.0) / Tallies.PARTS)
-                                    - Math.max(low, (double) part / Tallies.PARTS));
+                    double share = Math.abs(pooled) * Tallies.overlap(low, high, part);
                     ofCell[fluxColumn + part] += share;
                     tallies.byGroup()[group][fluxColumn + part] += share;
                 }

@@ -25,8 +25,20 @@ public record Tallies(
     /** The noise of Z_C,1 differs along q, and that of the fit follows from it: it sets the level of an intermediate. */
     static final int PARTS = 10;
 
+    private static final float MARGIN = 0.05f;
+
     static int columns(Grid grid) {
         return grid.size() + 2 + PARTS;
+    }
+
+    /** The flux is resampled from its middle: near the ends, noise in q swamps it when the barrier is high. */
+    static float middle(float q) {
+        return Math.max(MARGIN, Math.min(1 - MARGIN, q));
+    }
+
+    /** How much of a range of q lies in a part. */
+    static double overlap(float low, float high, int part) {
+        return Math.min(high, (part + 1.0) / PARTS) - Math.max(low, (double) part / PARTS);
     }
 
     static int part(double q) {

@@ -6,6 +6,7 @@ import io.pfold.core.fit.Goal;
 import io.pfold.core.fit.LearnedCoordinates;
 import io.pfold.core.fit.Problem;
 import io.pfold.core.fit.Settings;
+import io.pfold.core.passage.Recycling;
 import io.pfold.core.profile.CutProfile;
 import io.pfold.core.profile.Grid;
 import io.pfold.core.profile.LagScan;
@@ -18,6 +19,7 @@ import io.pfold.core.starts.Oversampling;
 import io.pfold.core.starts.StartRates;
 import io.pfold.core.step.Copy;
 import io.pfold.core.step.Variable;
+import io.pfold.core.sums.Arrivals;
 import io.pfold.core.sums.CountTransitions;
 import io.pfold.core.sums.Families;
 import io.pfold.core.sums.Folds;
@@ -137,7 +139,8 @@ public final class Analyser {
                 session,
                 settings,
                 everything.with(Folds.fine(Families.GROUPS, session.extent(), Holdout.NONE)),
-                session.run(new SpreadSums(coordinates(), everything)));
+                session.run(new SpreadSums(coordinates(), everything)),
+                false);
         return equilibrium.linked() && equilibrium.steepness() > StartRates.STEEP;
     }
 
@@ -149,13 +152,17 @@ public final class Analyser {
         List<Variable> coordinates = coordinates();
         Pairing pairing = everything.with(Families.groups(session, coordinates, Holdout.NONE));
         List<Spread> spreads = session.run(new SpreadSums(coordinates, everything));
+        Arrivals.Counts arrivals = session.run(new Arrivals());
+        boolean bothWays = arrivals.lasting()[Series.A] > 0 && arrivals.lasting()[Series.B] > 0;
+        boolean longRuns = bothWays && transitions.total() >= session.extent().trajectories();
         TrapDetector gaps = TrapDetector.find(session, spreads);
-        Equilibrium equilibrium = new Equilibrium(session, settings, pairing, spreads);
-        boolean longRuns = transitions.total() >= session.extent().trajectories();
+        Equilibrium equilibrium = new Equilibrium(session, settings, pairing, spreads, longRuns);
         WeightChoice choice = new WeightChoice(session, settings, pairing, equilibrium, spreads);
-        WeightChoice.Chosen chosen = longRuns || gaps.statesApart()
-                ? choice.ofAllPairs(longRuns)
-                : choice.ofShortRuns(() -> candidates(coordinates));
+        WeightChoice.Chosen chosen = arrivals.weighted()
+                ? new WeightChoice.Chosen(equilibrium.asSampled(), null, "ensemble")
+                : longRuns || gaps.statesApart()
+                        ? choice.ofAllPairs(longRuns)
+                        : choice.ofShortRuns(() -> candidates(coordinates));
         Equilibrium.Result recovered = chosen.recovered();
         StartRates starts = chosen.starts();
         tick.run();
@@ -169,37 +176,46 @@ public final class Analyser {
         if (starts != null) {
             Rates.Reactive reactive = new Rates.Reactive(
                     starts.logFlux(), starts.flux().logA(), starts.flux().logB());
-            rates = new Rates(scan.rungs().get(starts.chosen()), starts.bias(), settings.dt(), true, reactive, 0, 1);
+            rates = Rates.of(scan.rungs().get(starts.chosen()), starts.bias(), settings.dt(), reactive);
             StartChecks own = new StartChecks(starts, cvNames);
             checks.addAll(own.all());
             checks.add(LagChecks.width(CommittorChecks.FLUX, rates.flux()));
             checks.add(generalisation(false));
             evidence = own::evidence;
-        } else {
+        } else if (recovered.linked()
+                && !gaps.statesApart()
+                && Double.isFinite(scan.flux().log(0).value())) {
             LagScan flux = scan.flux();
-            boolean linked = recovered.linked()
-                    && !gaps.statesApart()
-                    && Double.isFinite(flux.log(0).value());
             LagChecks lags = new LagChecks(
-                    CommittorChecks.FLUX, flux, linked ? flux.best() : 0, equilibrium.lagsEndWithTheRuns());
-            rates = new Rates(
-                    scan.rungs().get(lags.rung()), flux.hiddenError(lags.rung()), settings.dt(), linked, null, 0, 1);
-            if (linked) {
-                List<Optional<Finding>> own = List.of(
-                        CommittorChecks.drift(scan, lags, choice::hasMomentum),
-                        CommittorChecks.level(scan),
-                        lags.power(),
-                        lags.width());
-                checks.addAll(own);
-                checks.add(longRuns ? CommittorChecks.count(rates, counted) : Optional.empty());
-                checks.add(generalisation(own.stream().anyMatch(Optional::isPresent)));
-                betterLag = lags.drifts() && !lags.slowsDown() && flux.settled() > 0 && choice.hasMomentum()
-                        ? flux.lag(flux.settled())
-                        : 0;
-            } else {
-                checks.add(Optional.of(CommittorChecks.STATES_APART));
-            }
+                    CommittorChecks.FLUX, flux, flux.best(), equilibrium.lags().endWithTheRuns());
+            rates = Rates.of(scan.rungs().get(lags.rung()), flux.hiddenError(lags.rung()), settings.dt(), null);
+            List<Optional<Finding>> own = List.of(
+                    CommittorChecks.drift(scan, lags, choice::hasMomentum),
+                    CommittorChecks.level(scan),
+                    lags.power(),
+                    lags.width());
+            checks.addAll(own);
+            checks.add(longRuns ? CommittorChecks.count(rates, counted) : Optional.empty());
+            checks.add(generalisation(own.stream().anyMatch(Optional::isPresent)));
+            boolean inertia = lags.drifts() && !lags.slowsDown() && choice.hasMomentum();
+            betterLag = inertia && flux.settled() > 0 && !equilibrium.runsAreStopped() ? flux.lag(flux.settled()) : 0;
             evidence = () -> lags.evidence() + ". Z_C,1 is level along q, and the data link A and B.";
+        } else {
+            PartialRates partial =
+                    new PartialRates(session, pairing, equilibrium.lags(), choice.spread(), choice::hasMomentum);
+            boolean shots = arrivals.lasting()[Series.A] + arrivals.lasting()[Series.B] == 0
+                    && Double.isFinite(scan.flux().log(0).value());
+            PartialRates.Found found = shots
+                    ? partial.committorAlone(scan.flux())
+                    : partial.passages(
+                                    arrivals,
+                                    arrivals.weighted()
+                                            && Recycling.measure(session, 1).isPresent())
+                            .orElseGet(() -> new PartialRates.Found(
+                                    null, List.of(Optional.of(CommittorChecks.STATES_APART)), ""));
+            rates = Rates.unlinked(scan.rungs().get(0), settings.dt(), found.passages());
+            checks.addAll(found.checks());
+            evidence = found::evidence;
         }
         return new Analysis(
                 rates,

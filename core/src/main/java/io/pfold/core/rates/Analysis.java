@@ -3,6 +3,7 @@ package io.pfold.core.rates;
 import io.pfold.core.profile.LaggedProfiles;
 import io.pfold.core.profile.Profile;
 import io.pfold.core.ranking.Ranking;
+import io.pfold.core.sums.Transitions;
 import io.pfold.core.verdict.Findings;
 import java.util.List;
 
@@ -12,7 +13,7 @@ import java.util.List;
  * @param unweighted the profile of the data as they were sampled, at the first lag
  * @param crossings Z_C,0 in each shown bin at the first lag: the crossings a frame
  * @param equilibrium whether the data were asserted or found to sample equilibrium, so that the weights are 1
- * @param weights where they came from: {@code cells}, {@code paper}, {@code starts}, {@code given} or {@code none}
+ * @param weights where they came from: {@code cells}, {@code paper}, {@code starts}, {@code given}, {@code ensemble} or {@code none}
  * @param usefulFrames how long a run needs to be; 0 if that is not known
  * @param betterLag a lag at which the fit is worth making again, or 0
  * @param trapped the numbers of the trapped trajectories
@@ -31,4 +32,22 @@ public record Analysis(
         int betterLag,
         List<Long> trapped,
         List<Outcomes.Bin> outcomes,
-        Ranking ranking) {}
+        Ranking ranking) {
+    /** The same without its rates, under a verdict that says why. */
+    public Analysis withheld(Findings why) {
+        return new Analysis(
+                Rates.unlinked(scan.rungs().get(0), rates.dt(), null),
+                why,
+                new Counted(new Transitions(0, 0, 0, 0, 0), rates.dt()),
+                scan,
+                unweighted,
+                crossings,
+                equilibrium,
+                weights,
+                0,
+                0,
+                trapped,
+                outcomes,
+                ranking);
+    }
+}

@@ -2,6 +2,7 @@ package io.pfold.core.rates;
 
 import io.pfold.core.fit.Settings;
 import io.pfold.core.profile.DiffusionModel;
+import io.pfold.core.profile.FollowUp;
 import io.pfold.core.profile.Grid;
 import io.pfold.core.profile.LagScan;
 import io.pfold.core.profile.LaggedProfiles;
@@ -74,12 +75,14 @@ final class Equilibrium {
     private final int[] lags;
     private final double[] pairs;
     private final boolean[] present;
+    private final double[] reaching;
+    private final boolean stopped;
     private final Grid grid;
     private final CellWeights cells;
     private final Balance balance;
     private final Profile unweighted;
 
-    Equilibrium(Session session, Settings settings, Pairing pairing, List<Spread> spreads) {
+    Equilibrium(Session session, Settings settings, Pairing pairing, List<Spread> spreads, boolean longRuns) {
         this.session = session;
         this.settings = settings;
         this.pairing = pairing;
@@ -87,6 +90,11 @@ final class Equilibrium {
         lags = doublings.values();
         pairs = doublings.pairs();
         present = doublings.present();
+        reaching = Arrays.stream(
+                        session.run(new PairCounts(lags, pairing.folds().merged(), true)))
+                .mapToDouble(runs -> runs[0])
+                .toArray();
+        stopped = !longRuns && Arrays.stream(reaching).anyMatch(runs -> runs > 0 && runs < ALL_RUNS * reaching[0]);
         grid = Grid.of(session.run(new Histogram(Source.series(Series.R), Grid.AXIS, pairing.folds(), true)));
         cells = new CellWeights(session, spreads, pairs[0]);
         session.take(new Fill(Series.WEIGHT, 1));
@@ -94,9 +102,13 @@ final class Equilibrium {
         unweighted = Profile.of(tally(Series.WEIGHT, balance, 0), grid, lags[0]);
     }
 
-    /** Whether longer runs would give longer lags. */
-    boolean lagsEndWithTheRuns() {
-        return doublings.endWithTheRuns();
+    Lags lags() {
+        return doublings;
+    }
+
+    /** Whether the runs are short and end where their paths led them, so that only survivors would reach the longer lags. */
+    boolean runsAreStopped() {
+        return stopped;
     }
 
     /** Whether the cells lead from A to B and back. */
@@ -114,17 +126,13 @@ final class Equilibrium {
      * left.
      */
     boolean runsAreEven() {
-        double[][] counts = session.run(new PairCounts(lags, pairing.folds().merged(), true));
-        return Arrays.stream(counts)
-                .limit(Pairing.START_PAIRS)
-                .allMatch(runs -> runs[0] == 0 || runs[0] >= ALL_RUNS * counts[0][0]);
+        return Arrays.stream(reaching).limit(Pairing.START_PAIRS).allMatch(runs -> runs >= ALL_RUNS * reaching[0]);
     }
 
     /** The lags that enough runs reach. */
     int[] lagsOfRuns() {
-        double[][] counts = session.run(new PairCounts(lags, pairing.folds().merged(), true));
         return IntStream.range(0, lags.length)
-                .filter(k -> k == 0 || counts[k][0] >= MOST_RUNS * counts[0][0])
+                .filter(k -> k == 0 || reaching[k] >= MOST_RUNS * reaching[0])
                 .map(k -> lags[k])
                 .toArray();
     }
@@ -145,7 +153,8 @@ final class Equilibrium {
         }
         return new Result(
                 new LaggedProfiles(
-                        profiles, LagScan.whole(rates.flux().lags(), rates.flux().logFlux())),
+                        profiles,
+                        LagScan.whole(rates.flux().lags(), rates.flux().logFlux())),
                 unweighted,
                 true,
                 false,
@@ -157,6 +166,12 @@ final class Equilibrium {
     Result under(RunWeights given) {
         session.take(given);
         return new Result(scan(false, false), unweighted, linked(), false, pairs[0], coordinates());
+    }
+
+    /** The profiles as the data were sampled, with every weight 1. */
+    Result asSampled() {
+        session.take(new Fill(Series.WEIGHT, 1));
+        return new Result(scan(false, false), unweighted, false, false, pairs[0], coordinates());
     }
 
     /** Runs are long if they hold, on average, a transition each. Only then can equilibrium be told from the data. */
@@ -181,6 +196,10 @@ final class Equilibrium {
     }
 
     private LaggedProfiles scan(boolean solveWeights, boolean resampleWeights) {
+        if (stopped) {
+            return LaggedProfiles.of(new FollowUp(Series.WEIGHT, lags, pairing)
+                    .extend(session, climb(0, solveWeights, resampleWeights), present));
+        }
         List<Resampled> rungs = new ArrayList<>();
         for (int rung = 0; rung < lags.length; rung++) {
             rungs.add(climb(rung, solveWeights, resampleWeights));

@@ -9,14 +9,14 @@ import io.pfold.spi.InputException;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The kinetics between two values of q, in the user's time unit. Every number is NaN unless {@code linked}.
+ * The kinetics between two values of q, in the user's time unit. Unless {@code linked}, every number is NaN but the passages.
  *
  * @param drift the errors of ln J that are no noise, such as its change at the next lag
  * @param reactive the flux and the populations, if the first steps of the runs gave them; the profile then gives the rest
+ * @param passages the times, where there is no equilibrium to give them
  */
 public record Rates(
         Resampled profile,
@@ -24,38 +24,56 @@ public record Rates(
         double dt,
         boolean linked,
         @Nullable Reactive reactive,
+        @Nullable Passages passages,
         double from,
         double to) {
 
     /** The logarithms of J, ⟨1 − q⟩ and ⟨q⟩. */
     public record Reactive(Jackknife flux, Jackknife inA, Jackknife inB) {}
 
+    /** The logarithms of the two times, in frames, with all their errors. Either may be {@link Jackknife#NONE}. */
+    public record Passages(int lag, Jackknife ab, Jackknife ba) {
+        Interval flux(double dt) {
+            DoubleBinaryOperator both = (one, other) -> -Math.log(Math.exp(one) + Math.exp(other));
+            return ab.replicates().length == ba.replicates().length
+                    ? ab.combined(ba, both).exponential(1 / dt)
+                    : Jackknife.unknown();
+        }
+    }
+
+    /** Those of a profile, between A and B. */
+    static Rates of(Resampled profile, double drift, double dt, @Nullable Reactive reactive) {
+        return new Rates(profile, drift, dt, true, reactive, null, 0, 1);
+    }
+
+    /** None, or only some times. */
+    static Rates unlinked(Resampled profile, double dt, @Nullable Passages passages) {
+        return new Rates(profile, 0, dt, false, null, passages, 0, 1);
+    }
+
     public int lag() {
-        return profile.lag();
+        return passages == null ? profile.lag() : passages.lag;
     }
 
     public Interval flux() {
-        return rate(DiffusionModel::flux, known -> known.flux, 1, 1 / dt);
+        return passages != null ? passages.flux(dt) : rate(DiffusionModel::flux, known -> known.flux, 1, 1 / dt);
     }
 
     public Interval mfptAb() {
-        return rate(DiffusionModel::mfptAb, known -> known.inA.minus(known.flux), -1, dt);
+        return passages != null
+                ? passages.ab.exponential(dt)
+                : estimate(logMfpt(DiffusionModel::mfptAb, Reactive::inA), dt);
     }
 
     public Interval mfptBa() {
-        return rate(DiffusionModel::mfptBa, known -> known.inB.minus(known.flux), -1, dt);
+        return passages != null ? passages.ba.exponential(dt) : estimate(logMfptBa(), dt);
     }
 
     /** The logarithm of the relaxation time of two states, ⟨q⟩ ⟨1 − q⟩ / J, in frames. */
     public Jackknife logRelaxation() {
         Jackknife ab = logMfpt(DiffusionModel::mfptAb, Reactive::inA);
         Jackknife ba = logMfpt(DiffusionModel::mfptBa, Reactive::inB);
-        DoubleBinaryOperator both = (one, other) -> -Math.log(Math.exp(-one) + Math.exp(-other));
-        return new Jackknife(
-                both.applyAsDouble(ab.value(), ba.value()),
-                IntStream.range(0, ab.replicates().length)
-                        .mapToDouble(k -> both.applyAsDouble(ab.replicates()[k], ba.replicates()[k]))
-                        .toArray());
+        return ab.combined(ba, (one, other) -> -Math.log(Math.exp(-one) + Math.exp(-other)));
     }
 
     /** The logarithm of the time from B to A, in frames. */
@@ -80,14 +98,13 @@ public record Rates(
     }
 
     public Interval prefactor() {
-        Jackknife logPrefactor =
-                profile.of(height(-1)).minus(logRate(DiffusionModel::mfptAb, known -> known.inA.minus(known.flux), -1));
-        return linked ? logPrefactor.exponential(1 / dt, drift) : Jackknife.unknown();
+        Jackknife logPrefactor = profile.of(height(-1)).minus(logMfpt(DiffusionModel::mfptAb, Reactive::inA));
+        return estimate(logPrefactor, 1 / dt);
     }
 
     public Rates between(double low, double high) {
         requireEnds(low, high);
-        return new Rates(profile, drift, dt, linked, reactive, low, high);
+        return new Rates(profile, drift, dt, linked, reactive, null, low, high);
     }
 
     public static void requireEnds(double low, double high) {
@@ -102,7 +119,11 @@ public record Rates(
             @Nullable Function<Reactive, Jackknife> direct,
             int power,
             double unit) {
-        return linked ? logRate(rate, direct, power).exponential(unit, drift) : Jackknife.unknown();
+        return estimate(logRate(rate, direct, power), unit);
+    }
+
+    private Interval estimate(Jackknife log, double unit) {
+        return linked ? log.exponential(unit, drift) : Jackknife.unknown();
     }
 
     /**

@@ -101,6 +101,10 @@ final class WeightChoice {
         return chosen;
     }
 
+    Spread spread() {
+        return main;
+    }
+
     boolean hasMomentum() {
         return StepCorrelation.hasMomentum(session, main(), pairing);
     }

@@ -77,8 +77,8 @@ public final class SeedSelection {
     }
 
     /** The frames in even bins of the guide, from the mean of A to that of B. Those beyond count in the end bins. */
-    public double[] coverage(int bins) {
-        return histogram(Guide.SERIES, bins);
+    public static double[] coverage(Session session, int bins) {
+        return histogram(session, Guide.SERIES, bins);
     }
 
     /**
@@ -92,7 +92,7 @@ public final class SeedSelection {
         Tsee tsee = pick == Strategy.TSEE ? Tsee.fit(session, settings, sampler, listener) : null;
         boolean linked = tsee == null
                 && guide.crossed()
-                && Arrays.stream(histogram(Series.R, TENTHS)).allMatch(inTenth -> inTenth > 0);
+                && Arrays.stream(histogram(session, Series.R, TENTHS)).allMatch(inTenth -> inTenth > 0);
         List<Variable> slow = tsee == null ? slow() : List.of();
         boolean weighted = byWeight && tsee == null;
         if (weighted) {
@@ -108,7 +108,7 @@ public final class SeedSelection {
         }
         long[] sorted = frames.longStream().sorted().toArray();
         return new PickedFrames(
-                sorted, session.run(new ValuesAt(Series.R, sorted)).toFloatArray(), linked, tsee);
+                sorted, session.run(new ValuesAt(Series.R, sorted)).toFloatArray(), linked, tsee, new double[0]);
     }
 
     private int settling() {
@@ -177,7 +177,8 @@ public final class SeedSelection {
                 .toList();
     }
 
-    private double[] histogram(String series, int bins) {
-        return session.run(new Histogram(Source.series(series), new Axis.Even(0, 1, bins), pairing.folds(), false));
+    private static double[] histogram(Session session, String series, int bins) {
+        return session.run(
+                new Histogram(Source.series(series), new Axis.Even(0, 1, bins), Folds.whole(Holdout.NONE), false));
     }
 }

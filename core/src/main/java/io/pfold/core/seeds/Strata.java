@@ -50,8 +50,8 @@ record Strata(
         Occupancy pass =
                 new Occupancy(guide.source(), new Axis.Even(guide.low(), guide.high(), FINE_BINS), pairing, settling);
         double[][] sums = session.run(pass);
-        int first = quantile(sums[Series.A], FAR_SIDE);
-        int last = quantile(sums[Series.B], 1 - FAR_SIDE);
+        int first = Totals.quantile(sums[Series.A], FAR_SIDE);
+        int last = Totals.quantile(sums[Series.B], 1 - FAR_SIDE);
         return first < last ? of(pass, sums, first, last) : of(pass, sums, 0, FINE_BINS - 1);
     }
 
@@ -143,14 +143,5 @@ record Strata(
             steps[bin] = Math.sqrt(sum / count);
         }
         return steps;
-    }
-
-    private static int quantile(double[] counts, double share) {
-        double left = share * Totals.sum(counts);
-        int bin = 0;
-        for (; bin < counts.length - 1 && left > counts[bin]; bin++) {
-            left -= counts[bin];
-        }
-        return bin;
     }
 }

@@ -15,6 +15,13 @@ public final class Series {
     /** The time from each frame to the next of its trajectory; the input gives it only for uneven times. */
     public static final String INTERVAL = "interval";
 
+    /** What the columns of these names in a weighted ensemble hold: see docs/sampling.md. */
+    public static final String ENSEMBLE_LOG_WEIGHT = "we_log_weight";
+
+    public static final String ENSEMBLE_ITERATION = "we_iteration";
+    public static final String ENSEMBLE_RECYCLED = "we_recycled";
+    public static final List<String> ENSEMBLE = List.of(ENSEMBLE_LOG_WEIGHT, ENSEMBLE_ITERATION, ENSEMBLE_RECYCLED);
+
     public static final int NEITHER = 0;
     public static final int A = 1;
     public static final int B = 2;

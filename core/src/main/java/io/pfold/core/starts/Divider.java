@@ -6,7 +6,6 @@ import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Workspace;
 import io.pfold.core.step.Source;
 import io.pfold.core.sums.Totals;
-import io.pfold.core.weights.Ends;
 import io.pfold.core.weights.Spread;
 import io.pfold.core.weights.Zones;
 import java.util.stream.IntStream;
@@ -36,9 +35,10 @@ public record Divider(Source guard, float towardsA, float towardsB) implements S
         if (Totals.sum(top) == 0) {
             return new Divider(spread.source(), Float.NEGATIVE_INFINITY, Float.POSITIVE_INFINITY);
         }
-        float low = spread.axis().edge(Ends.quantile(top, STRAY));
-        float high = spread.axis().edge(Ends.quantile(top, 1 - STRAY) + 1);
-        boolean rises = Ends.quantile(spread.counts()[0], 0.5) <= Ends.quantile(spread.counts()[Zones.COUNT - 1], 0.5);
+        float low = spread.axis().edge(Totals.quantile(top, STRAY));
+        float high = spread.axis().edge(Totals.quantile(top, 1 - STRAY) + 1);
+        boolean rises =
+                Totals.quantile(spread.counts()[0], 0.5) <= Totals.quantile(spread.counts()[Zones.COUNT - 1], 0.5);
         return new Divider(spread.source(), rises ? low : high, rises ? high : low);
     }
 

@@ -31,6 +31,10 @@ public record Folds(int count, long bundle, int stride, long block, Holdout hold
     /** Folds for resampling, in which neighbouring trajectories part. */
     public static Folds fine(int count, Extent extent, Holdout holdout) {
         long block = Math.max(8, extent.frames() / (2L * count));
+        if (extent.trajectories() >= PIECES) {
+            // A few long runs among many short ones must still reach every fold, or their noise would go unseen.
+            block = Math.min(block, Math.max(2 * PIECES, 16 * extent.frames() / extent.trajectories()));
+        }
         long blocksEach = Math.round((double) extent.frames() / extent.trajectories() / block);
         return new Folds(count, 1, (int) (Math.max(1, blocksEach) % count), block, holdout);
     }

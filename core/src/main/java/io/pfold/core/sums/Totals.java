@@ -34,4 +34,14 @@ public final class Totals {
         }
         return sum;
     }
+
+    /** The bin in which a share of the counts is reached. */
+    public static int quantile(double[] counts, double share) {
+        double left = share * sum(counts) - counts[0];
+        int bin = 0;
+        while (left > 0 && bin < counts.length - 1) {
+            left -= counts[++bin];
+        }
+        return bin;
+    }
 }

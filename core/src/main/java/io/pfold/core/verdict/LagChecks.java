@@ -36,7 +36,9 @@ public record LagChecks(Subject subject, LagScan scan, int rung, boolean longerR
 
     /** The rung at which the change shows. */
     public int end() {
-        return scan.settled() > 0 ? scan.settled() : scan.top();
+        return scan.settled() > 0
+                ? scan.settled()
+                : isUnsettled() ? scan.top() : Math.max(rung, Math.min(NEAR, scan.top()));
     }
 
     public boolean drifts() {
@@ -60,8 +62,8 @@ public record LagChecks(Subject subject, LagScan scan, int rung, boolean longerR
             return Optional.empty();
         }
         double ratio = Math.exp(scan.change(0, end()).value());
-        String moves = format(
-                "%s at lag %d is %.2f times that at lag %d", capitalised(), scan.lag(end()), ratio, scan.lag(0));
+        String moves =
+                format("%s at lag %d is %.2f times that at lag %d", capitalised(), scan.lag(end()), ratio, scan.lag(0));
         String place = where.equals(Region.ALL) ? "" : ", " + where.inWords();
         String rest = isUnsettled()
                 ? format(

@@ -12,7 +12,7 @@ public final class Limits {
     public static final double MOST_BIAS = 0.2;
 
     /** The change over the last two doublings. A hidden slow motion shows as no more than that, however wrong the rate. */
-public static final double MOST_AT_THE_TOP = 0.03;
+    public static final double MOST_AT_THE_TOP = 0.03;
 
     /** The change from the lag of the fit beyond which the fitted coordinate is at fault, even if a later lag is right. */
     public static final double MOST_DRIFT = 0.3;
@@ -31,6 +31,9 @@ public static final double MOST_AT_THE_TOP = 0.03;
 
     /** The arrivals in a state that a passage time needs. */
     public static final int FEWEST_ARRIVALS = 10;
+
+    /** How far, in kT, runs that go one way may arrive more often than they would by themselves. */
+    public static final double STEEPEST_ONE_WAY = 4;
 
     /** The share of the pairs that may be without a weight. */
     public static final double MOST_UNWEIGHTED = 0.1;

@@ -19,7 +19,8 @@ public record TrapDetector(boolean statesApart, List<Long> trapped) {
 
     private static final int MANY = 100;
     private static final int SOME = 10;
-    private static final int FRAMES_KEPT = 3; private static final double WIDE = 0.25;
+    private static final int FRAMES_KEPT = 3;
+    private static final double WIDE = 0.25;
 
     public static TrapDetector find(Session session, List<Spread> spreads) {
         return find(session, spreads, 2);
@@ -56,7 +57,8 @@ public record TrapDetector(boolean statesApart, List<Long> trapped) {
     /** A spread read towards one of its ends. Entry e of each array is about the edge after e bins. */
     private static final class Outward {
         private final int bins;
-        private final double[] returns; private final double[] entries;
+        private final double[] returns;
+        private final double[] entries;
         private final double[] frames;
         private final double[] inA;
         private final double[] inB;
@@ -64,9 +66,12 @@ public record TrapDetector(boolean statesApart, List<Long> trapped) {
         Outward(Spread spread, int side) {
             bins = spread.axis().bins();
             double[] inward = running(side > 0 ? spread.downSteps() : spread.upSteps(), 1);
-            double[] outward = running(side > 0 ? spread.upSteps() : spread.downSteps(), 1); returns = new double[bins + 1]; entries = new double[bins + 1];
+            double[] outward = running(side > 0 ? spread.upSteps() : spread.downSteps(), 1);
+            returns = new double[bins + 1];
+            entries = new double[bins + 1];
             for (int edge = 0; edge <= bins; edge++) {
-                entries[edge] = outward[1 + (side > 0 ? edge : bins - edge)]; returns[edge] = inward[1 + (side > 0 ? edge : bins - edge)];
+                entries[edge] = outward[1 + (side > 0 ? edge : bins - edge)];
+                returns[edge] = inward[1 + (side > 0 ? edge : bins - edge)];
             }
             frames = running(spread.histogram(), side);
             inA = running(spread.counts()[0], side);
@@ -105,7 +110,7 @@ public record TrapDetector(boolean statesApart, List<Long> trapped) {
                     }
                     boolean valley = beyond >= SOME && far - edge >= WIDE * bins;
                     boolean keepsMany = entries[edge] >= 2 * SOME && beyond >= FRAMES_KEPT * entries[edge];
-// From the far side of the valley, so as not to blame a run that merely ends in the tail.
+                    // From the far side of the valley, so as not to blame a run that merely ends in the tail.
                     return valley || keepsMany || beyond >= MANY + MANY_SHARE * frames[bins] ? (edge + far) / 2 : 0;
                 }
             }

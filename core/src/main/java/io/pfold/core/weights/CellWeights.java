@@ -35,13 +35,17 @@ public final class CellWeights {
         this.session = session;
         unused = new ArrayList<>(spreads);
 
-        cells = (int) Math.max(Zones.COUNT, Math.min(MOST_CELLS, CELLS_A_ROOT * Math.sqrt(pairs)));
+        cells = cellsFor(pairs);
         double best =
                 spreads.stream().mapToDouble(Spread::explainedByZones).max().orElseThrow();
         use(IntStream.range(0, spreads.size())
                 .filter(k -> spreads.get(k).explainedByZones() >= best - AS_GOOD)
                 .findFirst()
                 .orElseThrow());
+    }
+
+    public static int cellsFor(double pairs) {
+        return (int) Math.max(Zones.COUNT, Math.min(MOST_CELLS, CELLS_A_ROOT * Math.sqrt(pairs)));
     }
 
     /** The partitions in use, the main one first. */

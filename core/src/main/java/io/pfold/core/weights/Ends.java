@@ -25,25 +25,15 @@ public record Ends(Source source, float low, float high) implements Step {
     public static Ends of(Session session, Variable coordinate, Folds folds) {
         Axis axis = KnotPlacement.axis(coordinate);
         double[] counts = session.run(new Histogram(coordinate.source(), axis, folds, false));
-        float median = axis.edge(quantile(counts, 0.5));
+        float median = axis.edge(Totals.quantile(counts, 0.5));
         return new Ends(
                 coordinate.source(),
                 Math.min(
-                        axis.edge(quantile(counts, OUTER) + 1),
-                        (median + axis.edge(quantile(counts, EXTREME) + 1)) / 2),
+                        axis.edge(Totals.quantile(counts, OUTER) + 1),
+                        (median + axis.edge(Totals.quantile(counts, EXTREME) + 1)) / 2),
                 Math.max(
-                        axis.edge(quantile(counts, 1 - OUTER)),
-                        (median + axis.edge(quantile(counts, 1 - EXTREME))) / 2));
-    }
-
-    /** The bin in which a share of the counts is reached. */
-    public static int quantile(double[] counts, double share) {
-        double left = share * Totals.sum(counts) - counts[0];
-        int bin = 0;
-        while (left > 0 && bin < counts.length - 1) {
-            left -= counts[++bin];
-        }
-        return bin;
+                        axis.edge(Totals.quantile(counts, 1 - OUTER)),
+                        (median + axis.edge(Totals.quantile(counts, 1 - EXTREME))) / 2));
     }
 
     @Override

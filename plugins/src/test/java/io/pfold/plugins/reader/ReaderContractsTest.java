@@ -26,7 +26,10 @@ class ReaderContractsTest extends TrajectoryReaderContract {
     @Override
     protected Path sample(Path folder) throws IOException {
         return Files.write(
-                folder.resolve("sample." + reader.name()), Samples.all().get(reader.name()));
+                folder.resolve("sample." + reader.name()),
+                reader.name().equals("hdf5")
+                        ? Files.readAllBytes(Path.of("src/test/resources/hdf5/west.h5"))
+                        : Samples.all().get(reader.name()));
     }
 
     @Override
@@ -34,6 +37,7 @@ class ReaderContractsTest extends TrajectoryReaderContract {
         return switch (reader.name()) {
             case "psf", "prmtop" -> 0;
             case "colvars", "cpptraj", "xvg" -> 2;
+            case "hdf5" -> 13;
             case "npy" -> 6;
             case "npz" -> 7;
             default -> Samples.FRAMES;

@@ -25,11 +25,11 @@ public record RateTable(String heading, List<Row> rows) {
         }
     }
 
-    /** The rates between A and B, then between each pair of values of q; none if the data do not link the states. */
+    /** The rates between A and B, then between each pair of values of q; only passage times if the data hold no equilibrium. */
     public static List<RateTable> ofCommittor(Answers answers) {
         JsonFile summary = answers.summary();
         if (!answers.linked()) {
-            return List.of();
+            return ofPassages(answers);
         }
         String heading = String.format(
                 Locale.ROOT,
@@ -47,6 +47,31 @@ public record RateTable(String heading, List<Row> rows) {
                     "Between q = " + ends.number("from") + " and q = " + ends.number("to") + ":", rows(answers, ends)));
         }
         return tables;
+    }
+
+    /** The times that runs hold without an equilibrium, beside that from an ensemble's own flux. */
+    private static List<RateTable> ofPassages(Answers answers) {
+        JsonFile summary = answers.summary();
+        List<Row> rows = new ArrayList<>();
+        for (String way : List.of("AB", "BA")) {
+            String key = "mfpt_" + way.toLowerCase(Locale.ROOT);
+            if (Double.isFinite(summary.estimate(key).value())) {
+                rows.add(
+                        row(answers, summary, "MFPT " + way.charAt(0) + "->" + way.charAt(1), key, answers.timeUnit()));
+            }
+        }
+        if (!rows.isEmpty() && summary.has("recycled")) {
+            JsonFile own = summary.object("recycled");
+            rows.add(Row.of(
+                    own.flag("steady"), "by its recycled flux", own.estimate("mfpt"), answers.timeUnit(), Double.NaN));
+        }
+        return rows.isEmpty()
+                ? List.of()
+                : List.of(new RateTable(
+                        answers.trusted()
+                                ? "Passage times, with 95% intervals:"
+                                : "Rough passage times. A check failed, so do not rely on them:",
+                        rows));
     }
 
     /** The mean passage time; nothing if it is not known. */

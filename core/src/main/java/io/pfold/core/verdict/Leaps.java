@@ -1,0 +1,199 @@
+package io.pfold.core.verdict;
+
+import io.pfold.core.shard.Layout;
+import io.pfold.core.shard.Pass;
+import io.pfold.core.shard.Session;
+import io.pfold.core.shard.Shard;
+import io.pfold.core.shard.Workspace;
+import io.pfold.core.step.Axis;
+import io.pfold.core.step.Variable;
+import io.pfold.core.sums.Totals;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.io.Serializable;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Finds steps that the dynamics cannot have made, as where replicas were swapped or runs were glued together. A long
+ * step alone proves nothing, since lattices and sparse frames have them too. There are two proofs: the longest steps recur
+ * with a period, or frames that otherwise resolve the motion leap by many times the usual step anywhere on their way.
+ *
+ * @param steps the longest first
+ * @param period in frames, or 0
+ */
+public record Leaps(List<Leap> steps, long period) {
+    private static final int BINS = 32;
+    private static final int SIZES = 96;
+    private static final int SIZES_AN_OCTAVE = 4;
+    private static final int KEPT = 256;
+    private static final int FEWEST_STEPS = 30;
+
+    /** In median steps: ten standard deviations of a Gaussian. */
+    private static final double LEAP = 15;
+
+    /** A step has the direction of the one before in half the cases of diffusion, and in a third of white noise. */
+    private static final double RESOLVED = 0.43;
+
+    /** The log-likelihood from which a period is no chance. */
+    private static final double PERIODIC = 20;
+
+    /** A step, which ends at this frame of its trajectory. */
+    public record Leap(long trajectory, long frame, float from, float to) implements Serializable {
+        float size() {
+            return Math.abs(to - from);
+        }
+    }
+
+    /** Along a slow coordinate. */
+    public static Leaps find(Session session, Variable coordinate) {
+        Seen seen = session.run(new Scan(coordinate));
+        for (int count = KEPT / 16; count <= KEPT; count *= 4) {
+            List<Leap> longest = seen.longest.stream().limit(count).toList();
+            long period =
+                    period(longest.stream().mapToLong(Leap::frame).distinct().toArray());
+            if (period > 0) {
+                Map<Long, List<Leap>> byPhase =
+                        new TreeMap<>(longest.stream().collect(Collectors.groupingBy(leap -> leap.frame % period)));
+                return new Leaps(Collections.max(byPhase.values(), Comparator.comparingInt(List::size)), period);
+            }
+        }
+        double[] moments = seen.moments;
+        double spread = Math.sqrt(moments[2] / moments[0] - Math.pow(moments[1] / moments[0], 2));
+        Axis axis = new Scan(coordinate).axis();
+        return new Leaps(
+                moments[4] < RESOLVED * moments[3]
+                        ? List.of()
+                        : seen.longest.stream()
+                                .filter(leap -> leap.size() > spread
+                                        && leap.size()
+                                                > LEAP
+                                                        * (coordinate.high() - coordinate.low())
+                                                        * usual(
+                                                                seen,
+                                                                axis.bin(Math.min(leap.from, leap.to)),
+                                                                axis.bin(Math.max(leap.from, leap.to))))
+                                .toList(),
+                0);
+    }
+
+    /** The longest median step among some bins, as a share of the range; infinite if they hold too few. */
+    private static double usual(Seen seen, int first, int last) {
+        return IntStream.rangeClosed(first, last)
+                .filter(bin -> Totals.sum(seen.sizes[bin]) >= FEWEST_STEPS)
+                .mapToDouble(bin -> Math.pow(2, -(Totals.quantile(seen.sizes[bin], 0.5) + 0.5) / SIZES_AN_OCTAVE))
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** Any period divides the distances between three of its frames. */
+    private static long period(long[] frames) {
+        long best = 0;
+        double most = PERIODIC;
+        LongOpenHashSet tried = new LongOpenHashSet();
+        for (int k = 2; k < frames.length; k++) {
+            long period = BigInteger.valueOf(frames[k] - frames[k - 1])
+                    .gcd(BigInteger.valueOf(frames[k - 1] - frames[k - 2]))
+                    .longValue();
+            if (period > 1 && tried.add(period)) {
+                long phase = frames[k] % period;
+                double hits = (double) Arrays.stream(frames)
+                                .filter(frame -> frame % period == phase)
+                                .count()
+                        - 3;
+                double expected = (frames.length - 3.0) / (double) period;
+                double evidence = hits > expected ? hits * Math.log(hits / expected) - hits + expected : 0;
+                best = evidence > most ? period : best;
+                most = Math.max(most, evidence);
+            }
+        }
+        return best;
+    }
+
+    /**
+     * What the steps are like.
+     *
+     * @param sizes by bin, how many steps have each size, the longest first
+     * @param moments the frames, their sum and squares; the pairs of moves, and those in one direction
+     */
+    private record Seen(double[][] sizes, double[] moments, List<Leap> longest) implements Serializable {}
+
+    private record Scan(Variable coordinate) implements Pass<Seen> {
+        Axis axis() {
+            return new Axis.Even(coordinate.low(), coordinate.high(), BINS);
+        }
+
+        @Override
+        public Seen sum(Shard shard, Workspace work) {
+            Layout layout = shard.layout();
+            float[] x = coordinate.source().read(shard, work);
+            int[] bins = work.borrowInts(shard.frames());
+            axis().binAll(x, shard.frames(), bins);
+            Seen seen = new Seen(new double[BINS][SIZES], new double[5], new ArrayList<>());
+            float range = coordinate.high() - coordinate.low();
+            float least = 0;
+            for (int i = 0; i < layout.trajectories(); i++) {
+                for (int t = layout.bounds()[i] + 1;
+                        t < Math.min(layout.ownedEnd(i) + 1, layout.bounds()[i + 1] - 2);
+                        t++) {
+                    float step = x[t + 1] - x[t];
+                    float size = Math.abs(step);
+                    count(seen, x[t], step * (x[t] - x[t - 1]));
+                    if (size > 0) {
+                        // The exponent and the first two bits of a float are its logarithm, near enough.
+                        seen.sizes[bins[t]][
+                                Math.max(
+                                        0,
+                                        Math.min(
+                                                SIZES - 1,
+                                                (Float.floatToRawIntBits(1) - Float.floatToRawIntBits(size / range))
+                                                        >> 21))]++;
+                    }
+                    // One wild frame goes out and comes back.
+                    if (size > least && Math.min(Math.abs(x[t + 2] - x[t]), Math.abs(x[t + 1] - x[t - 1])) > size / 2) {
+                        seen.longest.add(new Leap(
+                                layout.firstTrajectory() + i,
+                                layout.offset(i) + t + 1 - layout.bounds()[i],
+                                x[t],
+                                x[t + 1]));
+                        least = seen.longest.size() < 2 * KEPT
+                                ? least
+                                : trim(seen.longest).get(KEPT - 1).size();
+                    }
+                }
+            }
+            trim(seen.longest);
+            return seen;
+        }
+
+        private static void count(Seen seen, double value, float product) {
+            seen.moments[0]++;
+            seen.moments[1] += value;
+            seen.moments[2] += value * value;
+            seen.moments[3] += product == 0 ? 0 : 1;
+            seen.moments[4] += product > 0 ? 1 : 0;
+        }
+
+        @Override
+        public Seen merge(Seen earlier, Seen later) {
+            earlier.longest.addAll(later.longest);
+            return new Seen(
+                    Totals.add(earlier.sizes, later.sizes),
+                    Totals.add(earlier.moments, later.moments),
+                    trim(earlier.longest));
+        }
+
+        private static List<Leap> trim(List<Leap> leaps) {
+            leaps.sort(Comparator.comparingDouble(leap -> -leap.size()));
+            leaps.subList(Math.min(KEPT, leaps.size()), leaps.size()).clear();
+            return leaps;
+        }
+    }
+}
