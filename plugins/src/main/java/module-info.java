@@ -41,6 +41,7 @@ module io.pfold.plugins {
             io.pfold.plugins.reader.table.XvgReader,
             io.pfold.plugins.reader.text.GroReader,
             io.pfold.plugins.reader.text.LammpsReader,
+            io.pfold.plugins.reader.text.MmcifReader,
             io.pfold.plugins.reader.text.PdbReader,
             io.pfold.plugins.reader.text.PrmtopReader,
             io.pfold.plugins.reader.text.PsfReader,

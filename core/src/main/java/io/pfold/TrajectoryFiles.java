@@ -7,6 +7,7 @@ import io.pfold.core.files.InputSettings;
 import io.pfold.core.files.TimeStep;
 import io.pfold.core.fit.Settings;
 import io.pfold.core.input.Input;
+import io.pfold.core.input.StateUnits;
 import io.pfold.core.shard.Chunker;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Structure;
@@ -317,8 +318,12 @@ public final class TrajectoryFiles {
      * @throws InputException if a file or a setting cannot be used
      */
     public Trajectories read() {
-        return new Trajectories(
-                Dataset.read(new Input(plan(settings()), environment().plugins()), environment()));
+        Input input = new Input(plan(settings()), environment().plugins());
+        if (draft.directory == null) {
+            // A stored run names its directory, and must open with the states that it had.
+            StateUnits.check(input, environment().observer::warn);
+        }
+        return new Trajectories(Dataset.read(input, environment()));
     }
 
     /**

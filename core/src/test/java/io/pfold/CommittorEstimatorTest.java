@@ -191,7 +191,9 @@ class CommittorEstimatorTest {
                 "Trajectory 0, frame 1, column 0 is NaN");
         refused(estimator, new double[][][] {{{0}, {1, 1}, {2}}}, labels, "frame 1 has 2 CVs");
         assertThatThrownBy(() -> estimator.withDt(0)).isInstanceOf(InputException.class);
-        assertThat(estimator.fit(x, labels).verdict().status()).isEqualTo(Verdict.Status.DISCONNECTED);
+        assertThat(estimator.fit(x, labels).verdict().status())
+                .as("one passage")
+                .isEqualTo(Verdict.Status.UNDERSAMPLED);
     }
 
     private static void refused(CommittorEstimator estimator, double[][][] cvs, int[][] labels, String message) {

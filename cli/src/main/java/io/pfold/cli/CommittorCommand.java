@@ -71,8 +71,8 @@ final class CommittorCommand implements Runnable {
                     .withFitOnly(fitOnly);
             Model earlier = start.model(call.resources());
             estimator = earlier == null ? estimator : estimator.withStartFrom(earlier);
-            RunFolder folder = start.claim(output, call.console()).protect(analysis.files());
-            try (Trajectories read = dynamics.read(files)) {
+            try (RunFolder folder = start.claim(output, call.console()).protect(analysis.files());
+                    Trajectories read = dynamics.read(files)) {
                 Checkpointing checkpoint = folder.protect(read.inputFiles()).checkpoint();
                 Trajectories data = suggested == null ? read : suggestStates(read, call, folder);
                 call.finish(estimator.withCheckpoint(checkpoint).fit(data), folder);

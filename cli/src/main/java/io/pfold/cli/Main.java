@@ -78,7 +78,12 @@ public final class Main {
                 line.usage(err);
                 return ExitCode.USAGE;
             }
-            return line.execute(args);
+            int exit = line.execute(args);
+            if (out.checkError()) {
+                err.println("pfold: Cannot write to standard output. Make room there, or send it elsewhere.");
+                return ExitCode.SOFTWARE;
+            }
+            return exit;
         } catch (RuntimeException | Error failure) {
             return Failures.report(failure, err);
         } finally {

@@ -72,8 +72,8 @@ final class MfptCommand implements Runnable {
                     .withEnvelope(call.resources().plugin(Envelope.class, steps.envelope));
             Model earlier = start.model(call.resources());
             estimator = earlier == null ? estimator : estimator.withStartFrom(earlier);
-            RunFolder folder = start.claim(output, call.console());
-            try (Trajectories data = dynamics.read(files)) {
+            try (RunFolder folder = start.claim(output, call.console());
+                    Trajectories data = dynamics.read(files)) {
                 call.finish(
                         estimator
                                 .withCheckpoint(

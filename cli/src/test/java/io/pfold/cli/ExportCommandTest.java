@@ -140,6 +140,7 @@ class ExportCommandTest {
         new Molecule(MOLECULE.frames().subList(0, COMPARED)).write(folder.resolve("few.xyz"));
         Process process = new ProcessBuilder(
                         plumed,
+                        "--no-mpi",
                         "driver",
                         "--plumed",
                         "plumed.dat",

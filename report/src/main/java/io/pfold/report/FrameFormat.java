@@ -70,7 +70,7 @@ public enum FrameFormat {
             for (int k = 0; k < frames.size(); k++) {
                 writer.append(this == GRO ? text.gro(frames.get(k)) : text.pdbModel(frames.get(k), k + 1));
             }
-            writer.append(this == PDB ? "END\n" : "");
+            writer.append(this == PDB ? text.pdbEnd() : "");
         });
     }
 }

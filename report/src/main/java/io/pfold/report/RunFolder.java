@@ -12,6 +12,7 @@ import io.pfold.report.file.AtomicFile;
 import io.pfold.report.file.JsonObject;
 import io.pfold.report.file.NpyWriter;
 import io.pfold.report.file.OutputFolder;
+import io.pfold.report.file.ResultFolder;
 import io.pfold.report.page.Answers;
 import io.pfold.report.page.Page;
 import io.pfold.spi.InputException;
@@ -26,26 +27,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The folder that takes a result: its arrays, model, profiles, summary and report. Claim it before the work, so
- * that a wrong one is refused at once. It is made when the first file is due, and each file appears whole or not at
- * all.
+ * that a wrong one is refused at once. It is made when the first file is due, and its results change as a whole or not at all. From its checkpoint until it is written or closed, no other process can use it.
  */
-public final class RunFolder {
-    static final String SUMMARY = "summary.json";
+public final class RunFolder implements AutoCloseable {
+    static final String SUMMARY = ResultFolder.SUMMARY;
     static final String MODEL = "model.pfold";
-    static final int FORMAT_VERSION = 1;
-    private static final String CHECKPOINT = "checkpoint.pfold";
-
-    /** Not among a folder's usual results, since the labels are the input of a committor in the same folder. */
-    private static final List<String> SUGGESTIONS = List.of(
-            "states.npy", "basins.npy", "state-frames.pdb", "state-frames.npy", "basin-frames.pdb", "basin-frames.npy");
+    static final int FORMAT_VERSION = ResultFolder.FORMAT_VERSION;
 
     private final OutputFolder folder;
+    private final ResultFolder results;
     private final boolean resume;
     private final boolean overwrite;
     private final UnaryOperator<String> wording;
 
     private RunFolder(OutputFolder folder, boolean resume, boolean overwrite, UnaryOperator<String> wording) {
         this.folder = folder;
+        results = new ResultFolder(folder.path(), resume || overwrite, overwrite);
         this.resume = resume;
         this.overwrite = overwrite;
         this.wording = wording;
@@ -106,7 +103,7 @@ public final class RunFolder {
      * @throws InputException if a result could take the place of one
      */
     public RunFolder protect(List<Path> inputs) {
-        folder.protect(inputs);
+        results.protect(inputs);
         return this;
     }
 
@@ -117,14 +114,13 @@ public final class RunFolder {
      * @throws InputException if the fit is to be resumed, and there are results but no checkpoint
      */
     public Checkpointing checkpoint() {
-        Path file = folder.reserve(CHECKPOINT);
-        if (resume && !overwrite && !Files.exists(file) && folder.holdsResults()) {
-            throw new InputException(path() + " holds results but no " + CHECKPOINT
+        Path file = results.checkpoint();
+        if (resume && !overwrite && !Files.exists(file) && results.holdsResults()) {
+            close();
+            throw new InputException(path() + " holds results but no " + ResultFolder.CHECKPOINT
                     + " to resume from. Choose another folder, or use RunFolder.overwrite() to replace them.");
         }
-        if (resume || overwrite) {
-            folder.removePartialFiles();
-        }
+
         return new Checkpointing(file, resume, overwrite);
     }
 
@@ -135,14 +131,27 @@ public final class RunFolder {
      * @throws UncheckedIOException if a file cannot be written
      */
     public void write(Result result) {
+        try (results) {
+            gather(result);
+            results.commit(new JsonObject().putAll(Answers.reworded(result.summary(), wording)));
+        }
+    }
+
+    /** Lets other processes use the folder, after a fit that failed. Writing a result does so too. */
+    @Override
+    public void close() {
+        results.close();
+    }
+
+    private void gather(Result result) {
         protect(result.data().inputFiles());
         if (result instanceof ModesResult modes) {
             writeBasins(modes, List.of("states", "basins"));
         }
         result.series().forEach((name, values) -> {
-            if (!SUGGESTIONS.contains(name + ".npy")) {
+            if (!ResultFolder.SUGGESTIONS.contains(name + ".npy")) {
                 // Modes are frames by modes even if there is one.
-                NpyWriter.writeAll(folder.file(name + ".npy"), values, name.equals("modes"));
+                NpyWriter.writeAll(results.gather(name + ".npy"), values, name.equals("modes"));
             }
         });
         if (!List.of("analyze", "apply")
@@ -150,19 +159,17 @@ public final class RunFolder {
             save(result.model());
         }
         if (result.analysed()) {
-            ProfileTable.write(result.profiles(), folder.file(ProfileTable.FILE));
+            ProfileTable.write(result.profiles(), results.gather(ProfileTable.FILE));
             Answers answers = Answers.of(result, wording);
             Page page = result instanceof ModesResult
                     ? ModesReport.page(answers)
                     : result instanceof MfptResult ? new MfptReport(answers).page() : CommittorReport.of(answers);
-            page.write(folder.file(Page.FILE));
+            page.write(results.gather(Page.FILE));
         }
-        new JsonObject().putAll(Answers.reworded(result.summary(), wording)).write(folder.file(SUMMARY));
-        folder.removeEarlierResults();
     }
 
     /**
-     * Writes only the two states that some modes suggest, for a committor in the same folder.
+     * Writes only the two states that some modes suggest, for a committor in the same folder. They appear together with its result.
      *
      * @param modes the modes
      * @return the file of the labels
@@ -193,7 +200,7 @@ public final class RunFolder {
     }
 
     private void save(Model model) {
-        Path file = folder.file(MODEL);
+        Path file = results.gather(MODEL);
         try {
             model.save(file);
         } catch (IOException e) {
@@ -205,11 +212,11 @@ public final class RunFolder {
     private void writeBasins(ModesResult modes, List<String> kinds) {
         Trajectories data = modes.data();
         List<Path> inputs = data.inputFiles();
-        SUGGESTIONS.forEach(name -> OutputFolder.refuseToReplace(path().resolve(name), inputs));
+        ResultFolder.SUGGESTIONS.forEach(name -> OutputFolder.refuseToReplace(path().resolve(name), inputs));
         for (String kind : kinds) {
             FrameValues labels = modes.series().get(kind);
             if (labels != null) {
-                NpyWriter.writeAll(folder.file(kind + ".npy"), labels, false);
+                NpyWriter.writeAll(results.gather(kind + ".npy"), labels, false);
             }
             if (labels != null && !inputs.isEmpty()) {
                 long[] frames = Arrays.stream(modes.diagnostics().get(kind + ".representatives"))
@@ -219,9 +226,10 @@ public final class RunFolder {
                 data.readFrames(frames, (frame, k) -> read[k] = frame);
                 FrameFormat format = data.schema().atoms() > 0 ? FrameFormat.PDB : FrameFormat.NPY;
                 format.write(
-                        folder.file(format.fileName(kind.replaceAll("s$", "-frames"))), data.schema(), List.of(read));
+                        results.gather(format.fileName(kind.replaceAll("s$", "-frames"))),
+                        data.schema(),
+                        List.of(read));
             }
         }
-        folder.removeUnwritten(SUGGESTIONS);
     }
 }

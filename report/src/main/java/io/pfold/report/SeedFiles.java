@@ -60,7 +60,8 @@ record SeedFiles(Seeds seeds, OutputFolder folder) {
 
     /** Earlier seeds would pass for some of these. */
     private void removeEarlier() {
-        try (Stream<Path> entries = Files.isDirectory(folder.path()) ? Files.list(folder.path()) : Stream.empty()) {
+        try (Stream<Path> entries =
+                Files.exists(folder.path().resolve("seeds.csv")) ? Files.list(folder.path()) : Stream.empty()) {
             List<Path> earlier = entries.filter(
                             file -> ANY.matcher(file.getFileName().toString()).matches())
                     .toList();

@@ -1,5 +1,7 @@
 package io.pfold.rounds;
 
+import static io.pfold.core.verdict.Wording.format;
+
 import io.pfold.Survey;
 import io.pfold.TrajectoryFiles;
 import io.pfold.report.FrameFormat;
@@ -125,6 +127,14 @@ final class Engine {
                 .withIgnoredTimes(true)
                 .withResources(settings.input.resources().withThreads(1))
                 .survey();
+    }
+
+    /** The time between the frames of one run. */
+    double spacing(Path trajectory) {
+        return settings.input
+                .withSources(List.of(trajectory.toString()))
+                .survey()
+                .dt();
     }
 
     /** Every frame of some files, or an even choice of them if there are more than {@code most}. */

@@ -110,7 +110,10 @@ final class RoundLoop {
     }
 
     private List<String> simulate(Runs runs, List<double[]> starts) {
-        List<String> failures = launcher.complete(runs, starts);
+        List<String> failures = new ArrayList<>(launcher.complete(runs, starts));
+        if (runs instanceof SingleRuns single && !settings.input.hasDt()) {
+            failures.addAll(single.dropOddSpacing(trajectories.stream().findFirst()));
+        }
         if (!failures.isEmpty() && failures.size() == runs.pieces()) {
             throw new InputException("Every run of the round failed. The first: " + failures.get(0)
                     + ". Look into its folder, mend the cause, and go on with Rounds.resume().");

@@ -1,6 +1,7 @@
 package io.pfold.rounds;
 
 import io.pfold.Survey;
+import io.pfold.report.file.AtomicFile;
 import io.pfold.report.file.JsonFile;
 import io.pfold.report.file.JsonObject;
 import io.pfold.report.file.OutputFolder;
@@ -15,13 +16,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Runs that each get a folder, or share one if the engine takes whole rounds. A small file beside it, written the moment the run ends, names its trajectory. */
 record SingleRuns(Engine engine, int round, int pieces, int frames, OutputFolder folder) implements Runs {
     private static final String TRAJECTORY = "trajectory";
+    private static final double SAME_SPACING = 2e-3;
 
     @Override
     public Optional<Path> finished(int run) {
@@ -91,6 +95,32 @@ record SingleRuns(Engine engine, int round, int pieces, int frames, OutputFolder
                 throw new InputException(trajectory + " has values that are not finite");
             }
         });
+    }
+
+    /** Takes back the runs whose frames are spaced otherwise than in an earlier round, or else than in most. Says why. */
+    List<String> dropOddSpacing(Optional<Path> earlier) {
+        Map<Integer, Double> spacings = new TreeMap<>();
+        IntStream.range(0, pieces)
+                .forEach(run -> finished(run).ifPresent(file -> spacings.put(run, engine.spacing(file))));
+        double usual = earlier.map(engine::spacing)
+                .orElseGet(() -> spacings.values().stream()
+                        .sorted()
+                        .skip(spacings.size() / 2)
+                        .findFirst()
+                        .orElse(1.0));
+        List<String> failures = new ArrayList<>();
+        spacings.forEach((run, spacing) -> {
+            if (Math.abs(spacing / usual - 1) > SAME_SPACING) {
+                failures.add(finished(run).orElseThrow() + " has the time step " + spacing + ", and the other runs "
+                        + usual);
+                try {
+                    Files.delete(receipt(run));
+                } catch (IOException e) {
+                    throw AtomicFile.failure(receipt(run), e);
+                }
+            }
+        });
+        return failures;
     }
 
     private Path receipt(int run) {

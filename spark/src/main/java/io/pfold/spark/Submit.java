@@ -7,6 +7,7 @@ import java.util.List;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.slf4j.LoggerFactory;
 
 /** The pfold command for spark-submit. It takes the same arguments, and executors read and hold the frames. */
 public final class Submit {
@@ -40,6 +41,11 @@ public final class Submit {
                 .setIfMissing("spark.locality.wait", "20s")
                 // The partitions are counted from the cores that have arrived.
                 .setIfMissing("spark.scheduler.minRegisteredResourcesRatio", "1");
+        if (conf.get("spark.master", "").startsWith("spark:") && !conf.contains("spark.cores.max")) {
+            LoggerFactory.getLogger(Submit.class)
+                    .warn(
+                            "Add --total-executor-cores, or pfold may start before all executors have arrived, and leave them idle.");
+        }
         started.add(JavaSparkContext.fromSparkContext(SparkContext.getOrCreate(conf)));
         return started.get(0);
     }

@@ -46,6 +46,16 @@ class SparkCommittorTest {
                 new SparkCommittor().withDt(2).withIterations(1).fit(data)) {
             List<Row> frames = result.frames().collectAsList();
             assertThat(frames).hasSize(TRAJECTORIES * FRAMES);
+            assertThat(result.frames().coalesce(1).collectAsList().equals(frames))
+                    .as("coalesced")
+                    .isTrue();
+            assertThat(result.frames()
+                            .union(result.frames())
+                            .collectAsList()
+                            .subList(frames.size(), 2 * frames.size())
+                            .equals(frames))
+                    .as("joined")
+                    .isTrue();
             for (int k = 0; k < frames.size(); k += 41) {
                 Row frame = frames.get(k);
                 int site = sites[(int) frame.getLong(0) / 10][(int) frame.getLong(1)];

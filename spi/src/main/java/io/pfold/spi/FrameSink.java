@@ -20,6 +20,13 @@ public interface FrameSink {
      */
     void frame(double[] values, int offset, double time);
 
+    /**
+     * Gives the step number of the next frame. Where frames have no time, pfold finds restarts by it.
+     *
+     * @param step the number
+     */
+    default void step(long step) {}
+
     /** Says that the next frame does not follow from the one before. */
     void newTrajectory();
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
@@ -21,6 +22,7 @@ public final class Selection {
     private static final int LONGEST_SHOWN = 120;
     private static final Pattern WORD = Pattern.compile("[()]|[^\\s(),]+");
     private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9})(?:[-:](-?\\d{1,9}))?");
+    private static final Pattern INSERTED = Pattern.compile("-?\\d{1,9}[A-Za-z]");
     private static final List<String> AFTER_VALUES = List.of("and", "or", "not", "(", ")");
 
     private final String text;
@@ -129,7 +131,7 @@ public final class Selection {
 
     private BitSet byIndex() {
         BitSet chosen = new BitSet();
-        for (Range range : ranges(Keyword.INDEX)) {
+        for (Range range : ranges(values(Keyword.INDEX))) {
             if (range.first() < 1 || range.last() > schema.atoms()) {
                 throw error("names an atom that does not exist. Atoms count from 1 to " + schema.atoms() + ".");
             }
@@ -139,9 +141,35 @@ public final class Selection {
     }
 
     private BitSet byResidueNumber() {
-        List<Range> ranges = ranges(Keyword.RESID);
-        return Keyword.ofAtoms(
-                named(Keyword.RESID), atom -> ranges.stream().anyMatch(range -> range.holds(atom.residueNumber())));
+        List<Atom> atoms = named(Keyword.RESID);
+        Map<Boolean, List<String>> byCode =
+                values(Keyword.RESID).stream().collect(Collectors.partitioningBy(INSERTED.asMatchPredicate()));
+        List<Range> ranges = ranges(byCode.getOrDefault(false, List.of()));
+        BitSet chosen =
+                Keyword.ofAtoms(atoms, atom -> ranges.stream().anyMatch(range -> range.holds(atom.residueNumber())));
+        byCode.getOrDefault(true, List.of()).forEach(value -> chosen.or(inserted(value, atoms)));
+        return chosen;
+    }
+
+    /** 100A is the first residue that repeats the number 100 in a chain, 100B the second, and so on. */
+    private BitSet inserted(String value, List<Atom> atoms) {
+        int number = Integer.parseInt(value.substring(0, value.length() - 1));
+        int wanted = Character.toUpperCase(value.charAt(value.length() - 1)) - 'A' + 1;
+        BitSet chosen = new BitSet();
+        int repeat = -1;
+        String chain = "";
+        for (Residue residue : Residue.of(atoms)) {
+            Atom first = atoms.get(residue.start());
+            repeat = first.residueNumber() != number ? -1 : first.chain().equals(chain) ? repeat + 1 : 0;
+            chain = first.chain();
+            if (repeat == wanted) {
+                chosen.set(residue.start(), residue.end());
+            }
+        }
+        if (chosen.isEmpty()) {
+            throw error("has " + value + ", but too few residues in a row have that number. Select by index.");
+        }
+        return chosen;
     }
 
     private static BitSet between(int first, int last) {
@@ -156,11 +184,13 @@ public final class Selection {
         }
     }
 
-    private List<Range> ranges(Keyword keyword) {
+    private List<Range> ranges(List<String> values) {
         List<Range> ranges = new ArrayList<>();
-        for (String value : String.join(" ", values(keyword))
-                .replaceAll("(?i) (to|-|:) ", ":")
-                .split(" ", -1)) {
+        if (values.isEmpty()) {
+            return ranges;
+        }
+        for (String value :
+                String.join(" ", values).replaceAll("(?i) (to|-|:) ", ":").split(" ", -1)) {
             Matcher matcher = RANGE.matcher(value);
             if (!matcher.matches()) {
                 throw error("has '" + value + "' where a number should be. Write 7, 3-12 or 3 to 12.");

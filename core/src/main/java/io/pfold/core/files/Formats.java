@@ -31,14 +31,14 @@ public final class Formats {
     private static final int HEAD_BYTES = 4096;
 
     /** A file whose header has been read. */
-    public record Opened(Path file, String format, Recording recording) {
+    public record Opened(Path file, String format, Recording recording, boolean withoutBox) {
         public Schema schema() {
             return recording.schema();
         }
 
         public void read(int part, FrameSink sink) {
             try {
-                recording.read(part, sink);
+                recording.read(part, schema().atoms() > 0 ? new BoxFilter(sink, schema(), withoutBox) : sink);
             } catch (IOException e) {
                 throw unreadable(file, e);
             }
@@ -67,6 +67,9 @@ public final class Formats {
         readers = plugins.all(TrajectoryReader.class);
         forced = format == null ? null : plugins.require(TrajectoryReader.class, format);
         this.options = options;
+        if (!options.getOrDefault("box", "none").equals("none")) {
+            throw new InputException("withReadOption(box=) takes only none. Leave it out to use the box of the files.");
+        }
     }
 
     public Opened open(Path file) {
@@ -74,7 +77,7 @@ public final class Formats {
                 ? forced
                 : recognise(file).orElseThrow(() -> unknown(file)).reader();
         try {
-            return new Opened(file, reader.name(), reader.open(file, options));
+            return new Opened(file, reader.name(), reader.open(file, options), options.containsKey("box"));
         } catch (IOException e) {
             throw unreadable(file, e);
         } catch (UncheckedIOException e) {

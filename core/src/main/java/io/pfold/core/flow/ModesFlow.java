@@ -73,6 +73,7 @@ public final class ModesFlow {
     private Outcome run(Settings settings, Observer observer) {
         ModeFit fit = found.timed("fit", () -> ModeFit.run(session, settings, observer::progress));
         found.warnOfWildValues();
+        found.warnOfConstants();
         ModeAnalysis analysis = found.timed("analysis", () -> {
             ModeAnalysis plain = fit.analyse(data::describeTrajectory, data::describeCv);
             return FalseDynamics.check(session, data, found)

@@ -2,19 +2,26 @@ package io.pfold.core.flow;
 
 import io.pfold.core.data.Dataset;
 import io.pfold.core.data.Environment;
+import io.pfold.core.data.FileFrames;
 import io.pfold.core.data.Stopwatch;
+import io.pfold.core.fit.CvSampler;
 import io.pfold.core.fit.Settings;
 import io.pfold.core.fit.WildValues;
 import io.pfold.core.model.SavedModel;
 import io.pfold.core.ranking.Ranking;
 import io.pfold.core.ranking.Trend;
 import io.pfold.core.shard.Session;
+import io.pfold.core.step.Source;
 import io.pfold.core.verdict.Wording;
+import io.pfold.spi.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +51,9 @@ public record Outcome(
 
     /** Collects the parts. */
     static final class Builder {
+        /** A round of the default recipe takes every CV up to this many. */
+        private static final int ALL_USED = 400;
+
         final Summary summary;
         final Map<String, double[]> profiles = new LinkedHashMap<>();
         final Map<String, double[]> diagnostics = new LinkedHashMap<>();
@@ -82,6 +92,26 @@ public record Outcome(
                 warn(Wording.format(
                         "%s is %.6g in %s, far from all its other values. It counts as the nearest of those; check the file.",
                         data.describeCv(wild.cv()), wild.value(), data.describeFrame(wild.trajectory(), wild.frame())));
+            }
+        }
+
+        /** After the default recipe, which leaves out the CVs that do not vary. Constrained bonds are expected to. */
+        void warnOfConstants() {
+            Set<Integer> used = CvSampler.used(session).stream().map(Source::cv).collect(Collectors.toSet());
+            FileFrames files = data.files();
+            if (used.isEmpty()
+                    || (data.cvs().size() <= ALL_USED
+                            && (files == null
+                                    || files.input().context().schema().atoms() == 0))) {
+                List<String> unused = IntStream.range(
+                                0, Math.min(ALL_USED, data.cvs().size()))
+                        .filter(cv -> !used.contains(cv))
+                        .mapToObj(data::describeCv)
+                        .toList();
+                if (!unused.isEmpty()) {
+                    warn("These CVs are constant, or vary only in their last digits, and are left out: "
+                            + Spelling.list(unused) + ". If one is real, subtract its offset.");
+                }
             }
         }
 

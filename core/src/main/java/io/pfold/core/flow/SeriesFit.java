@@ -53,6 +53,9 @@ final class SeriesFit {
         found.output(output.name(), output.series());
         describe(start);
         found.warnOfWildValues();
+        if (settings.recipe().equals("auto") && outcome.iterations() > 0) {
+            found.warnOfConstants();
+        }
     }
 
     /** Fits, and hands over to what analyses. */

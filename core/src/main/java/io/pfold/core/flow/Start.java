@@ -5,7 +5,6 @@ import io.pfold.core.data.Environment;
 import io.pfold.core.data.FileFrames;
 import io.pfold.core.fit.FitState;
 import io.pfold.core.fit.Settings;
-import io.pfold.core.input.Features;
 import io.pfold.core.input.Input;
 import io.pfold.core.model.Checkpoint;
 import io.pfold.core.model.Requirements;
@@ -13,7 +12,6 @@ import io.pfold.core.model.SavedModel;
 import io.pfold.spi.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,30 +37,35 @@ public record Start(
         return new Start(model, modelName, file, resuming, restarting);
     }
 
-    /** A checkpoint from when the default CVs were the distances alone goes on with those. */
+    /** A checkpoint from when the default CVs were others goes on with those. */
     Dataset dataToResume(Dataset data, Environment environment) {
         FileFrames files = data.files();
         if (!resume
                 || checkpoint == null
                 || files == null
                 || !files.input().plan().settings().cvs().isEmpty()
-                || files.input().context().schema().atoms() == 0
-                || files.input().features().specs().equals(List.of(Features.DISTANCES))) {
+                || files.input()
+                        .features()
+                        .specs()
+                        .equals(files.input().features().firstDefault())) {
             return data;
         }
-        Input distances = new Input(files.input().plan().withCvs(List.of(Features.DISTANCES)), environment.plugins());
+        Input former =
+                new Input(files.input().plan().withCvs(files.input().features().firstDefault()), environment.plugins());
         try {
             if (!Files.exists(checkpoint)
                     || Checkpoint.read(checkpoint).cvs()
-                            != distances.features().cvs().size()) {
+                            != former.features().cvs().size()) {
                 return data;
             }
         } catch (InputException damaged) {
             // The fit will say so, or start again.
             return data;
         }
-        environment.observer.note("The checkpoint was fitted on the distances alone, so the fit goes on with those.");
-        return data.readAgain(distances);
+        environment.observer.note("The checkpoint was fitted on "
+                + (files.input().context().schema().atoms() > 0 ? "the distances alone" : "all the columns")
+                + ", so the fit goes on with those.");
+        return data.readAgain(former);
     }
 
     FitState first(Dataset data, Settings settings, Environment environment) {

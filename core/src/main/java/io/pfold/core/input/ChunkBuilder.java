@@ -28,12 +28,14 @@ final class ChunkBuilder implements Chunker.Sink {
     private final Features features;
     private final Store store;
     private final Notices notices;
+    private final Suspicions suspicions;
     private final LongFunction<String> place;
     private final List<Chunk> chunks = new ArrayList<>();
     private float[] computed = new float[0];
 
     /** {@code place} puts a frame of the group into words. */
-    ChunkBuilder(Features features, Store store, Notices notices, LongFunction<String> place) {
+    ChunkBuilder(Features features, InputContext context, Store store, Notices notices, LongFunction<String> place) {
+        suspicions = new Suspicions(features, context, notices);
         this.features = features;
         this.store = store;
         this.notices = notices;
@@ -52,6 +54,9 @@ final class ChunkBuilder implements Chunker.Sink {
             int checked = slot;
             requireFinite(columns[slot], layout, place, () -> features.describe(checked));
             checkPeriod(slot, columns[slot], layout);
+        }
+        if (chunks.isEmpty()) {
+            suspicions.check(layout, columns);
         }
         if (computed.length < layout.frames()) {
             computed = new float[layout.frames()];

@@ -25,8 +25,8 @@ public final class Features {
     /** Past this many, CVs that far outnumber their inputs are computed on demand. */
     static final int MOST_KEPT = 2000;
 
-    /** What the default CVs of coordinates begin with, and all that they were in the first release. */
-    public static final String DISTANCES = "distances()";
+    private static final String DISTANCES = "distances()";
+    private static final String COLUMNS = "columns()";
 
     /** Past this many, the default takes one atom of each amino acid, and the heavy atoms of all else. */
     private static final int MOST_DISTANCES = 100_000;
@@ -75,6 +75,11 @@ public final class Features {
     /** The generator calls and expressions in force, the default included. */
     public List<String> specs() {
         return specs;
+    }
+
+    /** The default of the first release, which its checkpoints were fitted on. */
+    public List<String> firstDefault() {
+        return List.of(schema.atoms() > 0 ? DISTANCES : COLUMNS);
     }
 
     /** The CVs in the order of their indices. The list may be very long and makes its elements on demand. */
@@ -143,7 +148,13 @@ public final class Features {
 
     private static List<String> defaults(Schema schema, CvCompiler compiler) {
         if (schema.atoms() == 0) {
-            return List.of("columns()");
+            List<String> observables = schema.columns().stream()
+                    .filter(column -> column.role() == Column.Role.VALUE && !Bookkeeping.isNoCv(column))
+                    .map(column -> "columns(" + CvCompiler.quote(column.name()) + ")")
+                    .toList();
+            return observables.isEmpty() || schema.columns().stream().noneMatch(Bookkeeping::isNoCv)
+                    ? List.of(COLUMNS)
+                    : observables;
         }
         String distances = schema.topology().isPresent()
                         && count(compiler, DISTANCES) > MOST_DISTANCES

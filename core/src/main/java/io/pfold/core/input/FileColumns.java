@@ -44,6 +44,16 @@ record FileColumns(int[] picks, boolean inOrder, int id, int time, int step, int
         }
         String idName = context.plan().settings().timing().trajectoryColumn();
         int id = idName == null ? -1 : position(context, file, idName, "withTrajectoryColumn()");
+        if (idName == null) {
+            found.columns().stream()
+                    .filter(Bookkeeping::numbersRuns)
+                    .findFirst()
+                    .ifPresent(column -> notices.warn(
+                            "run column",
+                            () -> file.file() + " has a column '" + column.name()
+                                    + "', but is read as one run. If that column tells runs apart, add withTrajectoryColumn("
+                                    + column.name() + ")."));
+        }
         String timeName = context.plan().settings().timing().timeColumn();
         int[] chosen = picks;
         return new FileColumns(

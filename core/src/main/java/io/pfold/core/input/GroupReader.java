@@ -74,6 +74,7 @@ final class GroupReader {
         private boolean biased;
         private long rows;
         private long idChanges;
+        private double step = Double.NaN;
 
         FileSink(int index, Formats.Opened file) {
             this.index = index;
@@ -109,6 +110,11 @@ final class GroupReader {
         }
 
         @Override
+        public void step(long number) {
+            step = (double) number;
+        }
+
+        @Override
         public void newTrajectory() {
             starting = true;
         }
@@ -132,7 +138,7 @@ final class GroupReader {
         }
 
         private double reading(double time) {
-            return clock == Clock.PICOSECONDS ? time : Double.NaN;
+            return clock == Clock.PICOSECONDS ? time : clock == Clock.STEP ? step : Double.NaN;
         }
 
         /** Looks at the columns that are no CVs, and gives the row's time or step. */
@@ -159,7 +165,7 @@ final class GroupReader {
             }
             return switch (clock) {
                 case TIME -> row.applyAsDouble(columns.time());
-                case STEP -> row.applyAsDouble(columns.step());
+                case STEP -> columns.step() < 0 ? step : row.applyAsDouble(columns.step());
                 case PICOSECONDS, NONE -> reading(time);
             };
         }
@@ -171,7 +177,9 @@ final class GroupReader {
             if (!Double.isNaN(time) && timing.timeColumn() == null) {
                 return Clock.PICOSECONDS;
             }
-            return columns.time() >= 0 ? Clock.TIME : columns.step() >= 0 ? Clock.STEP : Clock.NONE;
+            return columns.time() >= 0
+                    ? Clock.TIME
+                    : columns.step() >= 0 || !Double.isNaN(step) ? Clock.STEP : Clock.NONE;
         }
 
         private void noteId(double id) {

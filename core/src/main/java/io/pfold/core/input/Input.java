@@ -57,7 +57,7 @@ public final class Input {
     /** Reads one of the plan's groups, telling {@code framesRead} the size of each chunk. Labels are not attached. */
     public GroupData readGroup(InputPlan.Group group, Store store, IntConsumer framesRead) {
         GroupRecord record = new GroupRecord(context, group);
-        ChunkBuilder builder = new ChunkBuilder(features, store, record.notices(), record::place);
+        ChunkBuilder builder = new ChunkBuilder(features, context, store, record.notices(), record::place);
         new GroupReader(context, record, features.needed(), (layout, columns) -> {
                     builder.accept(layout.sharing(knownBounds), columns);
                     framesRead.accept(layout.owned());

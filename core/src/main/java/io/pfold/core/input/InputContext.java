@@ -19,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** What a frame of the input holds: the first file's schema, with what the user added to it. */
 public final class InputContext implements CvContext {
@@ -27,6 +28,7 @@ public final class InputContext implements CvContext {
     private final Formats others;
     private final Formats.Opened first;
     private final Schema schema;
+    private final AtomicReference<Optional<float[]>> firstValues = new AtomicReference<>(Optional.empty());
     private final Map<String, Structure> structures = new ConcurrentHashMap<>();
 
     public InputContext(InputPlan plan, Plugins plugins) {
@@ -46,7 +48,8 @@ public final class InputContext implements CvContext {
 
     @Override
     public Optional<float[]> firstFrame() {
-        return firstFrame(first);
+        Optional<float[]> known = firstValues.updateAndGet(found -> found.isPresent() ? found : firstFrame(first));
+        return known.map(float[]::clone);
     }
 
     public InputPlan plan() {
@@ -65,7 +68,12 @@ public final class InputContext implements CvContext {
 
     @Override
     public Structure structure(String file) {
-        return structures.computeIfAbsent(file, this::readStructure);
+        return structures.computeIfAbsent(file, name -> {
+            Structure read = readStructure(name);
+            return schema.topology()
+                    .map(system -> ReferenceOrder.like(system, read))
+                    .orElse(read);
+        });
     }
 
     /** The structures that have been asked for, by the names of their files. */
@@ -110,7 +118,9 @@ public final class InputContext implements CvContext {
 
     private Schema withColumnFlags() {
         if (plan.topology() != null) {
-            throw new InputException(first.file() + " is a table, which has no atoms. Leave out withTopology().");
+            throw new InputException(
+                    first.file()
+                            + " is read as a table, which has no atoms. If it holds coordinates, as AMBER's text format mdcrd does, convert it to NetCDF, DCD or XTC. Otherwise leave out withTopology().");
         }
         List<Column> columns = new ArrayList<>(first.schema().columns());
         for (String flag : plan.settings().periodic()) {

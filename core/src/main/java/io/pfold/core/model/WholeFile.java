@@ -14,7 +14,7 @@ public final class WholeFile {
         Path partial =
                 file.resolveSibling("." + file.getFileName() + "." + Long.toHexString(System.nanoTime()) + ".partial");
         try {
-            Files.write(partial, bytes, StandardOpenOption.CREATE_NEW);
+            Files.write(partial, bytes, StandardOpenOption.CREATE_NEW, StandardOpenOption.DSYNC);
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(partial);

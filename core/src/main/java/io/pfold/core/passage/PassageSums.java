@@ -37,7 +37,7 @@ record PassageSums(String cellSeries, int cells, int target, Pairing pairing) im
                 int end = Math.min(Math.min(t + pairing.lag(), limit - 1), arrival[t]);
                 if (end > t) {
                     double weight = log == null ? 1 : StrictMath.exp(TEMPERING * log[t]);
-                    int row = (int) cell[t] * columns();
+                    int row = columns() * (int) cell[t];
                     sums[group][row + (end == arrival[t] ? cells : (int) cell[end])] += weight;
                     sums[group][row + cells + 1] += weight * (end - t);
                 }

@@ -24,8 +24,12 @@ public final class PlumedExport extends Tracer<String> {
      * An input file.
      *
      * @param given the values that must be defined before it, which were the columns of a table
+     * @param paths through its actions
      */
-    public record Result(String text, int actions, List<String> given) {}
+    public record Result(String text, int actions, List<String> given, double paths) {}
+
+    /** PLUMED walks about this many paths in five seconds. */
+    public static final double MOST_PATHS = 4e7;
 
     private final Script script = new Script();
     private final SavedModel model;
@@ -74,7 +78,7 @@ public final class PlumedExport extends Tracer<String> {
         actions.forEach(text::add);
         text.add("# In a simulation, raise STRIDE: the model is computed only at the steps that need it.");
         text.add("PRINT ARG=" + String.join(",", results.keySet()) + " FILE=PFOLD STRIDE=1");
-        return new Result(text.toString(), actions.size(), given);
+        return new Result(text.toString(), actions.size(), given, script.paths());
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The actions of a PLUMED input as they are collected. A formula is text in PLUMED's own notation, in which {@code {7}}
@@ -50,14 +51,12 @@ final class Script {
 
     /** As {@link #value}, but never periodic. */
     String custom(String formula) {
-        List<String> arguments = VALUE.matcher(formula)
-                .results()
-                .map(found -> found.group())
+        // PLUMED 2.10.1 takes a CUSTOM for zero where all its arguments are, unless it is 1 or more there.
+        List<String> arguments = Stream.concat(
+                        VALUE.matcher(formula).results().map(found -> found.group()),
+                        Stream.of(action("CONSTANT VALUE=1")))
                 .distinct()
                 .toList();
-        if (arguments.isEmpty()) {
-            return custom(formula + "*" + action("CONSTANT VALUE=1"));
-        }
         String function = VALUE.matcher(formula).replaceAll(found -> "v" + (arguments.indexOf(found.group()) + 1));
         String variables = IntStream.rangeClosed(1, arguments.size())
                 .mapToObj(k -> "v" + k)
@@ -79,6 +78,20 @@ final class Script {
                 .filter(Entry::given)
                 .map(Entry::text)
                 .toList();
+    }
+
+    /** The ways from the results down to the inputs. PLUMED walks each of them when it turns forces on. */
+    double paths() {
+        double[] paths = new double[entries.size()];
+        needed().stream()
+                .forEach(index -> paths[index] = 1
+                        + VALUE.matcher(entries.get(index).text())
+                                .results()
+                                .mapToInt(found -> Integer.parseInt(found.group(1)))
+                                .distinct()
+                                .mapToDouble(argument -> paths[argument])
+                                .sum());
+        return labels.keySet().stream().mapToDouble(index -> paths[index]).sum();
     }
 
     List<String> lines() {

@@ -20,7 +20,8 @@ final class Cadence {
      * @param intervals the differences between those of them that the file presents as consecutive
      */
     Cadence(Clock clock, double[] readings, double[] intervals) {
-        exact = clock == Clock.STEP;
+        // cpptraj can put times in place of its frame numbers.
+        exact = clock == Clock.STEP && Arrays.stream(readings).allMatch(reading -> reading == Math.rint(reading));
         Arrays.stream(readings).forEach(this::observe);
         double[] forward = Arrays.stream(intervals).filter(d -> d > 0).sorted().toArray();
         double median = forward.length == 0 ? Double.NaN : forward[(forward.length - 1) / 2];

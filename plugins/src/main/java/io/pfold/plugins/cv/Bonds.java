@@ -45,6 +45,15 @@ final class Bonds {
                 .toArray(int[][]::new);
     }
 
+    /** Whether two heavy atoms, if both exist, are as far apart as bonded ones. */
+    static boolean join(Schema schema, int one, int other, float[] frame) {
+        if (one < 0 || other < 0) {
+            return false;
+        }
+        Bonds bonds = new Bonds(schema, new int[] {one, other}, frame);
+        return bonds.within(LONGEST, 0, IntStream.of(1)).length > bonds.within(TO_HYDROGEN, 0, IntStream.of(1)).length;
+    }
+
     private int[] within(double length, int atom, IntStream others) {
         return others.filter(other -> {
                     box.bond(inputs, 0, atom, other, vector);

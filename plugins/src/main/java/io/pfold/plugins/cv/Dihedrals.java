@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiPredicate;
 
 /** The sines and cosines of a protein's torsions, residue by residue. */
 public final class Dihedrals extends BuiltIn {
@@ -36,11 +38,18 @@ public final class Dihedrals extends BuiltIn {
         Arrays.stream(parsed.selection(hasKind ? 1 : 0, "all")).forEach(selected::set);
         List<Residue> residues = Residue.of(topology.atoms());
         List<Cv> cvs = new ArrayList<>();
+        Optional<float[]> frame = context.firstFrame();
+        // Chains that are numbered after a homologue skip numbers.
+        BiPredicate<Residue, Residue> bonded = (one, next) -> one.isBondedTo(next)
+                || (one.isProtein()
+                        && next.isProtein()
+                        && frame.isPresent()
+                        && Bonds.join(schema, one.find("C"), next.find("N"), frame.get()));
         for (int r = 0; r < residues.size(); r++) {
             Residue residue = residues.get(r);
             if (!selected.get(residue.start(), residue.end()).isEmpty() && residue.isProtein()) {
                 if (!first.equals("sidechain")) {
-                    addBackbone(schema, residues, r, cvs);
+                    addBackbone(schema, residues, r, bonded, cvs);
                 }
                 if (hasKind && !first.equals("backbone")) {
                     addSideChain(schema, residue, cvs);
@@ -55,17 +64,18 @@ public final class Dihedrals extends BuiltIn {
     }
 
     /** CHARMM keeps caps inside the residue: CY and NT in a patched one, CLP to NR in its alanine dipeptide. */
-    private static void addBackbone(Schema schema, List<Residue> residues, int r, List<Cv> cvs) {
+    private static void addBackbone(
+            Schema schema, List<Residue> residues, int r, BiPredicate<Residue, Residue> bonded, List<Cv> cvs) {
         Residue residue = residues.get(r);
         int n = residue.find("N", "NL");
         int ca = residue.find("CA");
         int c = residue.find("C", "CRP");
         int before = residue.find("CY", "CLP");
-        if (before < 0 && r > 0 && residues.get(r - 1).isBondedTo(residue)) {
+        if (before < 0 && r > 0 && bonded.test(residues.get(r - 1), residue)) {
             before = residues.get(r - 1).find("C");
         }
         int after = residue.find("NT", "NR");
-        if (r + 1 < residues.size() && residue.isBondedTo(residues.get(r + 1))) {
+        if (r + 1 < residues.size() && bonded.test(residue, residues.get(r + 1))) {
             after = residues.get(r + 1).find("N");
         }
         add(schema, "phi", new int[] {before, n, ca, c}, cvs);

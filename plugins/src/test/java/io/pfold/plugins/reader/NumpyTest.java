@@ -85,4 +85,14 @@ class NumpyTest {
         assertThat(read(Samples.npy("<f8", true, 2, 3, 2, 3)).last()).startsWith(5, 17, 29, 11, 23, 35);
         assertThatThrownBy(() -> read(Samples.npy("<f4", false, 2, 3, 2, 2))).hasMessageContaining("atoms, 3");
     }
+
+    @Test
+    void arraysWithDifferentNamesAreTheColumnsOfOneRun(@TempDir Path place) throws IOException {
+        Contents read = new Contents(Files.write(
+                place.resolve("a.npz"),
+                Samples.npz(Map.of("time", Samples.npy("<f4", false, 5), "phi", Samples.npy("<f4", false, 5)))));
+
+        assertThat(read.names()).containsExactlyInAnyOrder("time", "phi");
+        assertThat(read.frames).hasSize(5);
+    }
 }

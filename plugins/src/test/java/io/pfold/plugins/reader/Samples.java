@@ -130,6 +130,8 @@ final class Samples {
     static Map<String, byte[]> all() throws IOException {
         Map<String, byte[]> all = coordinates();
         Map.of(
+                        "mmcif",
+                        "data_a\nloop_\n_atom_site.label_atom_id\n_atom_site.Cartn_x\n_atom_site.Cartn_y\n_atom_site.Cartn_z\n_atom_site.pdbx_PDB_model_num\nCA 1 2 3 1\nCA 2 2 3 2\nCA 3 2 3 3\n#\n",
                         "psf",
                         PSF,
                         "prmtop",

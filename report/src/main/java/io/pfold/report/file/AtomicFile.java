@@ -76,6 +76,7 @@ public final class AtomicFile implements AutoCloseable {
     /** Gives the file its name. */
     public void commit() {
         try {
+            channel.force(false);
             channel.close();
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
@@ -90,6 +91,15 @@ public final class AtomicFile implements AutoCloseable {
             Files.deleteIfExists(partial);
         } catch (IOException e) {
             throw failure(target, e);
+        }
+    }
+
+    /** Makes the names in a folder survive a power cut, where the system can. */
+    static void sync(Path folder) {
+        try (FileChannel entries = FileChannel.open(folder)) {
+            entries.force(true);
+        } catch (IOException unsupported) {
+            // Windows cannot open a folder.
         }
     }
 

@@ -2,33 +2,43 @@ package io.pfold.report.file;
 
 import io.pfold.spi.Atom;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Residue;
 import io.pfold.spi.Schema;
 import io.pfold.spi.Topology;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** A frame in the fixed columns of GRO and PDB. String.format would take seconds for a solvated system. */
 public final class StructureText {
     private static final Atom UNNAMED = new Atom("X", "", "UNK", 1, 0, "");
     private static final double ANGSTROMS = 10;
     private static final int COORDINATE_WIDTH = 8;
+    private static final int MOST_SERIAL = 99_999;
+    private static final int LARGEST_LIGAND = 1000;
 
     /** A GRO box line gives the diagonal first. */
     private static final int[] GRO_BOX = {0, 4, 8, 1, 2, 3, 5, 6, 7};
 
     private final List<Atom> atoms;
+    private final List<Residue> residues;
     private final Path target;
+    private String connections = "";
     private final StringBuilder text = new StringBuilder();
 
     public StructureText(Schema schema, Path target) {
         atoms = schema.topology().map(Topology::atoms).orElse(Collections.nCopies(schema.atoms(), UNNAMED));
+        residues = Residue.of(atoms);
         this.target = target;
     }
 
-    public CharSequence gro(double[] frame) {
+    public CharSequence gro(double[] stored) {
+        double[] frame = new WholeMolecules(atoms, residues, stored).frame;
         text.setLength(0);
         text.append("Written by pfold\n").append(atoms.size()).append('\n');
         for (int i = 0; i < atoms.size(); i++) {
@@ -48,7 +58,13 @@ public final class StructureText {
         return text.append('\n');
     }
 
-    public CharSequence pdbModel(double[] frame, int number) {
+    public CharSequence pdbModel(double[] stored, int number) {
+        WholeMolecules whole = new WholeMolecules(atoms, residues, stored);
+        double[] frame = whole.frame;
+        BitSet chainEnds = chainEnds(whole);
+        if (number == 1) {
+            connections = connections(whole);
+        }
         text.setLength(0);
         cell(box(frame));
         text.append("MODEL     ");
@@ -69,11 +85,60 @@ public final class StructureText {
             left(atom.chain().length() > 1 ? atom.chain() : "", 4);
             right(atom.element().toUpperCase(Locale.ROOT), 2);
             text.append('\n');
-            if (i + 1 < atoms.size() && !atoms.get(i + 1).chain().equals(atom.chain())) {
+            if (chainEnds.get(i)) {
                 text.append("TER\n");
             }
         }
         return text.append("ENDMDL\n");
+    }
+
+    /** What follows the last model: the bonds that no program knows by the names of their atoms. */
+    public String pdbEnd() {
+        return connections + "END\n";
+    }
+
+    /** The last atoms of the chains, which need not have names. */
+    private BitSet chainEnds(WholeMolecules whole) {
+        BitSet ends = new BitSet();
+        for (int r = 0; r + 1 < residues.size(); r++) {
+            Residue residue = residues.get(r);
+            Residue next = residues.get(r + 1);
+            boolean linked = IntStream.range(residue.start(), residue.end())
+                    .anyMatch(one -> WholeMolecules.isLarge(residue)
+                            && IntStream.range(next.start(), next.end()).anyMatch(other -> whole.bonded(one, other)));
+            boolean broken = WholeMolecules.isLarge(residue)
+                    && !linked
+                    && !atoms.get(residue.start()).element().isEmpty();
+            ends.set(residue.end() - 1, !residue.sharesChainWith(next) || broken);
+        }
+        return ends;
+    }
+
+    /** By distance: those within a ligand, and between sulphurs. Serial numbers past five digits cannot be told apart. */
+    private String connections(WholeMolecules whole) {
+        int named = Math.min(atoms.size(), MOST_SERIAL);
+        List<int[]> groups = new ArrayList<>();
+        residues.stream()
+                .filter(residue -> WholeMolecules.isLarge(residue)
+                        && !residue.isProtein()
+                        && residue.end() <= named
+                        && residue.end() - residue.start() <= LARGEST_LIGAND)
+                .forEach(residue -> groups.add(
+                        IntStream.range(residue.start(), residue.end()).toArray()));
+        groups.add(IntStream.range(0, named)
+                .filter(atom -> atoms.get(atom).name().equals("SG"))
+                .toArray());
+        StringBuilder records = new StringBuilder();
+        for (int[] group : groups) {
+            for (int one : group) {
+                for (int other : group) {
+                    if (one != other && whole.bonded(one, other)) {
+                        records.append(String.format(Locale.ROOT, "CONECT%5d%5d\n", one + 1, other + 1));
+                    }
+                }
+            }
+        }
+        return records.toString();
     }
 
     private void cell(double[] box) {

@@ -13,8 +13,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
+import scala.Tuple2;
 
 /** The shards of one fit, on Spark's executors. Each pass is one Spark job. */
 public final class SparkShards<T> implements Shards {
@@ -62,8 +62,13 @@ public final class SparkShards<T> implements Shards {
         publish(taken);
         Ticket<T> sent = ticket;
         // Twice, since reading a lost partition uses up one iterator.
-        return cluster.elements().zipPartitions(cluster.elements(), (toLoad, toJoin) -> {
-            HeldPartition partition = sent.partition(TaskContext.getPartitionId(), toLoad);
+        JavaRDD<Tuple2<Integer, Iterator<T>>> numbered = cluster.elements()
+                .mapPartitionsWithIndex(
+                        (index, own) -> List.of(new Tuple2<>(index, own)).iterator(), false);
+        return numbered.zipPartitions(cluster.elements(), (only, toJoin) -> {
+            // Not the task's index, which is another once the user coalesces or joins the result.
+            Tuple2<Integer, Iterator<T>> toLoad = only.next();
+            HeldPartition partition = sent.partition(toLoad._1(), toLoad._2());
             return joiner.join(toJoin, new FrameValues(partition, sent.session(), sent.steps(), series));
         });
     }

@@ -3,6 +3,7 @@ package io.pfold.plugins.reader.binary;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.pfold.plugins.reader.io.BinaryFile;
+import io.pfold.plugins.reader.io.Boxes;
 import io.pfold.plugins.reader.io.Heads;
 import io.pfold.plugins.reader.io.LammpsUnits;
 import io.pfold.plugins.reader.io.Limits;
@@ -16,10 +17,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Reads DCD files in either byte order and marker width, with fixed atoms, a fourth dimension or any cell convention. */
 public final class DcdReader implements TrajectoryReader {
     private static final int CONTROL_BYTES = 84;
+    private static final Pattern ENGINE = Pattern.compile("(?i)OpenMM|NAMD|LAMMPS|CREATED BY USER");
     private static final int TITLE_LINE = 80;
     private static final double AKMA_PS = 0.04888821;
 
@@ -75,7 +78,17 @@ public final class DcdReader implements TrajectoryReader {
                 free = freeAtoms(in, at, marker, atoms, atoms - control[8]);
                 at += 4L * free.length + 2L * marker;
             }
-            double stepPs = control[2] > 0 ? stepPs(file, step, new String(title, ISO_8859_1), options) : Double.NaN;
+            String writer = new String(title, ISO_8859_1);
+            double stepPs = control[2] > 0 ? stepPs(file, step, writer, options) : Double.NaN;
+            if (control[2] == 1
+                    && (stepPs == 0.001 || stepPs == 1)
+                    && !ENGINE.matcher(writer).find()) {
+                // What cpptraj and MDAnalysis write when they are told nothing.
+                stepPs = Double.NaN;
+            }
+            double nm = writer.contains("LAMMPS")
+                    ? LammpsUnits.of(file, options.get("units")).nanometres()
+                    : Boxes.ANGSTROM;
             return new DcdRecording(
                     file,
                     Schema.ofAtoms(atoms),
@@ -86,6 +99,8 @@ public final class DcdReader implements TrajectoryReader {
                     charmm && control[10] != 0,
                     charmm && control[11] != 0,
                     control[19] > 24,
+                    writer.contains("Cpptraj"),
+                    nm,
                     control[1],
                     control[2],
                     stepPs);

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param marker bytes in the length that stands before and after each record
  * @param free the atoms that frames after the first hold, or null for all
  * @param shapeMatrix whether the cell is CHARMM's symmetric matrix
+ * @param nm the file's unit of length
  */
 record DcdRecording(
         Path file,
@@ -29,12 +30,14 @@ record DcdRecording(
         boolean hasCell,
         boolean hasFourth,
         boolean shapeMatrix,
+        boolean byCpptraj,
+        double nm,
         long firstStep,
         long interval,
         double stepPs)
         implements Recording {
     private static final int CELL_BYTES = 48;
-    private static final float NM = (float) Boxes.ANGSTROM;
+
     private static final int[] MATRIX = {0, 1, 3, 1, 2, 4, 3, 4, 5};
 
     /** Returns a record's content, having checked both its markers. */
@@ -86,29 +89,40 @@ record DcdRecording(
         }
     }
 
-    private static void interleave(float[] x, float[] y, float[] z, float[] frame) {
+    private void interleave(float[] x, float[] y, float[] z, float[] frame) {
+        float scale = (float) nm;
         for (int i = 0, at = 0; i < x.length; i++, at += 3) {
-            frame[at] = x[i] * NM;
-            frame[at + 1] = y[i] * NM;
-            frame[at + 2] = z[i] * NM;
+            frame[at] = x[i] * scale;
+            frame[at + 1] = y[i] * scale;
+            frame[at + 2] = z[i] * scale;
         }
     }
 
-    private static void place(float[][] axes, int[] atoms, float[] frame) {
+    private void place(float[][] axes, int[] atoms, float[] frame) {
         for (int k = 0; k < 3; k++) {
             for (int i = 0; i < atoms.length; i++) {
-                frame[3 * atoms[i] + k] = axes[k][i] * NM;
+                frame[3 * atoms[i] + k] = axes[k][i] * (float) nm;
             }
         }
     }
 
-    /** Nothing flags the convention: the record is a matrix, or A, gamma, B, beta, alpha, C in cosines or degrees. */
+    /** Nothing flags the convention: the record is a matrix, or A, gamma, B, beta, alpha, C in cosines or degrees. cpptraj may also give the lengths and then the angles, and gives cosines under any version number. */
     private void box(double[] s, float[] frame) {
-        double nm = Boxes.ANGSTROM;
+
         int at = schema.boxStart();
         double least = Math.min(s[1], Math.min(s[3], s[4]));
         double most = Math.max(s[1], Math.max(s[3], s[4]));
-        if (!shapeMatrix && least >= -1 && most <= 1) {
+        if (byCpptraj && !shapeMatrix && Math.min(s[3], s[4]) > 1) {
+            Boxes.fromCosines(
+                    s[0] * nm,
+                    s[1] * nm,
+                    s[2] * nm,
+                    Boxes.cosine(s[3]),
+                    Boxes.cosine(s[4]),
+                    Boxes.cosine(s[5]),
+                    frame,
+                    at);
+        } else if ((byCpptraj || !shapeMatrix) && least >= -1 && most <= 1) {
             Boxes.fromCosines(s[0] * nm, s[2] * nm, s[5] * nm, s[4], s[3], s[1], frame, at);
         } else if (!shapeMatrix && least > 0 && most < 180) {
             Boxes.fromCosines(

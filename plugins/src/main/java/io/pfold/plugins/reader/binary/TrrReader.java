@@ -71,13 +71,14 @@ public final class TrrReader implements TrajectoryReader {
         return new Frame(
                 bytes,
                 words[X] == 0 ? 0 : atoms,
+                words[ATOMS + 1],
                 time,
                 real,
                 words[BOX] != 0,
                 words[BOX] + words[VIRIAL] + words[PRESSURE]);
     }
 
-    private record Frame(long bytes, int atoms, double time, int real, boolean hasBox, int matrixBytes)
+    private record Frame(long bytes, int atoms, int step, double time, int real, boolean hasBox, int matrixBytes)
             implements GromacsRecording.Entry {
         @Override
         public void decode(BinaryFile in, long at, float[] frame) throws IOException {

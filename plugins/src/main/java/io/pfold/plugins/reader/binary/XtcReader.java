@@ -53,9 +53,10 @@ public final class XtcReader implements TrajectoryReader {
             throw in.damaged(at, "an XTC frame should start here");
         }
         int atoms = Limits.atoms(file, header.getInt(start + 4));
+        int step = header.getInt(start + 8);
         double time = Times.widen(header.getFloat(start + 12));
         if (atoms <= MOST_UNCOMPRESSED) {
-            return new Frame(atoms, time, HEADER_BYTES, 12 * atoms);
+            return new Frame(atoms, step, time, HEADER_BYTES, 12 * atoms);
         }
         int lengthBytes = magic == MAGIC ? 4 : 8;
         if (!in.holds(at + LENGTH_AT, lengthBytes)) {
@@ -66,10 +67,11 @@ public final class XtcReader implements TrajectoryReader {
         if (length < atoms / 4 || length > 16L * atoms) {
             throw in.damaged(at, atoms + " atoms cannot take " + length + " bytes");
         }
-        return new Frame(atoms, time, LENGTH_AT + lengthBytes, (int) length);
+        return new Frame(atoms, step, time, LENGTH_AT + lengthBytes, (int) length);
     }
 
-    private record Frame(int atoms, double time, int dataStart, int dataBytes) implements GromacsRecording.Entry {
+    private record Frame(int atoms, int step, double time, int dataStart, int dataBytes)
+            implements GromacsRecording.Entry {
         @Override
         public long bytes() {
             return dataStart + ((dataBytes + 3L) & ~3L);

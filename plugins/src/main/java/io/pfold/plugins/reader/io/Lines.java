@@ -192,6 +192,12 @@ public final class Lines implements Closeable {
         return i == length;
     }
 
+    /** Returns the rest of the line from where a byte first occurs, or nothing. */
+    public String from(byte wanted) {
+        int at = Words.find(bytes, start, end, wanted);
+        return at < end ? decode(at, end) : "";
+    }
+
     /** Returns the line. */
     public String text() {
         return decode(start, end);

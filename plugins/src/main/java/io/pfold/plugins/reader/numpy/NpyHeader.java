@@ -80,6 +80,11 @@ record NpyHeader(
                     + ". Save (frames), (frames, CVs), (trajectories, frames, CVs) or (trajectories, frames, atoms, 3),"
                     + " with at most 10^15 values.");
         }
+        // No table has one row of so many columns, but labels are often saved so.
+        if (rank == 2 && lengths[0] == 1 && lengths[1] > Limits.COLUMNS) {
+            lengths = new double[] {lengths[1]};
+            rank = 1;
+        }
         return new NpyHeader(
                 type.group(2).charAt(0),
                 type.group(2).charAt(1) - '0',

@@ -85,7 +85,20 @@ public final class NpzReader implements TrajectoryReader {
                         + ". Choose the trajectories with withReadOption(array=NAME).");
             }
         }
-        return new Archive(file, first.header.schema(), group(members), skipped);
+        Archive archive = new Archive(file, first.header.schema(), group(members), skipped);
+        List<String> names = members.stream().map(Member::name).toList();
+        boolean columns = !options.containsKey("array")
+                && NamedColumns.areNames(names)
+                && members.stream()
+                        .allMatch(
+                                member -> member.header.rank() == 1 && member.header.frames() == first.header.frames());
+        if (columns
+                && first.header.frames() * members.size()
+                        > Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 64)) {
+            throw new InputException(file
+                    + ": its columns are too long to join in memory. Save numpy.column_stack of them as a .npy file.");
+        }
+        return columns ? NamedColumns.of(archive, names) : archive;
     }
 
     private static List<String> names(Path file, ZipFile zip, @Nullable String chosen) {

@@ -12,6 +12,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 
 /** Parses rows into the columns of a schema. */
 final class RowParser {
@@ -25,6 +27,8 @@ final class RowParser {
     private int[] targets = {};
     private boolean[] isText = {};
     private int timeColumn;
+    private long rows;
+    private final Object2IntOpenHashMap<String> turns = new Object2IntOpenHashMap<>();
 
     RowParser(Lines line, Syntax syntax, Schema schema) {
         this.line = line;
@@ -66,12 +70,27 @@ final class RowParser {
             throw line.error(Lines.quote(line.text().strip()) + " has " + filled + " fields where " + targets.length
                     + " are expected");
         }
+        rows++;
         char mark = syntax.mark();
         for (int i = 0; i < targets.length; i++) {
             double value = isText[i] ? textNumber(i) : fields.parse(i, mark);
             row[targets[i]] = Numbers.isInvalid(value) ? lenient(i) : value;
         }
         return true;
+    }
+
+    /** Names a text column that goes round and round its values, as one of residues does with a row for each. */
+    Optional<String> cycling() {
+        return turns.object2IntEntrySet().stream()
+                .filter(column -> column.getIntValue() >= rows
+                        && rows
+                                >= 2L
+                                        * Objects.requireNonNull(texts.get(column.getKey()))
+                                                .size()
+                        && Objects.requireNonNull(texts.get(column.getKey())).size() > 1)
+                .map(Map.Entry::getKey)
+                .sorted()
+                .findFirst();
     }
 
     double[] row() {
@@ -89,7 +108,9 @@ final class RowParser {
         if (!numbers.containsKey(text)) {
             numbers.put(text, numbers.size());
         }
-        return numbers.getInt(text);
+        int number = numbers.getInt(text);
+        turns.addTo(columns.get(field).name(), number == (rows - 1) % numbers.size() ? 1 : 0);
+        return number;
     }
 
     private double lenient(int field) {

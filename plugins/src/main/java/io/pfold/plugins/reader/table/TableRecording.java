@@ -58,6 +58,11 @@ record TableRecording(
                     frames++;
                 }
             }
+            parser.cycling()
+                    .ifPresent(
+                            name -> sink.warn(
+                                    file + ": the column " + Lines.quote(name)
+                                            + " takes its values in turn, so each frame seems to have several rows, as for each residue. pfold takes every row for a frame. Give one row a frame, with a column for each value."));
         }
     }
 }

@@ -71,6 +71,12 @@ final class TableScan {
             if (dialect.syntax.isComment(line)) {
                 dialect.comment(line.text().strip());
                 interrupted = true;
+            } else if (dialect.syntax.endsEveryRow() && isHeader(line.from((byte) '#'))) {
+                // A run that was killed in mid-row, and restarted.
+                closeSegment();
+                dialect.warnings.add(line.place() + ": a row is cut off by a new header, and is dropped.");
+                dialect.comment(line.from((byte) '#').strip());
+                interrupted = true;
             } else if (!dialect.isRow()) {
                 closeSegment();
                 interrupted = true;
@@ -174,5 +180,9 @@ final class TableScan {
             dialect.warnings.add(file + ": the header changes midway. The columns "
                     + Lines.quote(String.join(", ", names)) + " are NaN where it lacks them" + consequence + ".");
         }
+    }
+
+    private static boolean isHeader(String text) {
+        return text.startsWith("#!") || text.startsWith("# step ");
     }
 }

@@ -19,6 +19,10 @@ abstract class FrameParser {
     final FloatArrayList coordinates = new FloatArrayList();
     final float[] box = new float[Schema.BOX_VALUES];
     double time = Double.NaN;
+    double step = Double.NaN;
+
+    /** What the user should hear of the file, once. */
+    String warning = "";
 
     /** Receives the atoms' names, while the first frame is read for the schema. */
     @Nullable

@@ -12,6 +12,7 @@ import io.pfold.spi.TrajectoryReader;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,7 @@ public final class LammpsReader implements TrajectoryReader {
         private final LongArrayList ids = new LongArrayList();
         private final double[] cell = new double[Schema.BOX_VALUES];
         private final double[] origin = new double[3];
+        private final List<String> types = new ArrayList<>();
         private long[] firstIds = {};
         private LammpsUnits units;
 
@@ -68,7 +70,7 @@ public final class LammpsReader implements TrajectoryReader {
             }
             int atoms = 0;
             double written = Double.NaN;
-            double step = Double.NaN;
+            step = Double.NaN;
             while (!line.startsWith("ITEM: ATOMS")) {
                 String item = line.text().strip();
                 if (!item.startsWith("ITEM: ")) {
@@ -147,6 +149,11 @@ public final class LammpsReader implements TrajectoryReader {
             int y = names.indexOf("y" + suffix);
             int z = names.indexOf("z" + suffix);
             int id = names.indexOf("id");
+            int type = id < 0 ? names.indexOf("type") : -1;
+            warning = id < 0
+                    ? line.place()
+                            + ": the dump has no column id, so its atoms are taken in the order given. LAMMPS changes that order unless it is told dump_modify sort id."
+                    : "";
             boolean scaled = suffix.startsWith("s");
             ids.clear();
             for (int i = 0; i < atoms; i++) {
@@ -154,6 +161,9 @@ public final class LammpsReader implements TrajectoryReader {
                     throw line.error("an atom with " + names.size() + " fields should stand here");
                 }
                 ids.add(id < 0 ? i : (long) fields.number(id));
+                if (type >= 0) {
+                    requireSameType(i, fields.text(type));
+                }
                 double u = fields.number(x);
                 double v = fields.number(y);
                 double w = fields.number(z);
@@ -164,6 +174,16 @@ public final class LammpsReader implements TrajectoryReader {
                 }
             }
             sortById();
+        }
+
+        private void requireSameType(int atom, String type) {
+            if (atom == types.size()) {
+                types.add(type);
+            } else if (!types.get(atom).equals(type)) {
+                throw new InputException(
+                        line.place()
+                                + ": the atoms have changed their order, and the dump has no column id to sort them by. Write it again with id.");
+            }
         }
 
         private double along(int axis, double u, double v, double w) {

@@ -58,6 +58,12 @@ record TextRecording(Path file, Map<String, String> options, Format format, Sche
                 }
                 parser.expectedAtoms = schema.atoms();
                 parser.coordinates.addElements(schema.boxStart(), parser.box);
+                if (frames == 0 && !parser.warning.isEmpty()) {
+                    sink.warn(parser.warning);
+                }
+                if (!Double.isNaN(parser.step)) {
+                    sink.step((long) parser.step);
+                }
                 sink.frame(parser.coordinates.elements(), 0, parser.time);
             }
         }
