@@ -1,5 +1,6 @@
 package io.pfold;
 
+import io.pfold.core.flow.CompactFlow;
 import io.pfold.core.flow.Outcome;
 
 /** What a {@link Model} gives on other trajectories. Its {@link #series} are named as those of the fit. */
@@ -21,5 +22,16 @@ public final class AppliedResult extends Result {
     @Override
     String figures() {
         return "";
+    }
+
+    /**
+     * Fits a model on few CVs to these values.
+     *
+     * @param cvs how many to keep, up to 50, for each value of the model
+     * @return the model, and its error on these frames
+     */
+    public CompactModel compact(int cvs) {
+        CompactFlow found = CompactFlow.of(outcome, cvs);
+        return new CompactModel(new Model(found.model(), "The compact model", outcome.environment()), found.errors());
     }
 }

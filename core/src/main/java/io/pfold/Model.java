@@ -210,7 +210,7 @@ public final class Model {
         PlumedExport.Result export = PlumedExport.of(saved, environment.plugins(), withStates);
         if (export.paths() > PlumedExport.MOST_PATHS) {
             environment.observer.warn(
-                    "PLUMED can print this model, but with a bias on it would take too long to start, since it walks every path through the actions. To bias, fit on fewer CVs or with withIterations(1).");
+                    "PLUMED can print this model, but with a bias on it would take too long to start, since it walks every path through the actions. To bias, export a compact model from AppliedResult.compact().");
         }
         return new PlumedInput(
                 export.text(),

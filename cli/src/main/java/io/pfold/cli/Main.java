@@ -29,6 +29,7 @@ public final class Main {
             MfptCommand.class,
             AnalyzeCommand.class,
             ApplyCommand.class,
+            CompactCommand.class,
             ExportCommand.class,
             SeedsCommand.class,
             EnrichCommand.class,

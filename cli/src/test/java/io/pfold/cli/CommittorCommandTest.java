@@ -79,6 +79,8 @@ class CommittorCommandTest {
     @Test
     void replacesEarlierResultsOnlyWhenAskedAndNeverAnInput() throws IOException {
         Path report = Files.writeString(Files.createDirectories(run).resolve("report.html"), "earlier");
+        Files.writeString(
+                run.resolve("summary.json"), "{\"format_version\": 1, \"files\": [\"report.html\", \"summary.json\"]}");
         Path notes = Files.writeString(run.resolve("notes.txt"), "mine");
         fit().isRefused("--overwrite");
         assertThat(report).hasContent("earlier");

@@ -2,6 +2,7 @@ package io.pfold.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -64,6 +65,31 @@ class ExportCommandTest {
         if (plumed != null) {
             assertThat(driver(plumed)).containsExactly(expected, within(1e-4));
         }
+    }
+
+    /** The walk's committor depends on the distance of atoms 1 and 5 alone. */
+    @Test
+    void aCompactModelKeepsTheCvThatMattersAndStatesItsError() throws IOException {
+        fit(Molecule.STATE_A, "--cv distances");
+        Path small = folder.resolve("small.pfold");
+
+        Cli compact = Cli.run("compact", folder.resolve("run"), shared.resolve("md.xyz"), "--keep", 2, "--out", small)
+                .succeeds();
+        Cli.run("export", small, "--out", folder.resolve("plumed.dat")).succeeds();
+
+        assertThat(compact.out()).contains("distance(1,5)");
+        double stated = Double.parseDouble(compact.out().replaceFirst("(?s).*states, is ([^\\s]+)\\.\\s.*", "$1"));
+        float[] full = Cli.floats(folder.resolve("run/committor.npy"));
+        PlumedInterpreter interpreter = new PlumedInterpreter(Files.readString(folder.resolve("plumed.dat")));
+        double squares = IntStream.range(0, full.length)
+                .filter(t -> full[t] > 0 && full[t] < 1)
+                .mapToDouble(t ->
+                        Math.pow(interpreter.committor(MOLECULE.frames().get(t), Map.of()) - full[t], 2))
+                .average()
+                .orElseThrow();
+        assertThat(Math.sqrt(squares)).isLessThan(0.05).isCloseTo(stated, withinPercentage(10));
+        Cli.run("compact", folder.resolve("run"), shared.resolve("md.xyz"), "--out", small)
+                .isRefused("already exists");
     }
 
     @Test

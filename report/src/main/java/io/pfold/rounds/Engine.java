@@ -1,7 +1,5 @@
 package io.pfold.rounds;
 
-import static io.pfold.core.verdict.Wording.format;
-
 import io.pfold.Survey;
 import io.pfold.TrajectoryFiles;
 import io.pfold.report.FrameFormat;

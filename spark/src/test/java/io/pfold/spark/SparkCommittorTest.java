@@ -9,6 +9,7 @@ import io.pfold.spi.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.apache.spark.TaskContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -56,6 +57,16 @@ class SparkCommittorTest {
                             .equals(frames))
                     .as("joined")
                     .isTrue();
+            List<Row> retried = result.frames()
+                    .javaRDD()
+                    .map(row -> {
+                        if (TaskContext.get().attemptNumber() == 0 && row.getLong(1) == FRAMES / 2) {
+                            throw new IllegalStateException("The first attempt fails, as the test intends.");
+                        }
+                        return row;
+                    })
+                    .collect();
+            assertThat(retried.equals(frames)).as("retried").isTrue();
             for (int k = 0; k < frames.size(); k += 41) {
                 Row frame = frames.get(k);
                 int site = sites[(int) frame.getLong(0) / 10][(int) frame.getLong(1)];

@@ -57,6 +57,7 @@ public final class Flags {
             Map.entry("StoredRun.open", "--inputs"),
             Map.entry("SeedPicker.pick", "'pfold seeds'"),
             Map.entry("Rounds.run", "'pfold enrich'"),
+            Map.entry("AppliedResult.compact", "'pfold compact'"),
             Map.entry("Model.apply", "'pfold apply'"));
 
     private static final Pattern CALL = Pattern.compile("\\b((?:[A-Z][A-Za-z]+\\.)?[a-z][A-Za-z]+)\\(([^()]*)\\)");

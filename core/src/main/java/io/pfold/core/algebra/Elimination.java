@@ -54,4 +54,14 @@ public final class Elimination {
         }
         return sum;
     }
+
+    /** Removes from every other row of a symmetric system what one unknown explains of it. */
+    public static void sweep(double[][] rows, int pivot) {
+        double[] source = rows[pivot];
+        for (int i = 0; i < rows.length && source[pivot] > 0; i++) {
+            if (i != pivot) {
+                subtract(rows[i], rows[i][pivot] / source[pivot], source, 0);
+            }
+        }
+    }
 }
