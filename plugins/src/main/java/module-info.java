@@ -1,4 +1,6 @@
-/** The built-in plugins. Nothing is exported: they are found with {@link java.util.ServiceLoader}, as any others are. */
+/**
+ * The built-in plugins. Nothing is exported: they are found with {@link java.util.ServiceLoader}, as any others are.
+ */
 @org.jspecify.annotations.NullMarked
 module io.pfold.plugins {
     requires ch.randelshofer.fastdoubleparser;

@@ -55,7 +55,8 @@ public final class CommittorEstimator {
     /**
      * Chooses the equations of a step.
      *
-     * @param equations {@code npneq}, the default; its {@code cautious} form; or {@code npq}, for equilibrium data only, which is
+     * @param equations {@code npneq}, the default; its {@code cautious} form; or {@code npq}, for equilibrium data
+     *     only, which is
      *     the default for them
      * @return an estimator that differs in this alone
      */

@@ -126,8 +126,8 @@ public final class Model {
     }
 
     /**
-     * Differentiates the committor at a frame outside the states. The function is smooth but for kinks, where this gives
-     * the slope on one side. It is level along a CV that is clamped.
+     * Differentiates the committor at a frame outside the states. The function is smooth but for kinks, where this
+     * gives the slope on one side. It is level along a CV that is clamped.
      *
      * @param frame its CVs
      * @return the derivative with respect to each CV

@@ -15,10 +15,10 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**
- * Finds the slowest processes of some trajectories when no states are known: the eigenvectors of the equilibrium transfer
- * operator, their relaxation times, and two states for a {@link CommittorEstimator}. The trajectories need not sample
- * equilibrium. It alternates the weights w with Σ w Δf(i) Δf(j) α = μ Σ w f(i) f(j) α, which takes the dynamics to be
- * reversible.
+ * Finds the slowest processes of some trajectories when no states are known: the eigenvectors of the equilibrium
+ * transfer operator, their relaxation times, and two states for a {@link CommittorEstimator}. The trajectories need not
+ * sample equilibrium. It alternates the weights w with Σ w Δf(i) Δf(j) α = μ Σ w f(i) f(j) α, which takes the dynamics
+ * to be reversible.
  *
  * <pre>{@code
  * ModesResult slow = new ModesEstimator().withDt(0.1).fit(trajectories);
@@ -53,7 +53,8 @@ public final class ModesEstimator {
     /**
      * Chooses the recipe.
      *
-     * @param recipe {@code auto}, the default, which is stable, or {@code left} or {@code right} for the eigenproblems of
+     * @param recipe {@code auto}, the default, which is stable, or {@code left} or {@code right} for the eigenproblems
+     *     of
      *     the appendix of S. V. Krivov, "Non-Parametric Analysis of Non-Equilibrium Simulations"
      * @return an estimator that differs in this alone
      */

@@ -2,7 +2,9 @@ package io.pfold;
 
 /** How far a fit has come. */
 public interface Progress {
-    /** {@return what is being done, such as {@code fit} or {@code analysis}; in {@code read}, the score counts frames} */
+    /**
+     * {@return what is being done, such as {@code fit} or {@code analysis}; in {@code read}, the score counts frames}
+     */
     String stage();
 
     /** {@return the iterations finished} */

@@ -76,7 +76,8 @@ public final class SeedPicker {
     }
 
     /**
-     * Says that the frames come from a biased run. The seeds then lie evenly on the way from A to B, whatever the pick, and have {@link Seeds#weights}.
+     * Says that the frames come from a biased run. The seeds then lie evenly on the way from A to B, whatever the pick,
+     * and have {@link Seeds#weights}.
      *
      * @param energies the bias at each frame, or null for the sum of the input's own bias columns
      * @param kilojoules how many kJ/mol their unit is: 1, or 4.184 for kcal/mol

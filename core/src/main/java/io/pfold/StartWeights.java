@@ -60,7 +60,8 @@ public final class StartWeights {
     /**
      * Reads the bias under which each start was drawn.
      *
-     * @param file an array, a table of one column, or one with bias columns, as PLUMED writes it, whose energies are added
+     * @param file an array, a table of one column, or one with bias columns, as PLUMED writes it, whose energies are
+     *     added
      * @param kilojoules how many kJ/mol its unit is: 1, or 4.184 for kcal/mol
      * @param kelvin the temperature of the biased run
      * @return the weights

@@ -19,7 +19,9 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Fair walks on the sites 0 (A) to 10 (B): q is site / 10, the flux 1/220 a step, and the time from A to B 110 steps. */
+/**
+ * Fair walks on the sites 0 (A) to 10 (B): q is site / 10, the flux 1/220 a step, and the time from A to B 110 steps.
+ */
 class SamplingDesignsTest {
     private static final int B = 10;
     private final Random random = new Random(1);

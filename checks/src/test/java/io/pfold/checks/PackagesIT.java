@@ -153,7 +153,9 @@ class PackagesIT {
         assertThat(numberAfter("A to B: ", output)).isCloseTo(exactRate(), withinPercentage(20));
     }
 
-    /** By symmetry half of the time is spent after A, so k = 2 D / (∫ exp(−U) dx ∫ exp(U) dx), the latter from A to B. */
+    /**
+     * By symmetry half of the time is spent after A, so k = 2 D / (∫ exp(−U) dx ∫ exp(U) dx), the latter from A to B.
+     */
     private static double exactRate() {
         double step = 1e-3;
         double wells = 0;

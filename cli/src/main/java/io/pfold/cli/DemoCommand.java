@@ -30,7 +30,6 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (Invocation call = common.open()) {
-
             DemoJob demo = new DemoJob(
                     call.fitting(),
                     common.seed,

@@ -16,7 +16,9 @@ class BiasAndEnsembleTest {
     @TempDir
     Path folder;
 
-    /** The file and its exact time come from {@code measure/weighted_ensemble.py --iterations 40 --barrier 2 --save}. */
+    /**
+     * The file and its exact time come from {@code measure/weighted_ensemble.py --iterations 40 --barrier 2 --save}.
+     */
     @Test
     void aWeightedEnsembleGivesItsTimeBesideItsOwnFlux() throws IOException {
         Cli cli = Cli.run(

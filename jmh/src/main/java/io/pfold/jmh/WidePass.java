@@ -26,7 +26,9 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** A whole pass of the default recipe's widest step on a quarter of the paper's example: pairs, basis, product, merge. */
+/**
+ * A whole pass of the default recipe's widest step on a quarter of the paper's example: pairs, basis, product, merge.
+ */
 public class WidePass extends Timed {
     private static final int TRAJECTORIES = 22_727;
     private static final int FRAMES = 11;

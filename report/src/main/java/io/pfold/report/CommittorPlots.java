@@ -67,7 +67,6 @@ final class CommittorPlots {
     }
 
     Plot fluxByLag() {
-
         Plot plot = new Plot(
                         "Flux by lag",
                         ReportSections.lagAxis(byLag),
@@ -120,7 +119,6 @@ final class CommittorPlots {
     }
 
     Plot outcomes() {
-
         return new Plot(
                         "Predicted and observed outcomes",
                         Q,

@@ -45,7 +45,6 @@ final class RunDetails {
     }
 
     private static String inWords(Object value) {
-
         if (value instanceof Map<?, ?> map) {
             return inWords(map.entrySet());
         }

@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The folder that takes a result: its arrays, model, profiles, summary and report. Claim it before the work, so
- * that a wrong one is refused at once. It is made when the first file is due, and its results change as a whole or not at all. From its checkpoint until it is written or closed, no other process can use it.
+ * that a wrong one is refused at once. It is made when the first file is due, and its results change as a whole or not
+ * at all. From its checkpoint until it is written or closed, no other process can use it.
  */
 public final class RunFolder implements AutoCloseable {
     static final String SUMMARY = ResultFolder.SUMMARY;
@@ -169,7 +170,8 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /**
-     * Writes only the two states that some modes suggest, for a committor in the same folder. They appear together with its result.
+     * Writes only the two states that some modes suggest, for a committor in the same folder. They appear together with
+     * its result.
      *
      * @param modes the modes
      * @return the file of the labels

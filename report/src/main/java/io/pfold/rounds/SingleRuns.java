@@ -22,7 +22,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** Runs that each get a folder, or share one if the engine takes whole rounds. A small file beside it, written the moment the run ends, names its trajectory. */
+/**
+ * Runs that each get a folder, or share one if the engine takes whole rounds. A small file beside it, written the
+ * moment the run ends, names its trajectory.
+ */
 record SingleRuns(Engine engine, int round, int pieces, int frames, OutputFolder folder) implements Runs {
     private static final String TRAJECTORY = "trajectory";
     private static final double SAME_SPACING = 2e-3;
@@ -97,7 +100,9 @@ record SingleRuns(Engine engine, int round, int pieces, int frames, OutputFolder
         });
     }
 
-    /** Takes back the runs whose frames are spaced otherwise than in an earlier round, or else than in most. Says why. */
+    /**
+     * Takes back the runs whose frames are spaced otherwise than in an earlier round, or else than in most. Says why.
+     */
     List<String> dropOddSpacing(Optional<Path> earlier) {
         Map<Integer, Double> spacings = new TreeMap<>();
         IntStream.range(0, pieces)

@@ -1,6 +1,8 @@
 package io.pfold.spi;
 
-/** Receives frames from a {@link Recording}. A part starts a trajectory by itself. Arrays may be reused by the caller. */
+/**
+ * Receives frames from a {@link Recording}. A part starts a trajectory by itself. Arrays may be reused by the caller.
+ */
 public interface FrameSink {
     /**
      * Takes a frame in single precision.

@@ -25,8 +25,8 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /**
- * The tests that a {@link CvGenerator} must pass. Its CVs are computed on random frames, without a periodic box and in a tilted one. Whether
- * their values are the right ones is for your own tests, which can call {@link #generate}.
+ * The tests that a {@link CvGenerator} must pass. Its CVs are computed on random frames, without a periodic box and in
+ * a tilted one. Whether their values are the right ones is for your own tests, which can call {@link #generate}.
  */
 public abstract class CvGeneratorContract extends PluginContract<CvGenerator> {
     private static final int FRAMES = 37;
@@ -131,7 +131,9 @@ public abstract class CvGeneratorContract extends PluginContract<CvGenerator> {
         assertEquals(definitions, definitions());
     }
 
-    /** A saved model holds nothing else. Definitions other than one plain call need pfold's parser, and are passed over. */
+    /**
+     * A saved model holds nothing else. Definitions other than one plain call need pfold's parser, and are passed over.
+     */
     @Test
     final void aDefinitionMakesItsCvAgain() {
         Pattern plainCall = Pattern.compile(Pattern.quote(plugin().name()) + "\\(([^()\"'`]+)\\)");

@@ -1,8 +1,8 @@
 package io.pfold.core.algebra;
 
 /**
- * Gaussian elimination with partial pivoting. Cross-validation solves some twenty systems a step, which makes this a hot
- * kernel: rows are separate arrays, so that the JIT vectorises the inner loop.
+ * Gaussian elimination with partial pivoting. Cross-validation solves some twenty systems a step, which makes this a
+ * hot kernel: rows are separate arrays, so that the JIT vectorises the inner loop.
  */
 public final class Elimination {
     private Elimination() {}

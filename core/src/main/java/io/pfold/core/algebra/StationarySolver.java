@@ -4,9 +4,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.stream.IntStream;
 
 /**
- * The balance equations Σ x(i) W(i, j) = x(j) Σ W(j, k) of a matrix of flows W. They are eliminated as Grassmann, Taksar
- * and Heyman do it, without a subtraction, so the solution is positive and exact in every entry however high the barrier.
- * Only the heaviest set of states that all reach each other takes part.
+ * The balance equations Σ x(i) W(i, j) = x(j) Σ W(j, k) of a matrix of flows W. They are eliminated as Grassmann,
+ * Taksar and Heyman do it, without a subtraction, so the solution is positive and exact in every entry however high the
+ * barrier. Only the heaviest set of states that all reach each other takes part.
  */
 public final class StationarySolver {
     private final int size;

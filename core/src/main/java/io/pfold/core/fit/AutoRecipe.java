@@ -16,8 +16,9 @@ import java.util.List;
 
 /**
  * The default: deep steps on a few learned coordinates until they have no more to give, then wide steps on blocks of
- * CVs, then both again where r is still suboptimal. A step is taken only if it gains on left-out folds, and the fit stops
- * after a round that gains next to nothing. A hard fit on short runs ends with deep steps under equilibrium weights.
+ * CVs, then both again where r is still suboptimal. A step is taken only if it gains on left-out folds, and the fit
+ * stops after a round that gains next to nothing. A hard fit on short runs ends with deep steps under equilibrium
+ * weights.
  */
 public final class AutoRecipe implements Recipe {
     private static final int MOST_CVS_A_ROUND = 400;

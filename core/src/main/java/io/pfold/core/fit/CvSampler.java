@@ -46,7 +46,10 @@ public final class CvSampler {
         this.seed = seed;
     }
 
-    /** The same sampler scaled to the frames outside the states, where polynomials that vanish in them are best conditioned. */
+    /**
+     * The same sampler scaled to the frames outside the states, where polynomials that vanish in them are best
+     * conditioned.
+     */
     public CvSampler outsideStates() {
         return new CvSampler(session, folds, seed, everywhere == null ? this : everywhere);
     }

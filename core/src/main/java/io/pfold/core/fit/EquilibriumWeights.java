@@ -15,8 +15,8 @@ import java.util.Optional;
 
 /**
  * Poses a committor's equations with equilibrium weights on the pairs. Any weights leave the exact solution alone. But
- * with these the equations are those of a least-squares problem, so what a basis cannot mend harms the rest only to second
- * order. Without them it can shift the level of a whole intermediate basin.
+ * with these the equations are those of a least-squares problem, so what a basis cannot mend harms the rest only to
+ * second order. Without them it can shift the level of a whole intermediate basin.
  */
 final class EquilibriumWeights {
 

@@ -14,7 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Fits the committor, or the other {@link Goal} that the settings name: reads {@link Series#STATE} and leaves {@link Series#R}. */
+/**
+ * Fits the committor, or the other {@link Goal} that the settings name: reads {@link Series#STATE} and leaves {@link
+ * Series#R}.
+ */
 public final class Fitter {
     private Fitter() {}
 

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Follows each round of the default recipe with steps on the past: r and the CVs as they were 1, 2, 4, … frames earlier.
- * Where the CVs hide part of the state, their past tells something of it.
+ * Follows each round of the default recipe with steps on the past: r and the CVs as they were 1, 2, 4, … frames
+ * earlier. Where the CVs hide part of the state, their past tells something of it.
  */
 final class HistoryRecipe implements Recipe {
     private static final String PAST = "past";

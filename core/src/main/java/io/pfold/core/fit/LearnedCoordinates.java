@@ -21,8 +21,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Boils the CVs down to a few series, on which bases of high degree are affordable. Each block of CVs is solved together
- * with the series found so far, so the cost is linear in the number of CVs.
+ * Boils the CVs down to a few series, on which bases of high degree are affordable. Each block of CVs is solved
+ * together with the series found so far, so the cost is linear in the number of CVs.
  */
 public final class LearnedCoordinates {
     /**
@@ -98,7 +98,10 @@ public final class LearnedCoordinates {
         }
     }
 
-    /** Makes a series of each product. Returns those and their factors, which together span the products about any centre. */
+    /**
+     * Makes a series of each product. Returns those and their factors, which together span the products about any
+     * centre.
+     */
     List<Variable> multiply(List<Screen.Product> products) {
         Basis.Builder builder = Basis.builder(family, false);
         products.forEach(
@@ -129,7 +132,8 @@ public final class LearnedCoordinates {
     }
 
     /**
-     * Every coordinate that has been learned and that varies, scaled to all frames. The guided ones come first, since a slow one is level within a basin, and orders its flanks poorly.
+     * Every coordinate that has been learned and that varies, scaled to all frames. The guided ones come first, since a
+     * slow one is level within a basin, and orders its flanks poorly.
      */
     public List<Variable> all() {
         return Stream.concat(scaled(GUIDED, false).stream(), scaled(SLOW, false).stream())

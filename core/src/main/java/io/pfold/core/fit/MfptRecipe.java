@@ -11,8 +11,8 @@ import io.pfold.core.sums.Systems;
 import io.pfold.spi.InputException;
 
 /**
- * Sets the level of a mean first passage time after each round of another recipe. The level is the softest direction of the
- * equations, since few pairs reach A, and so the one that a ridge holds back most.
+ * Sets the level of a mean first passage time after each round of another recipe. The level is the softest direction of
+ * the equations, since few pairs reach A, and so the one that a ridge holds back most.
  */
 public final class MfptRecipe implements Recipe {
     private static final int KNOTS = 20;

@@ -101,8 +101,8 @@ public final class StepSolver {
     }
 
     /**
-     * What {@link #propose} would gain, at a fraction of the cost. The gain lies in b, while A only steers, so with plenty
-     * of pairs a sample serves for A.
+     * What {@link #propose} would gain, at a fraction of the cost. The gain lies in b, while A only steers, so with
+     * plenty of pairs a sample serves for A.
      *
      * @return infinity if there are too few pairs for that
      */

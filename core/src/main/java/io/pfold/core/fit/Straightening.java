@@ -23,7 +23,10 @@ final class Straightening {
     private static final int STEPS_TO_MEASURE = 8192;
     private static final int SEGMENTS = 32;
 
-    /** A CV is straightened if that makes it slower, and divides the kurtosis of its steps by this. Polynomials mend a milder bend. */
+    /**
+     * A CV is straightened if that makes it slower, and divides the kurtosis of its steps by this. Polynomials mend a
+     * milder bend.
+     */
     private static final double BENT = 1.7;
 
     private static final double GAUSSIAN_KURTOSIS = 3;

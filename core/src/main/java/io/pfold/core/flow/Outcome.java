@@ -41,7 +41,6 @@ public record Outcome(
         Map<String, Output> outputs,
         Map<String, double[]> profiles,
         Map<String, double[]> diagnostics) {
-
     /** The same with its outputs on the heap, and no hold on the frames. */
     public Outcome detached() {
         Map<String, Output> copies = new LinkedHashMap<>();

@@ -12,7 +12,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Puts the atoms of each residue of a reference into the system's order: crystal structures and force fields differ. */
+/**
+ * Puts the atoms of each residue of a reference into the system's order: crystal structures and force fields differ.
+ */
 final class ReferenceOrder {
     private ReferenceOrder() {}
 

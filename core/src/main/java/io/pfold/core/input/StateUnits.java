@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A number with {@code deg} or {@code A} becomes radians or nm, whereas a table's columns stay as they are stored. So on a
- * column that is in degrees or angstroms already, the state would silently be another.
+ * A number with {@code deg} or {@code A} becomes radians or nm, whereas a table's columns stay as they are stored. So
+ * on a column that is in degrees or angstroms already, the state would silently be another.
  */
 public final class StateUnits {
     private static final Pattern UNIT =

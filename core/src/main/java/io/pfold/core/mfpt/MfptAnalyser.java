@@ -47,7 +47,8 @@ import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
 /**
- * From a mean first passage time in {@link Series#R} to its profiles and a verdict. Its equations hold under any sampling, so weights are needed only for its level behind a high barrier. Held-out trajectories take part.
+ * From a mean first passage time in {@link Series#R} to its profiles and a verdict. Its equations hold under any
+ * sampling, so weights are needed only for its level behind a high barrier. Held-out trajectories take part.
  */
 public final class MfptAnalyser {
 
@@ -93,8 +94,8 @@ public final class MfptAnalyser {
     }
 
     /**
-     * Behind a high barrier the equations fix the shape of τ, but its level rests on the few pairs that climb, and comes out
-     * far too low. The committor's weights give the time from the far end, and τ is stretched to that.
+     * Behind a high barrier the equations fix the shape of τ, but its level rests on the few pairs that climb, and
+     * comes out far too low. The committor's weights give the time from the far end, and τ is stretched to that.
      *
      * @param fitted what {@link #run} found
      * @param stretched hears of the step, if one is taken, since the model needs it too

@@ -10,10 +10,12 @@ import java.util.List;
 /**
  * What the pairs at one lag say of a mean first passage time τ.
  *
- * @param profile Z_τ between each two knots: Σ (Δτ + elapsed time) over the pairs that start below, as a share of the lag's
+ * @param profile Z_τ between each two knots: Σ (Δτ + elapsed time) over the pairs that start below, as a share of the
+ *     lag's
  *     time summed over all pairs. It is zero for the true τ.
  * @param noise the profile's standard error
- * @param logMean the mean over the frames outside A, in logarithms, of the function of τ that would make the profile flat
+ * @param logMean the mean over the frames outside A, in logarithms, of the function of τ that would make the profile
+ *     flat
  */
 public record MfptAtLag(int lag, double[] profile, double[] noise, Jackknife logMean) {
     /**

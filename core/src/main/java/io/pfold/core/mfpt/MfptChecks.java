@@ -42,7 +42,9 @@ final class MfptChecks {
                 : finding(Grade.UNDERSAMPLED, format("A is entered only %d times.", arrivals), ADD_RUNS);
     }
 
-    /** Behind a barrier that the data barely cross, the equations can give negative times, which the fit clips to zero. */
+    /**
+     * Behind a barrier that the data barely cross, the equations can give negative times, which the fit clips to zero.
+     */
     static Optional<Finding> level(double fittedMean, Jackknife implied) {
         return implied.adjusted(-Math.log(fittedMean), 0).exceeds(Limits.MOST_BIAS, Limits.SIGNIFICANT)
                         || !(fittedMean > 0)

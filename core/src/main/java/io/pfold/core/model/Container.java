@@ -10,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.CRC32;
 
-/** What surrounds the content of a stored file: eight bytes that name its kind, a version, and at the end a checksum. */
+/**
+ * What surrounds the content of a stored file: eight bytes that name its kind, a version, and at the end a checksum.
+ */
 enum Container {
     MODEL("PFOLDMOD", "model"),
     CHECKPOINT("PFOLDCHK", "checkpoint");

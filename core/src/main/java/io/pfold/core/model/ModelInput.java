@@ -39,7 +39,6 @@ public record ModelInput(
         int lag,
         Map<String, String> readOptions,
         Map<String, Structure> references) {
-
     public static ModelInput of(Input input, InputSettings.States states, TimeStep dt, int lag) {
         InputSettings settings = input.plan().settings();
         Schema schema = input.context().schema();

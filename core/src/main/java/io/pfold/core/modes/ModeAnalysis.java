@@ -37,7 +37,6 @@ public record ModeAnalysis(
         Basins states,
         Basins basins,
         Findings verdict) {
-
     /** One mode, with the free energy along it and the CVs behind it. */
     public record Mode(Relaxation relaxation, Surface line, Ranking ranking) {}
 

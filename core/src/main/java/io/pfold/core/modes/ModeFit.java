@@ -39,9 +39,9 @@ import java.util.function.LongFunction;
 import java.util.stream.Stream;
 
 /**
- * Fits the slow modes, and leaves them in the series that the settings name. It alternates the weights with the bases of
- * the committor's default recipe, each of which keeps all the modes so far. Whenever some trajectories turn out to be
- * trapped, it starts again without them.
+ * Fits the slow modes, and leaves them in the series that the settings name. It alternates the weights with the bases
+ * of the committor's default recipe, each of which keeps all the modes so far. Whenever some trajectories turn out to
+ * be trapped, it starts again without them.
  */
 public final class ModeFit {
     private static final int FOLDS = 4;
@@ -266,7 +266,9 @@ public final class ModeFit {
         return stepper.offer(basis.build(), carried.size());
     }
 
-    /** Solves for the weights, and returns the slow coordinates for deep steps: first the one that follows the slowest. */
+    /**
+     * Solves for the weights, and returns the slow coordinates for deep steps: first the one that follows the slowest.
+     */
     private List<Variable> reweigh(Variable slowest) {
         Source closest = weigh(slowest).closest();
         return slow().stream()

@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * One mode's implied time −k / ln λ(k) at lags k that double. For an eigenvector of Markovian data it does not depend on
- * k. A poor one, or frames that hide part of the state, make it rise to a plateau.
+ * One mode's implied time −k / ln λ(k) at lags k that double. For an eigenvector of Markovian data it does not depend
+ * on k. A poor one, or frames that hide part of the state, make it rise to a plateau.
  *
  * @param rungs shortest lag first
  * @param endsWithTheRuns whether longer runs would give longer lags

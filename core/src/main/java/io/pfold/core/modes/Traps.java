@@ -18,8 +18,8 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /**
- * Finds the trajectories that a slow coordinate lives on, if they are few and do not both enter and leave its region. A region that is entered once looks infinitely
- * slow, and would push out every real mode.
+ * Finds the trajectories that a slow coordinate lives on, if they are few and do not both enter and leave its region. A
+ * region that is entered once looks infinitely slow, and would push out every real mode.
  */
 final class Traps {
     /** More trajectories than this, or than one in four, are no trap but a part of the data that is not linked. */

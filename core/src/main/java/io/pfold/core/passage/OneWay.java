@@ -22,7 +22,8 @@ import java.util.stream.IntStream;
 
 /**
  * The mean first passage time into one state. Whatever arrives is sent back to the other, and the cells are balanced in
- * that loop. For whole passages this is their time over their number, whatever the cells. An unfinished run adds its time, and what its last cell promises.
+ * that loop. For whole passages this is their time over their number, whatever the cells. An unfinished run adds its
+ * time, and what its last cell promises.
  *
  * @param times ln of the time, in frames
  * @param arrivals the steps into the target, unweighted

@@ -13,7 +13,8 @@ import io.pfold.core.sums.Totals;
  */
 record PassageSums(String cellSeries, int cells, int target, Pairing pairing) implements Pass<double[][]> {
     /**
-     * An ensemble's weights say how the walkers lie within a cell, but they also swing by orders of magnitude between iterations, which is noise. This power of them keeps much of the first and little of the second.
+     * An ensemble's weights say how the walkers lie within a cell, but they also swing by orders of magnitude between
+     * iterations, which is noise. This power of them keeps much of the first and little of the second.
      */
     private static final double TEMPERING = 0.5;
 

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 /**
  * Z_C,1 at longer lags, for runs that were stopped. The windows that fit into such runs are those of the survivors. So
  * each pair at the first lag is followed up instead, until the lag has passed or its run ends or meets a state:
- * J(k) = J + Σ w Δh (q_end − q₁), where h is the share of the step that lies in a part of q. For the committor the sum is
- * zero under any rule for stopping that does not look ahead.
+ * J(k) = J + Σ w Δh (q_end − q₁), where h is the share of the step that lies in a part of q. For the committor the sum
+ * is zero under any rule for stopping that does not look ahead.
  */
 public record FollowUp(String weights, int[] lags, Pairing pairing) implements Pass<double[][][]> {
     /** The profile of the first lag, rescaled to each. */

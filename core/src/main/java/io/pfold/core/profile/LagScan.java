@@ -26,7 +26,9 @@ public final class LagScan {
     /** The error of a change counts so many times, since it has a long tail where few pairs cross. */
     public static final double DISTRUST = 2;
 
-    /** The jackknife keeps the fitted coordinate. On exact chains its noise adds about this share of the first error. */
+    /**
+     * The jackknife keeps the fitted coordinate. On exact chains its noise adds about this share of the first error.
+     */
     private static final double FIT_NOISE = 0.45;
 
     /** A rung has settled if it is this near to the limit. */
@@ -53,7 +55,8 @@ public final class LagScan {
     }
 
     /**
-     * Ends before the first blurred rung. At a high barrier a long lag rests on the few pairs that climb far; those never seen pull its flux down by more than its error shows.
+     * Ends before the first blurred rung. At a high barrier a long lag rests on the few pairs that climb far; those
+     * never seen pull its flux down by more than its error shows.
      */
     public static LagScan of(int[] lags, List<Jackknife> logs) {
         double limit = Math.max(BLURRED, 2 * logs.get(0).error());
@@ -123,7 +126,10 @@ public final class LagScan {
                 .orElseThrow();
     }
 
-    /** The error of a rung that its jackknife lacks. The bias counts in part, since an interval is two errors wide on either side. */
+    /**
+     * The error of a rung that its jackknife lacks. The bias counts in part, since an interval is two errors wide on
+     * either side.
+     */
     public double hiddenError(int rung) {
         return Math.sqrt(toCome[rung] * toCome[rung] / 2
                 + doubt[rung]

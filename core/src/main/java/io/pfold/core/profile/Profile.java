@@ -78,7 +78,10 @@ public record Profile(
         return shown;
     }
 
-    /** The same with the weight of each shown bin, of A, of B and of the jumps in each part of q multiplied by these factors. */
+    /**
+     * The same with the weight of each shown bin, of A, of B and of the jumps in each part of q multiplied by these
+     * factors.
+     */
     public Profile rescaled(double[] factors) {
         int[] shown = grid.shownBins();
         double[] weights = new double[density.length];

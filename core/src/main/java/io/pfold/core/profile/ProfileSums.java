@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The committor's weighted profiles at one lag, with what is needed to leave out each group of trajectories in turn. A
- * pair carries the weight of its first frame. Under detailed balance, Z_C,1 takes the harmonic mean of the weights at both
- * ends instead, which has the same expectation and far less noise.
+ * pair carries the weight of its first frame. Under detailed balance, Z_C,1 takes the harmonic mean of the weights at
+ * both ends instead, which has the same expectation and far less noise.
  *
  * @param divisors those of the balance that gave the weights
  * @param oversampling the series ln u, if that and no balance is to pool the two ends

@@ -4,8 +4,8 @@ import io.pfold.core.sums.Totals;
 import java.io.Serializable;
 
 /**
- * What {@link ProfileSums} adds up. A row of {@code byGroup} or {@code byCell} holds the weight in each shown bin, then in
- * A, in B, and last the pairs' share of the flux in each of {@link #PARTS} even parts of q.
+ * What {@link ProfileSums} adds up. A row of {@code byGroup} or {@code byCell} holds the weight in each shown bin, then
+ * in A, in B, and last the pairs' share of the flux in each of {@link #PARTS} even parts of q.
  *
  * @param density the weight outside the states in each fine bin
  * @param forward the steps of Z_q
@@ -22,7 +22,9 @@ public record Tallies(
         double[][] byCell,
         double[][] inflows)
         implements Serializable {
-    /** The noise of Z_C,1 differs along q, and that of the fit follows from it: it sets the level of an intermediate. */
+    /**
+     * The noise of Z_C,1 differs along q, and that of the fit follows from it: it sets the level of an intermediate.
+     */
     static final int PARTS = 10;
 
     private static final float MARGIN = 0.05f;

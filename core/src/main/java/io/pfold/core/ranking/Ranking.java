@@ -23,8 +23,8 @@ public record Ranking(List<Entry> entries, int examined, List<Trend> trends) {
     private static final double PAIRS_USED = 200_000;
 
     /**
-     * A CV and the share of Σ (Δr)² that its changes, and those of its square, explain without the others. Unlike a fitted
-     * coefficient, that means something when CVs are correlated; the shares may add up to more than 1.
+     * A CV and the share of Σ (Δr)² that its changes, and those of its square, explain without the others. Unlike a
+     * fitted coefficient, that means something when CVs are correlated; the shares may add up to more than 1.
      */
     public record Entry(Variable cv, double share) {}
 

@@ -99,8 +99,9 @@ public final class Analyser {
     }
 
     /**
-     * The rates between the two ends of a coordinate, if a high barrier parts them. There the slowest mode and the passage
-     * time are all but the committor, and only its weights give their time scale. It overwrites {@link Series#WEIGHT}.
+     * The rates between the two ends of a coordinate, if a high barrier parts them. There the slowest mode and the
+     * passage time are all but the committor, and only its weights give their time scale. It overwrites {@link
+     * Series#WEIGHT}.
      *
      * @param settings those of any fit; the rates are in frames
      */

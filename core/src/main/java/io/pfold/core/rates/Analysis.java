@@ -13,7 +13,8 @@ import java.util.List;
  * @param unweighted the profile of the data as they were sampled, at the first lag
  * @param crossings Z_C,0 in each shown bin at the first lag: the crossings a frame
  * @param equilibrium whether the data were asserted or found to sample equilibrium, so that the weights are 1
- * @param weights where they came from: {@code cells}, {@code paper}, {@code starts}, {@code given}, {@code ensemble} or {@code none}
+ * @param weights where they came from: {@code cells}, {@code paper}, {@code starts}, {@code given}, {@code ensemble} or
+ *     {@code none}
  * @param usefulFrames how long a run needs to be; 0 if that is not known
  * @param betterLag a lag at which the fit is worth making again, or 0
  * @param trapped the numbers of the trapped trajectories

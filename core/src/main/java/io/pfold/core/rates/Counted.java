@@ -2,7 +2,10 @@ package io.pfold.core.rates;
 
 import io.pfold.core.sums.Transitions;
 
-/** The rates by counting, in the user's time unit. They hold for long equilibrium runs; each is NaN without a transition. */
+/**
+ * The rates by counting, in the user's time unit. They hold for long equilibrium runs; each is NaN without a
+ * transition.
+ */
 public record Counted(Transitions transitions, double dt) {
     public double flux() {
         return 1 / per(2 * (transitions.stepsFromA() + transitions.stepsFromB()), transitions.total());

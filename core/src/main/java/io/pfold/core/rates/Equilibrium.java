@@ -34,8 +34,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Recovers equilibrium: leaves {@link Series#WEIGHT} and gives the weighted profiles at each lag. The weights are solved
- * again for each, since a longer lag starts from earlier frames, which are distributed differently.
+ * Recovers equilibrium: leaves {@link Series#WEIGHT} and gives the weighted profiles at each lag. The weights are
+ * solved again for each, since a longer lag starts from earlier frames, which are distributed differently.
  */
 final class Equilibrium {
 
@@ -106,7 +106,10 @@ final class Equilibrium {
         return doublings;
     }
 
-    /** Whether the runs are short and end where their paths led them, so that only survivors would reach the longer lags. */
+    /**
+     * Whether the runs are short and end where their paths led them, so that only survivors would reach the longer
+     * lags.
+     */
     boolean runsAreStopped() {
         return stopped;
     }
@@ -209,7 +212,6 @@ final class Equilibrium {
 
     /** Cells that must cover several coordinates are wide, and level weights across them would raise the flux. */
     private void slopeWithinCells() {
-
         for (int round = 0; round < SMOOTHINGS && coordinates().size() > 1; round++) {
             Smoothing.smooth(session, Series.WEIGHT, coordinates(), pairing);
             cells.improve(Series.WEIGHT, pairing, pairs[0]);

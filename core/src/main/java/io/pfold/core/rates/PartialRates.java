@@ -23,7 +23,9 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What can be said without an equilibrium: the time of one direction, an ensemble's times, or only whether q is right. */
+/**
+ * What can be said without an equilibrium: the time of one direction, an ensemble's times, or only whether q is right.
+ */
 final class PartialRates {
     private static final LagChecks.Subject COMMITTOR =
             new LagChecks.Subject("the squared change of q", true, true, "Add shots.");
@@ -50,8 +52,8 @@ final class PartialRates {
     }
 
     /**
-     * The times into each state that the runs lead to from the other. An ensemble that recycles holds only the time into
-     * its sink, which is the lighter state.
+     * The times into each state that the runs lead to from the other. An ensemble that recycles holds only the time
+     * into its sink, which is the lighter state.
      */
     Optional<Found> passages(Arrivals.Counts arrivals, boolean recycles) {
         int sink = arrivals.lasting()[Series.B] <= arrivals.lasting()[Series.A] ? Series.B : Series.A;

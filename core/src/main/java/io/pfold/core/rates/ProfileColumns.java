@@ -8,7 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The profiles on the shown bins, by name and in the user's time unit. Free energies are in kT above their least value. */
+/**
+ * The profiles on the shown bins, by name and in the user's time unit. Free energies are in kT above their least value.
+ */
 public final class ProfileColumns {
     private ProfileColumns() {}
 

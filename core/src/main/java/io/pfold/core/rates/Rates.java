@@ -12,10 +12,12 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The kinetics between two values of q, in the user's time unit. Unless {@code linked}, every number is NaN but the passages.
+ * The kinetics between two values of q, in the user's time unit. Unless {@code linked}, every number is NaN but the
+ * passages.
  *
  * @param drift the errors of ln J that are no noise, such as its change at the next lag
- * @param reactive the flux and the populations, if the first steps of the runs gave them; the profile then gives the rest
+ * @param reactive the flux and the populations, if the first steps of the runs gave them; the profile then gives the
+ *     rest
  * @param passages the times, where there is no equilibrium to give them
  */
 public record Rates(
@@ -27,7 +29,6 @@ public record Rates(
         @Nullable Passages passages,
         double from,
         double to) {
-
     /** The logarithms of J, ⟨1 − q⟩ and ⟨q⟩. */
     public record Reactive(Jackknife flux, Jackknife inA, Jackknife inB) {}
 

@@ -63,7 +63,8 @@ final class WeightChoice {
     }
 
     /**
-     * Cells assume that the frames in each are in equilibrium with one another, which on a steep flank they need not be.
+     * Cells assume that the frames in each are in equilibrium with one another, which on a steep flank they need not
+     * be.
      *
      * @param candidates what the weights of the starts may depend on
      */

@@ -17,8 +17,8 @@ record Portion(Strata strata, double[] shares, int count) {
     private static final double THIN_TO_EVEN = 3;
 
     /**
-     * Each cut adds to the variance of the flux in inverse proportion to the pairs that cross it the harder way, so that
-     * is how thin strata share. Those pairs start beside the cut, so a stratum is as thin as its neighbours.
+     * Each cut adds to the variance of the flux in inverse proportion to the pairs that cross it the harder way, so
+     * that is how thin strata share. Those pairs start beside the cut, so a stratum is as thin as its neighbours.
      *
      * @param endWeight as how many strata each of the two end ones counts when seeds are spread evenly
      */

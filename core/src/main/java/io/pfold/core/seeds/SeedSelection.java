@@ -27,9 +27,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Picks frames to restart from, given a committor in {@link Series#R}. The committor resolves the top of a barrier and the
- * {@link Guide} its flanks, so each places some of the seeds. Until the data link the states the committor is 0 or 1
- * everywhere, and the guide places them all.
+ * Picks frames to restart from, given a committor in {@link Series#R}. The committor resolves the top of a barrier and
+ * the {@link Guide} its flanks, so each places some of the seeds. Until the data link the states the committor is 0 or
+ * 1 everywhere, and the guide places them all.
  */
 public final class SeedSelection {
     private static final int MOST_CVS = 400;
@@ -45,9 +45,10 @@ public final class SeedSelection {
     private static final double FAR_SIDE_WEIGHT = 2;
 
     /**
-     * A run's first frames are near copies of its start. If they or one lucky frame could father many runs, a few rounds
-     * would fill the barrier with the descendants of a handful of frames, and the fit would learn their accidents. So
-     * seeds are at least so many lags into their runs where there are such frames, and each is used at most so often.
+     * A run's first frames are near copies of its start. If they or one lucky frame could father many runs, a few
+     * rounds would fill the barrier with the descendants of a handful of frames, and the fit would learn their
+     * accidents. So seeds are at least so many lags into their runs where there are such frames, and each is used at
+     * most so often.
      */
     private static final int SETTLING = 4;
 
@@ -61,7 +62,9 @@ public final class SeedSelection {
     private final Variable guiding;
     private final Strata guide;
 
-    /** With inertia, or where runs slide down a flank, the seeds follow their weights, and then need not have settled. */
+    /**
+     * With inertia, or where runs slide down a flank, the seeds follow their weights, and then need not have settled.
+     */
     private final boolean byWeight;
 
     public SeedSelection(Session session, Settings settings) {

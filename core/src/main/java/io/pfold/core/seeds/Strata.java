@@ -65,7 +65,9 @@ record Strata(
         return strata;
     }
 
-    /** On a steep flank every run slides down before it settles, so without its young frames the seeds could not climb. */
+    /**
+     * On a steep flank every run slides down before it settles, so without its young frames the seeds could not climb.
+     */
     boolean takesYoung(int stratum) {
         return settled[stratum] == 0;
     }

@@ -15,8 +15,8 @@ import io.pfold.core.sums.Holdout;
 import java.util.function.Consumer;
 
 /**
- * The fit of the paper's transition state ensemble enrichment: its recipe with a degree that starts at 2 and grows, stopped
- * just before the coordinate splits in two.
+ * The fit of the paper's transition state ensemble enrichment: its recipe with a degree that starts at 2 and grows,
+ * stopped just before the coordinate splits in two.
  *
  * @param split whether it stopped for that reason, and not after all its iterations
  */

@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
  * Draws each stratum's seeds in proportion to the weights of their runs. On a steep flank nearly every frame is sliding
  * down, which leaves it out of equilibrium in all that the CVs do not show, and its descendants would inherit that.
  *
- * <p>The pass keeps the frames of highest priority w / U, for U uniform. Those stand for all the others if each weighs at
- * least the priority that just missed (Duffield, Lund and Thorup, J. ACM 54, 32, 2007).
+ * <p>The pass keeps the frames of highest priority w / U, for U uniform. Those stand for all the others if each weighs
+ * at least the priority that just missed (Duffield, Lund and Thorup, J. ACM 54, 32, 2007).
  */
 record WeightedDraws(Strata strata, int[] quotas, long seed) implements Pass<List<List<WeightedDraws.Draw>>> {
     record Draw(long frame, double weight, double priority) implements Serializable {}

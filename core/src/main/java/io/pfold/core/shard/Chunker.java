@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
- * Cuts a stream of frames into chunks, and turns rows into columns on the way. The cuts depend on the frames alone, which
- * is what makes results the same bits on any number of threads or machines.
+ * Cuts a stream of frames into chunks, and turns rows into columns on the way. The cuts depend on the frames alone,
+ * which is what makes results the same bits on any number of threads or machines.
  */
 public final class Chunker {
     /** The least halo, and so the longest lag that the analysis can count on. */

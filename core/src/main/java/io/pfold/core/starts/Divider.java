@@ -11,9 +11,10 @@ import io.pfold.core.weights.Zones;
 import java.util.stream.IntStream;
 
 /**
- * Writes h, which is 0 on the side of A, 1 on that of B, and rises with q over the top of the barrier. Any such function
- * gives the same flux, so it is chosen for little noise. It is narrow, since a start that is far down a flank weighs much.
- * And it ignores q where a second coordinate says that the top is far away, since q wanders where the data are thin.
+ * Writes h, which is 0 on the side of A, 1 on that of B, and rises with q over the top of the barrier. Any such
+ * function gives the same flux, so it is chosen for little noise. It is narrow, since a start that is far down a flank
+ * weighs much. And it ignores q where a second coordinate says that the top is far away, since q wanders where the data
+ * are thin.
  *
  * @param towardsA the value of that coordinate beyond which h is 0
  * @param towardsB likewise for 1; it may be the greater or the lesser

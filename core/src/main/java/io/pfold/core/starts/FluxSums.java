@@ -19,8 +19,8 @@ import java.util.List;
 
 /**
  * The reactive flux of each run's first step, J = ⟨Δh (q_end − q̄)⟩, and the two populations. q_end is q where the run
- * next meets a state, or after so many frames, and q̄ is its mean over the step. The step weighs w₀ · 2u₀ / (u₀ + u₁), so
- * that the many steps that go downhill speak for the few that climb.
+ * next meets a state, or after so many frames, and q̄ is its mean over the step. The step weighs w₀ · 2u₀ / (u₀ + u₁),
+ * so that the many steps that go downhill speak for the few that climb.
  *
  * @param lags after how many frames q_end is taken, at the most
  * @param basis that of ln u, along whose functions the sums are differentiated; it may be empty

@@ -14,8 +14,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * How well ln u tells the direction of time. Each fold's row holds −Σ ln p, and then, for the first pair of each run and
- * for the later ones, the slope and the curvature of the likelihood along a factor on ln u.
+ * How well ln u tells the direction of time. Each fold's row holds −Σ ln p, and then, for the first pair of each run
+ * and for the later ones, the slope and the curvature of the likelihood along a factor on ln u.
  *
  * @param weighted whether each run counts w₀ u₀ times, with the weight in {@link RunWeights#FIRST}
  */

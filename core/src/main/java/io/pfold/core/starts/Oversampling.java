@@ -22,8 +22,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Learns ln u, where u is the density of the runs' starts over the equilibrium one. With fresh velocities a path from x₀
- * to x is u(x₀) / u(x) times as frequent as its reverse, after any time and whether or not the CVs are Markovian. So
+ * Learns ln u, where u is the density of the runs' starts over the equilibrium one. With fresh velocities a path from
+ * x₀ to x is u(x₀) / u(x) times as frequent as its reverse, after any time and whether or not the CVs are Markovian. So
  * ln u is the logistic regression that tells the start of a run from its later frames.
  *
  * <p>Shrinkage would flatten u, and so lower the barrier. The fit therefore has next to none, and stays small instead:
@@ -91,8 +91,9 @@ public final class Oversampling {
     }
 
     /**
-     * Whether a CV is like the length of a bond or across an angle. Fresh velocities are a little too hot for an integrator's
-     * stiffest modes, which tells their later values from their first, though the starts are in equilibrium along them.
+     * Whether a CV is like the length of a bond or across an angle. Fresh velocities are a little too hot for an
+     * integrator's stiffest modes, which tells their later values from their first, though the starts are in
+     * equilibrium along them.
      */
     public static boolean isStiff(Variable cv) {
         return cv.source().warp() == null && cv.low() > 0 && cv.high() < STIFF * cv.low();

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The flux and the populations from the first steps of weighted runs, in frames. J(k) is the slope of the mean squared
- * displacement of q, not its chord, so it levels off once the runs have committed, with inertia and with an imperfect q.
+ * displacement of q, not its chord, so it levels off once the runs have committed, with inertia and with an imperfect
+ * q.
  *
  * @param logFlux ln J by lag
  * @param logA the logarithm of ⟨1 − q⟩

@@ -45,7 +45,10 @@ record Terms(List<Group> groups) {
         return groups.stream().map(Group::first).distinct().toList();
     }
 
-    /** What could come next: higher orders of the groups in use, products of their variables, and any of these variables. */
+    /**
+     * What could come next: higher orders of the groups in use, products of their variables, and any of these
+     * variables.
+     */
     List<Group> extensions(List<Variable> others) {
         List<Variable> used = variables();
         Set<Group> next = new LinkedHashSet<>();

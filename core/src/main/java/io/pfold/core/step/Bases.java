@@ -2,7 +2,9 @@ package io.pfold.core.step;
 
 import java.util.List;
 
-/** The shapes of basis that recipes use. Each completes an empty builder, and {@code r} is the series being improved. */
+/**
+ * The shapes of basis that recipes use. Each completes an empty builder, and {@code r} is the series being improved.
+ */
 public final class Bases {
     private static final int OWN_DEGREE = 6;
 
@@ -25,8 +27,8 @@ public final class Bases {
     }
 
     /**
-     * Functions of r, and each CV of a block up to a degree times r's slope. To first order that shifts the coordinate of
-     * which r is a function, so it mends a learned coordinate with the fewest coefficients.
+     * Functions of r, and each CV of a block up to a degree times r's slope. To first order that shifts the coordinate
+     * of which r is a function, so it mends a learned coordinate with the fewest coefficients.
      */
     public static Basis shifts(Basis.Builder basis, Variable r, Variable slope, List<Variable> block, int degree) {
         basis.add(r, OWN_DEGREE);

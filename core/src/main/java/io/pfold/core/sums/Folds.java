@@ -6,7 +6,8 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Deals the frames into folds in turn: short trajectories whole, long ones in blocks. Held-out trajectories are in none.
+ * Deals the frames into folds in turn: short trajectories whole, long ones in blocks. Held-out trajectories are in
+ * none.
  *
  * @param bundle how many consecutive trajectories go together
  * @param stride how many folds on the next bundle starts

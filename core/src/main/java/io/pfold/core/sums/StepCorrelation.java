@@ -10,8 +10,8 @@ import java.io.Serializable;
 
 /**
  * How each change of a variable correlates with the next, in even regions of its range. This is Z_C,1 at twice the lag
- * against Z_C,1 at the lag, on the same frames, so it needs no weights. For the committor it is zero under any sampling.
- * A poor coordinate takes its changes back, and one with momentum carries on.
+ * against Z_C,1 at the lag, on the same frames, so it needs no weights. For the committor it is zero under any
+ * sampling. A poor coordinate takes its changes back, and one with momentum carries on.
  */
 public record StepCorrelation(Variable variable, int regions, Pairing pairing) implements Pass<StepCorrelation.Sums> {
     /** Without momentum, successive changes of any function are uncorrelated or opposed. */

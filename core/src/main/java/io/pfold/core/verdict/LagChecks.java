@@ -10,7 +10,8 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
- * The checks that a flux, a passage time and a relaxation time share. Each stands alone, so their order does not matter.
+ * The checks that a flux, a passage time and a relaxation time share. Each stands alone, so their order does not
+ * matter.
  *
  * @param rung the one that is reported
  * @param longerRuns whether longer runs would give longer lags
@@ -55,7 +56,8 @@ public record LagChecks(Subject subject, LagScan scan, int rung, boolean longerR
     }
 
     /**
-     * A poor coordinate takes its changes back, which at a short lag passes for quick progress. The opposite comes of momentum in the CVs, or else of overfitting.
+     * A poor coordinate takes its changes back, which at a short lag passes for quick progress. The opposite comes of
+     * momentum in the CVs, or else of overfitting.
      */
     public Optional<Finding> drift(BooleanSupplier cvsHaveMomentum, Region where) {
         if (!drifts()) {

@@ -23,8 +23,9 @@ import java.util.stream.IntStream;
 
 /**
  * Finds steps that the dynamics cannot have made, as where replicas were swapped or runs were glued together. A long
- * step alone proves nothing, since lattices and sparse frames have them too. There are two proofs: the longest steps recur
- * with a period, or frames that otherwise resolve the motion leap by many times the usual step anywhere on their way.
+ * step alone proves nothing, since lattices and sparse frames have them too. There are two proofs: the longest steps
+ * recur with a period, or frames that otherwise resolve the motion leap by many times the usual step anywhere on their
+ * way.
  *
  * @param steps the longest first
  * @param period in frames, or 0

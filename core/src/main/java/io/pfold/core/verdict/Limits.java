@@ -11,10 +11,14 @@ public final class Limits {
     /** The bias that the reported lag may have. */
     public static final double MOST_BIAS = 0.2;
 
-    /** The change over the last two doublings. A hidden slow motion shows as no more than that, however wrong the rate. */
+    /**
+     * The change over the last two doublings. A hidden slow motion shows as no more than that, however wrong the rate.
+     */
     public static final double MOST_AT_THE_TOP = 0.03;
 
-    /** The change from the lag of the fit beyond which the fitted coordinate is at fault, even if a later lag is right. */
+    /**
+     * The change from the lag of the fit beyond which the fitted coordinate is at fault, even if a later lag is right.
+     */
     public static final double MOST_DRIFT = 0.3;
 
     /** The error of the change over the first doubling, above which a drift would go unseen. */

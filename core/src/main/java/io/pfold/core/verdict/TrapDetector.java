@@ -7,14 +7,17 @@ import java.util.List;
 import java.util.TreeSet;
 
 /**
- * Looks along the learned coordinates for a value that trajectories cross one way or not at all. Whatever is entered once
- * and never left looks infinitely slow, so the slow coordinates point straight at it.
+ * Looks along the learned coordinates for a value that trajectories cross one way or not at all. Whatever is entered
+ * once and never left looks infinitely slow, so the slow coordinates point straight at it.
  *
  * @param statesApart whether such a value lies between A and B
  * @param trapped the numbers of the trajectories that end beyond one elsewhere
  */
 public record TrapDetector(boolean statesApart, List<Long> trapped) {
-    /** The tail of a slow coordinate is also crossed one way. A trap holds more frames, lies beyond a wide valley, or keeps many runs for some frames each. */
+    /**
+     * The tail of a slow coordinate is also crossed one way. A trap holds more frames, lies beyond a wide valley, or
+     * keeps many runs for some frames each.
+     */
     private static final double MANY_SHARE = 0.005;
 
     private static final int MANY = 100;

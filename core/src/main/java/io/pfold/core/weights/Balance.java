@@ -63,7 +63,9 @@ public final class Balance {
         return partition;
     }
 
-    /** For each cell, a d such that the flow from i to j counts as divided by d(i) + d(j); 0 if the cell is not linked. */
+    /**
+     * For each cell, a d such that the flow from i to j counts as divided by d(i) + d(j); 0 if the cell is not linked.
+     */
     public double[] divisors() {
         return divisors.clone();
     }

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The default weights: NPNEw on indicator functions, which keeps them positive. Weights that depend on q alone fail on the
- * flanks of a high barrier and between channels. So the main cells cut the zones of q along the coordinate that follows q
- * best, and each coordinate that still drifts adds cells of its own, which are balanced in turn.
+ * The default weights: NPNEw on indicator functions, which keeps them positive. Weights that depend on q alone fail on
+ * the flanks of a high barrier and between channels. So the main cells cut the zones of q along the coordinate that
+ * follows q best, and each coordinate that still drifts adds cells of its own, which are balanced in turn.
  */
 public final class CellWeights {
     private static final int MOST_CELLS = 320;

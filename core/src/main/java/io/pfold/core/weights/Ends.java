@@ -14,14 +14,16 @@ import io.pfold.core.sums.KnotPlacement;
 import io.pfold.core.sums.Totals;
 
 /**
- * Lets a coordinate stand in for the committor, of which {@link Zones} are made: it writes {@link Series#R}, rising from 0
- * at {@code low} to 1 at {@code high}, and calls what lies beyond those A and B.
+ * Lets a coordinate stand in for the committor, of which {@link Zones} are made: it writes {@link Series#R}, rising
+ * from 0 at {@code low} to 1 at {@code high}, and calls what lies beyond those A and B.
  */
 public record Ends(Source source, float low, float high) implements Step {
     private static final double OUTER = 0.05;
     private static final double EXTREME = 0.002;
 
-    /** Ends that many frames lie beyond, so that pairs both enter and leave them, yet far enough out for a rare basin. */
+    /**
+     * Ends that many frames lie beyond, so that pairs both enter and leave them, yet far enough out for a rare basin.
+     */
     public static Ends of(Session session, Variable coordinate, Folds folds) {
         Axis axis = KnotPlacement.axis(coordinate);
         double[] counts = session.run(new Histogram(coordinate.source(), axis, folds, false));

@@ -17,8 +17,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Replaces weights by the exponential of a polynomial that fits their logarithm. Weights that are level within each cell
- * put too many frames at its uphill edge, which lowers every barrier. Balanced again after this, the cells keep the slope.
+ * Replaces weights by the exponential of a polynomial that fits their logarithm. Weights that are level within each
+ * cell put too many frames at its uphill edge, which lowers every barrier. Balanced again after this, the cells keep
+ * the slope.
  */
 public final class Smoothing {
     private static final int DEGREE = 14;

@@ -71,7 +71,9 @@ public final class Measures {
         }
     }
 
-    /** The torsion of four atoms, from -pi to pi: positive if, seen along the middle bond, the far bond is clockwise. */
+    /**
+     * The torsion of four atoms, from -pi to pi: positive if, seen along the middle bond, the far bond is clockwise.
+     */
     public static void dihedral(float[][] in, int frames, float[] out) {
         PeriodicBox cell = new PeriodicBox();
         double[] near = new double[3];

@@ -12,7 +12,9 @@ import org.junit.jupiter.api.Test;
 class Hdf5Test {
     private static final Path FILES = Path.of("src/test/resources/hdf5");
 
-    /** A walker splits at 3. One child goes on to 9, and the other is recycled at 7. A fourth iteration is unfinished. */
+    /**
+     * A walker splits at 3. One child goes on to 9, and the other is recycled at 7. A fourth iteration is unfinished.
+     */
     @Test
     void segmentsAreJoinedAlongTheirLineage() throws IOException {
         Contents west = new Contents(FILES.resolve("west.h5"));

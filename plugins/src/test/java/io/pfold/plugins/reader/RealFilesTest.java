@@ -52,7 +52,7 @@ class RealFilesTest {
         assertThat(read.warnings.stream().anyMatch(warning -> warning.contains("cut off")))
                 .isEqualTo(expected.has("bytes_after_last_whole_frame") || expected.has("incomplete_last_line"));
         if (expected.has("atoms")) {
-            coordinates(read, expected);
+            coordinates(read, expected, file);
         } else if (expected.has("segments")) {
             segments(read, expected);
         } else {
@@ -78,7 +78,7 @@ class RealFilesTest {
         }
     }
 
-    private static void coordinates(Contents read, JsonNode expected) {
+    private static void coordinates(Contents read, JsonNode expected, Path file) {
         int end = 3 * expected.get("atoms").asInt();
         assertThat(read.recording.schema().boxStart()).isEqualTo(end);
         assertThat(read.frames).hasSize(expected.get("frames").asInt());
@@ -91,7 +91,12 @@ class RealFilesTest {
                         expected.get("sum").asDouble(),
                         within(2e-7 * expected.get("abs_sum").asDouble()));
         JsonNode time = expected.get(expected.has("time_from_header") ? "time_from_header" : "time");
-        if (time.isNull() || (read.frames.size() > 1 && time.get(0).equals(time.get(1)))) {
+        // These headers hold the 1 ps a frame that MDAnalysis writes when it is told nothing.
+        boolean placeholder = expected.has("time_from_header")
+                && file.getFileName().toString().startsWith("mdanalysis_");
+        if (time.isNull()
+                || placeholder
+                || (read.frames.size() > 1 && time.get(0).equals(time.get(1)))) {
             assertThat(read.times).allMatch(t -> t.isNaN());
         } else {
             assertClose(new double[] {read.times.get(0), read.times.get(read.times.size() - 1)}, time, 1e-6);

@@ -12,7 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A JSON object that several parts of a job add to, in order. It spares the start-up time of a data-binding library. */
+/**
+ * A JSON object that several parts of a job add to, in order. It spares the start-up time of a data-binding library.
+ */
 public final class JsonObject {
     private final Map<String, @Nullable Object> members = new LinkedHashMap<>();
 

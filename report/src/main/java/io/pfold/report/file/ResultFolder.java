@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The results in a run folder, which change as a whole. New files gather in a hidden folder, whose renaming decides
- * that they count. If a crash cuts their move short, the next run finishes it. The summary goes first and comes last, so it never
- * stands beside the files of another run, and it lists the files that pfold may touch.
+ * that they count. If a crash cuts their move short, the next run finishes it. The summary goes first and comes last,
+ * so it never stands beside the files of another run, and it lists the files that pfold may touch.
  */
 public final class ResultFolder implements AutoCloseable {
     public static final String SUMMARY = "summary.json";

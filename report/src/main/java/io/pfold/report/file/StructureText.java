@@ -114,7 +114,9 @@ public final class StructureText {
         return ends;
     }
 
-    /** By distance: those within a ligand, and between sulphurs. Serial numbers past five digits cannot be told apart. */
+    /**
+     * By distance: those within a ligand, and between sulphurs. Serial numbers past five digits cannot be told apart.
+     */
     private String connections(WholeMolecules whole) {
         int named = Math.min(atoms.size(), MOST_SERIAL);
         List<int[]> groups = new ArrayList<>();

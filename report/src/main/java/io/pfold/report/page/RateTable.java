@@ -25,7 +25,10 @@ public record RateTable(String heading, List<Row> rows) {
         }
     }
 
-    /** The rates between A and B, then between each pair of values of q; only passage times if the data hold no equilibrium. */
+    /**
+     * The rates between A and B, then between each pair of values of q; only passage times if the data hold no
+     * equilibrium.
+     */
     public static List<RateTable> ofCommittor(Answers answers) {
         JsonFile summary = answers.summary();
         if (!answers.linked()) {

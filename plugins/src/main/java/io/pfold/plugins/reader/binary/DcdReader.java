@@ -19,7 +19,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Reads DCD files in either byte order and marker width, with fixed atoms, a fourth dimension or any cell convention. */
+/**
+ * Reads DCD files in either byte order and marker width, with fixed atoms, a fourth dimension or any cell convention.
+ */
 public final class DcdReader implements TrajectoryReader {
     private static final int CONTROL_BYTES = 84;
     private static final Pattern ENGINE = Pattern.compile("(?i)OpenMM|NAMD|LAMMPS|CREATED BY USER");

@@ -106,9 +106,11 @@ record DcdRecording(
         }
     }
 
-    /** Nothing flags the convention: the record is a matrix, or A, gamma, B, beta, alpha, C in cosines or degrees. cpptraj may also give the lengths and then the angles, and gives cosines under any version number. */
+    /**
+     * Nothing flags the convention: the record is a matrix, or A, gamma, B, beta, alpha, C in cosines or degrees.
+     * cpptraj may also give the lengths and then the angles, and gives cosines under any version number.
+     */
     private void box(double[] s, float[] frame) {
-
         int at = schema.boxStart();
         double least = Math.min(s[1], Math.min(s[3], s[4]));
         double most = Math.max(s[1], Math.max(s[3], s[4]));

@@ -3,7 +3,9 @@ package io.pfold.plugins.reader.binary;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** Late in a run, times in single precision are too coarse for the frames. The step numbers are exact, and mend them. */
+/**
+ * Late in a run, times in single precision are too coarse for the frames. The step numbers are exact, and mend them.
+ */
 final class StepClock {
     /** A time is fine enough if an interval is so many of its last digits. */
     static final double FINE = 1000;

@@ -4,7 +4,9 @@ import io.jhdf.filter.Filter;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** HDF5's scale-offset filter, which WESTPA uses and jHDF lacks: each value is packed in a few bits, above the least. */
+/**
+ * HDF5's scale-offset filter, which WESTPA uses and jHDF lacks: each value is packed in a few bits, above the least.
+ */
 final class ScaleOffset implements Filter {
     private static final int HEADER_BYTES = 21;
     private static final int LEAST_AT = 5;

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 
 /**
  * A weighted ensemble of WESTPA. A trajectory follows a walker from segment to segment. Where it splits, the first
- * child carries on, whatever becomes of it, and each other child starts a trajectory at its parent's last frame. So every
- * step is read once. A frame has the weight of the step that leaves it.
+ * child carries on, whatever becomes of it, and each other child starts a trajectory at its parent's last frame. So
+ * every step is read once. A frame has the weight of the step that leaves it.
  *
  * @param iterations the groups of those that finished
  * @param data the arrays of each that hold the columns

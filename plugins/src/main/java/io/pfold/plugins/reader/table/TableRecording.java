@@ -12,7 +12,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/** The rows of a table. It reads the lines that the scan saw, so a file that is still growing gives the same rows twice. */
+/**
+ * The rows of a table. It reads the lines that the scan saw, so a file that is still growing gives the same rows twice.
+ */
 record TableRecording(
         Path file,
         Map<String, String> options,

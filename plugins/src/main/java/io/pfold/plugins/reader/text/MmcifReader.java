@@ -15,7 +15,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Reads mmCIF files, as a topology and as a trajectory of models. The authors' names and numbers are preferred, as in PDB files. */
+/**
+ * Reads mmCIF files, as a topology and as a trajectory of models. The authors' names and numbers are preferred, as in
+ * PDB files.
+ */
 public final class MmcifReader implements TrajectoryReader {
     private static final Pattern WORD = Pattern.compile("'(.*?)'(?=\\s|$)|\"(.*?)\"(?=\\s|$)|(\\S+)");
     private static final String ATOM_SITE = "_atom_site.";
