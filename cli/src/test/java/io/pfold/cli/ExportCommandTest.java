@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,7 @@ class ExportCommandTest {
         MOLECULE.write(shared.resolve("md.xyz"));
     }
 
-    /** With -Dpfold.plumed=PROGRAM, PLUMED itself runs the file as well. */
+    /** With -Dpfold.plumed=PROGRAM, PLUMED itself runs the file as well, with a bias on it. */
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -48,7 +49,7 @@ class ExportCommandTest {
         String cvs = " --cv distances --cv sin(dihedral(1,2,3,5)) --cv -angle(1,3,5)^2 --cv contact(1,5,4.5A)"
                 + " --cv position(5,x)-position(1,x) --cv atan2(distance(1,5),pi/2) --cv exp(60*distance(1,5)-30)";
         fit(Molecule.STATE_A, flags + cvs);
-        export().succeeds();
+        assertThat(export().succeeds().err()).doesNotContain("too long to start");
         float[] fitted = Cli.floats(folder.resolve("run/committor.npy"));
         PlumedInterpreter interpreter = new PlumedInterpreter(Files.readString(folder.resolve("plumed.dat")));
         double[] values = MOLECULE.frames().stream()
@@ -64,6 +65,19 @@ class ExportCommandTest {
         String plumed = System.getProperty("pfold.plumed");
         if (plumed != null) {
             assertThat(driver(plumed)).containsExactly(expected, within(1e-4));
+        }
+    }
+
+    /** With two ways through each step, these would be 2⁴⁰ paths. */
+    @Test
+    void aFitOfManyStepsCanBeBiased() throws Exception {
+        fit(Molecule.STATE_A, "--recipe paper --iterations 40 --cv distances");
+
+        assertThat(export().succeeds().err()).doesNotContain("too long to start");
+
+        String plumed = System.getProperty("pfold.plumed");
+        if (plumed != null) {
+            assertThat(driver(plumed)).hasSize(COMPARED);
         }
     }
 
@@ -164,6 +178,8 @@ class ExportCommandTest {
 
     private double[] driver(String plumed) throws Exception {
         new Molecule(MOLECULE.frames().subList(0, COMPARED)).write(folder.resolve("few.xyz"));
+        Files.writeString(
+                folder.resolve("plumed.dat"), "RESTRAINT ARG=committor AT=0.5 KAPPA=500\n", StandardOpenOption.APPEND);
         Process process = new ProcessBuilder(
                         plumed,
                         "--no-mpi",

@@ -41,6 +41,11 @@ public final class PlumedExport extends Tracer<String> {
     private final List<String> states = new ArrayList<>();
 
     private final Set<String> cvValues = new HashSet<>();
+    /**
+     * The values that steps have left. All that a step does with one goes into a single action, since PLUMED walks every
+     * path through the actions, and with two ways through each step their number would double each time.
+     */
+    private final Set<String> updated = new HashSet<>();
 
     private PlumedExport(SavedModel model, Plugins plugins) {
         this.model = model;
@@ -101,7 +106,9 @@ public final class PlumedExport extends Tracer<String> {
     protected String combine(Basis basis, float[] coefficients) {
         List<Polynomial> rows = new ArrayList<>(List.of(Polynomial.one()));
         for (Basis.Factor factor : basis.factors()) {
-            rows.addAll(Rows.of(basis.family(), scaled(factor.variable()), factor.degree(), script));
+            String x = scaled(factor.variable());
+            rows.addAll(
+                    Rows.of(basis.family(), updates(factor.variable()) ? x : script.value(x), factor.degree(), script));
         }
         Map<Integer, Polynomial> byOuterRow = new TreeMap<>();
         for (int j = 0; j < coefficients.length; j++) {
@@ -112,7 +119,7 @@ public final class PlumedExport extends Tracer<String> {
         StringJoiner sum = new StringJoiner("+").setEmptyValue("0");
         byOuterRow.forEach((outer, inner) ->
                 sum.add((outer == 0 ? "" : rows.get(outer).formula(script) + "*") + inner.formula(script)));
-        String value = script.value(sum.toString());
+        String value = "(" + sum + ")";
         Window window = basis.window();
         String windowed = window == null ? value : value + "*" + envelope(window);
         return basis.zeroInStates() ? outsideStates(windowed) : windowed;
@@ -120,9 +127,11 @@ public final class PlumedExport extends Tracer<String> {
 
     @Override
     protected String line(String x, float[] positions, float[] values) {
+        if (!cvValues.contains(x)) {
+            return ramps(script.value(x), positions, values);
+        }
         // PIECEWISE refuses a periodic argument, and points that coincide.
-        StringBuilder action =
-                new StringBuilder("PIECEWISE ARG=").append(cvValues.contains(x) ? script.custom(x) : script.value(x));
+        StringBuilder action = new StringBuilder("PIECEWISE ARG=").append(script.custom(x));
         for (int k = 0, point = 0; k < values.length; k++) {
             if (k == 0 || positions[k] > positions[k - 1]) {
                 action.append(" POINT" + point++ + "=" + (double) positions[k] + "," + (double) values[k]);
@@ -138,22 +147,43 @@ public final class PlumedExport extends Tracer<String> {
 
     @Override
     protected String clippedSum(String value, String change, float low, float high) {
-        return clip(value + "+" + change, low, high);
+        String sum = script.value(clip(script.value(value) + "+" + change, low, high));
+        updated.add(sum);
+        return sum;
+    }
+
+    private boolean updates(Variable variable) {
+        return updated.contains(read(variable.source()));
+    }
+
+    /** A broken line as a formula, which can join the step that it belongs to. */
+    private static String ramps(String x, float[] positions, float[] values) {
+        StringJoiner sum = new StringJoiner("+", "(", ")").add(Script.number(values[0]));
+        for (int k = 1, from = 0; k < values.length; k++) {
+            if (positions[k] > positions[from]) {
+                double slope = ((double) values[k] - values[from]) / ((double) positions[k] - positions[from]);
+                String low = Script.number(positions[from]);
+                sum.add(Script.number(slope) + "*(max(" + low + ",min(" + Script.number(positions[k]) + "," + x + "))-"
+                        + low + ")");
+                from = k;
+            }
+        }
+        return sum.toString();
     }
 
     private String scaled(Variable variable) {
-        String centred =
-                "(" + read(variable.source()) + "-" + Script.number(variable.varies() ? variable.centre() : 0) + ")";
+        String centred = "(" + script.value(read(variable.source())) + "-"
+                + Script.number(variable.varies() ? variable.centre() : 0) + ")";
         return clip(centred + "*" + Script.number(variable.factor()), -1, 1);
     }
 
-    private String clip(String formula, float low, float high) {
+    private static String clip(String formula, float low, float high) {
         String capped = Float.isFinite(high) ? "min(" + high + "," + formula + ")" : formula;
-        return script.value(Float.isFinite(low) ? "max(" + low + "," + capped + ")" : capped);
+        return Float.isFinite(low) ? "max(" + low + "," + capped + ")" : capped;
     }
 
     private String envelope(Window window) {
-        String x = read(Source.series(window.series()));
+        String x = script.value(read(Source.series(window.series())));
         String u = "(" + x + "-" + Script.number(window.centre()) + ")/" + Script.number(window.width());
         String shape = switch (window.envelope()) {
             case "exponential" -> "exp(-abs(" + u + "))";
@@ -165,8 +195,8 @@ public final class PlumedExport extends Tracer<String> {
         Envelope plugin = plugins.require(Envelope.class, window.envelope());
         float low = window.low(plugin);
         float high = window.high(plugin);
-        return script.value(shape
+        return shape
                 + (Float.isFinite(low) ? "*step(" + x + "-" + Script.number(low) + ")" : "")
-                + (Float.isFinite(high) ? "*step(" + Script.number(high) + "-" + x + ")" : ""));
+                + (Float.isFinite(high) ? "*step(" + Script.number(high) + "-" + x + ")" : "");
     }
 }

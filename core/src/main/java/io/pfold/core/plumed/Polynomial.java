@@ -41,10 +41,17 @@ final class Polynomial {
 
     String formula(Script script) {
         StringJoiner sum = new StringJoiner("+", "(", ")").add(Script.number(constant));
-        if (coefficients.size() <= MOST_INLINE) {
-            coefficients.forEach((value, byPower) -> sum.add(horner(value, byPower)));
-        } else {
-            sum.add(combine(script));
+        boolean few = coefficients.size() <= MOST_INLINE;
+        Map<String, double[]> combined = new LinkedHashMap<>();
+        coefficients.forEach((value, byPower) -> {
+            if (few || !Script.isValue(value)) {
+                sum.add(horner(value, byPower));
+            } else {
+                combined.put(value, byPower);
+            }
+        });
+        if (!combined.isEmpty()) {
+            sum.add(combine(combined, script));
         }
         return sum.toString();
     }
@@ -57,7 +64,7 @@ final class Polynomial {
         return value + "*" + nested;
     }
 
-    private String combine(Script script) {
+    private static String combine(Map<String, double[]> coefficients, Script script) {
         StringJoiner arguments = new StringJoiner(",");
         StringJoiner factors = new StringJoiner(",");
         StringJoiner powers = new StringJoiner(",");

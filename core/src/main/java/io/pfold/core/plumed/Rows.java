@@ -19,7 +19,9 @@ final class Rows {
                     switch (family) {
                         case "chebyshev" -> Polynomial.of(x, chebyshev(k));
                         case "monomial" -> Polynomial.of(x, power(k));
-                        case "piecewise-linear" -> Polynomial.of(script.value(hat(x, k, degree)), power(1));
+                        case "piecewise-linear" ->
+                            Polynomial.of(
+                                    Script.isValue(x) ? script.value(hat(x, k, degree)) : hat(x, k, degree), power(1));
                         default ->
                             throw new InputException("Cannot export the basis family '" + family
                                     + "'. Fit with withBasis() chebyshev, monomial or piecewise-linear.");

@@ -46,7 +46,11 @@ final class Script {
 
     /** A value that holds a formula's result, so that it is computed once and can be an argument. */
     String value(String formula) {
-        return VALUE.matcher(formula).matches() ? formula : custom(formula);
+        return isValue(formula) ? formula : custom(formula);
+    }
+
+    static boolean isValue(String formula) {
+        return VALUE.matcher(formula).matches();
     }
 
     /** As {@link #value}, but never periodic. */
