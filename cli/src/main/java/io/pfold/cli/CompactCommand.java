@@ -7,9 +7,7 @@ import io.pfold.Trajectories;
 import io.pfold.report.file.AtomicFile;
 import io.pfold.report.file.OutputFolder;
 import io.pfold.report.page.Figures;
-import io.pfold.spi.InputException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -56,10 +54,7 @@ final class CompactCommand implements Runnable {
     @Override
     public void run() {
         try (Invocation call = common.open()) {
-            OutputFolder.refuseToReplace(out, List.of(StartOptions.modelFile(run)));
-            if (Files.isDirectory(out) || (Files.exists(out) && !overwrite)) {
-                throw new InputException(out + " already exists. Choose another --out, or add --overwrite for a file.");
-            }
+            OutputFolder.requireFreeFile(out, overwrite, List.of(StartOptions.modelFile(run)));
             // FILE takes every word that is not a flag, and so RUN as well.
             files.sources = files.sources.subList(1, files.sources.size());
             AppliedResult applied = Model.load(run, call.resources())

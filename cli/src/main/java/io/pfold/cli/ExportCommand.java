@@ -5,9 +5,7 @@ import io.pfold.PlumedInput;
 import io.pfold.cli.terminal.Console;
 import io.pfold.report.file.AtomicFile;
 import io.pfold.report.file.OutputFolder;
-import io.pfold.spi.InputException;
 import io.pfold.spi.Spelling;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -46,10 +44,7 @@ final class ExportCommand implements Runnable {
     @Override
     public void run() {
         try (Invocation call = common.open()) {
-            OutputFolder.refuseToReplace(out, List.of(StartOptions.modelFile(run)));
-            if (Files.isDirectory(out) || (Files.exists(out) && !overwrite)) {
-                throw new InputException(out + " already exists. Choose another --out, or add --overwrite for a file.");
-            }
+            OutputFolder.requireFreeFile(out, overwrite, List.of(StartOptions.modelFile(run)));
             PlumedInput export = Model.load(run, call.resources()).toPlumed(!withoutStates);
             AtomicFile.writeText(out, writer -> writer.write(export.text()));
             Console console = call.console();

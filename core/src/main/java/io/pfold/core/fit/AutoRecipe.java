@@ -21,7 +21,7 @@ import java.util.List;
  * weights.
  */
 public final class AutoRecipe implements Recipe {
-    private static final int MOST_CVS_A_ROUND = 400;
+    public static final int MOST_CVS_A_ROUND = 400;
     private static final int MOST_CVS_TOGETHER = 1024;
     private static final int DEEP_DEGREE = 8;
     private static final int WIDE_DEGREE = 4;

@@ -4,6 +4,7 @@ import io.pfold.core.data.Dataset;
 import io.pfold.core.data.Environment;
 import io.pfold.core.data.FileFrames;
 import io.pfold.core.data.Stopwatch;
+import io.pfold.core.fit.AutoRecipe;
 import io.pfold.core.fit.CvSampler;
 import io.pfold.core.fit.Settings;
 import io.pfold.core.fit.WildValues;
@@ -50,9 +51,6 @@ public record Outcome(
 
     /** Collects the parts. */
     static final class Builder {
-        /** A round of the default recipe takes every CV up to this many. */
-        private static final int ALL_USED = 400;
-
         final Summary summary;
         final Map<String, double[]> profiles = new LinkedHashMap<>();
         final Map<String, double[]> diagnostics = new LinkedHashMap<>();
@@ -99,11 +97,12 @@ public record Outcome(
             Set<Integer> used = CvSampler.used(session).stream().map(Source::cv).collect(Collectors.toSet());
             FileFrames files = data.files();
             if (used.isEmpty()
-                    || (data.cvs().size() <= ALL_USED
+                    || (data.cvs().size() <= AutoRecipe.MOST_CVS_A_ROUND
                             && (files == null
                                     || files.input().context().schema().atoms() == 0))) {
                 List<String> unused = IntStream.range(
-                                0, Math.min(ALL_USED, data.cvs().size()))
+                                0,
+                                Math.min(AutoRecipe.MOST_CVS_A_ROUND, data.cvs().size()))
                         .filter(cv -> !used.contains(cv))
                         .mapToObj(data::describeCv)
                         .toList();

@@ -59,6 +59,14 @@ public final class OutputFolder {
         return path.resolve(name);
     }
 
+    /** Refuses the place of a single output file if it is an input, a folder, or taken and not to be overwritten. */
+    public static void requireFreeFile(Path out, boolean overwrite, List<Path> inputs) {
+        refuseToReplace(out, inputs);
+        if (Files.isDirectory(out) || (Files.exists(out) && !overwrite)) {
+            throw new InputException(out + " already exists. Choose another --out, or add --overwrite for a file.");
+        }
+    }
+
     /** Refuses an output that is one of the inputs. */
     public static void refuseToReplace(Path output, List<Path> inputs) {
         try {

@@ -115,27 +115,11 @@ record DcdRecording(
         double least = Math.min(s[1], Math.min(s[3], s[4]));
         double most = Math.max(s[1], Math.max(s[3], s[4]));
         if (byCpptraj && !shapeMatrix && Math.min(s[3], s[4]) > 1) {
-            Boxes.fromCosines(
-                    s[0] * nm,
-                    s[1] * nm,
-                    s[2] * nm,
-                    Boxes.cosine(s[3]),
-                    Boxes.cosine(s[4]),
-                    Boxes.cosine(s[5]),
-                    frame,
-                    at);
+            Boxes.fromDegrees(s[0] * nm, s[1] * nm, s[2] * nm, s[3], s[4], s[5], frame, at);
         } else if ((byCpptraj || !shapeMatrix) && least >= -1 && most <= 1) {
             Boxes.fromCosines(s[0] * nm, s[2] * nm, s[5] * nm, s[4], s[3], s[1], frame, at);
         } else if (!shapeMatrix && least > 0 && most < 180) {
-            Boxes.fromCosines(
-                    s[0] * nm,
-                    s[2] * nm,
-                    s[5] * nm,
-                    Boxes.cosine(s[4]),
-                    Boxes.cosine(s[3]),
-                    Boxes.cosine(s[1]),
-                    frame,
-                    at);
+            Boxes.fromDegrees(s[0] * nm, s[2] * nm, s[5] * nm, s[4], s[3], s[1], frame, at);
         } else {
             for (int i = 0; i < MATRIX.length; i++) {
                 frame[at + i] = (float) (s[MATRIX[i]] * nm);

@@ -56,13 +56,13 @@ record MdtrajRecording(Path file, Schema schema, int frames) implements Recordin
                         frame[i] = (float) (scale * some[(k - from) * values + i]);
                     }
                     if (lengths.length > 0 && angles.length > 0) {
-                        Boxes.fromCosines(
+                        Boxes.fromDegrees(
                                 scale * lengths[3 * k],
                                 scale * lengths[3 * k + 1],
                                 scale * lengths[3 * k + 2],
-                                Boxes.cosine(angles[3 * k]),
-                                Boxes.cosine(angles[3 * k + 1]),
-                                Boxes.cosine(angles[3 * k + 2]),
+                                angles[3 * k],
+                                angles[3 * k + 1],
+                                angles[3 * k + 2],
                                 frame,
                                 values);
                     }

@@ -15,6 +15,12 @@ public final class Boxes {
         return degrees == 90 ? 0 : Math.cos(Math.toRadians(degrees));
     }
 
+    /** As {@link #fromCosines}, with the angles in degrees. */
+    public static void fromDegrees(
+            double a, double b, double c, double alpha, double beta, double gamma, float[] out, int at) {
+        fromCosines(a, b, c, cosine(alpha), cosine(beta), cosine(gamma), out, at);
+    }
+
     /** Writes the vectors a, b and c from {@code at} on, with a along x and b in the xy plane. */
     public static void fromCosines(
             double a, double b, double c, double cosAlpha, double cosBeta, double cosGamma, float[] out, int at) {

@@ -70,15 +70,7 @@ public final class MmcifReader implements TrajectoryReader {
                 throw new EOFException();
             }
             double nm = Boxes.ANGSTROM;
-            Boxes.fromCosines(
-                    cell[0] * nm,
-                    cell[1] * nm,
-                    cell[2] * nm,
-                    Boxes.cosine(cell[3]),
-                    Boxes.cosine(cell[4]),
-                    Boxes.cosine(cell[5]),
-                    box,
-                    0);
+            Boxes.fromDegrees(cell[0] * nm, cell[1] * nm, cell[2] * nm, cell[3], cell[4], cell[5], box, 0);
             return true;
         }
 

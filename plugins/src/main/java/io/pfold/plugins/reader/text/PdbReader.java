@@ -107,15 +107,8 @@ public final class PdbReader implements TrajectoryReader {
             double c = line.number(24, 33);
             // A cube of one angstrom stands for no cell.
             double nm = a == 1 && b == 1 && c == 1 ? 0 : Boxes.ANGSTROM;
-            Boxes.fromCosines(
-                    a * nm,
-                    b * nm,
-                    c * nm,
-                    Boxes.cosine(line.number(33, 40)),
-                    Boxes.cosine(line.number(40, 47)),
-                    Boxes.cosine(line.number(47, 54)),
-                    box,
-                    0);
+            Boxes.fromDegrees(
+                    a * nm, b * nm, c * nm, line.number(33, 40), line.number(40, 47), line.number(47, 54), box, 0);
         }
     }
 }
