@@ -81,6 +81,22 @@ class ExportCommandTest {
         }
     }
 
+    @Test
+    void modesCanBeBiased() throws IOException {
+        Cli.run("modes", shared.resolve("md.xyz"), "--out", folder.resolve("run"))
+                .succeeds();
+
+        assertThat(export().succeeds().err()).doesNotContain("too long to start");
+
+        float[] fitted = Cli.floats(folder.resolve("run/modes.npy"));
+        PlumedInterpreter interpreter = new PlumedInterpreter(
+                Files.readString(folder.resolve("plumed.dat")).replace("modes1", "committor"));
+        for (int t = 0; t < COMPARED; t++) {
+            assertThat(interpreter.committor(MOLECULE.frames().get(t), Map.of()))
+                    .isCloseTo(fitted[2 * t], within(1e-4));
+        }
+    }
+
     /** The walk's committor depends on the distance of atoms 1 and 5 alone. */
     @Test
     void aCompactModelKeepsTheCvThatMattersAndStatesItsError() throws IOException {

@@ -80,9 +80,10 @@ final class PlumedInterpreter {
             case "COMBINE" -> {
                 double[] factors = numbers(Objects.requireNonNullElse(keys.remove("COEFFICIENTS"), "1"));
                 double[] powers = numbers(Objects.requireNonNullElse(keys.remove("POWERS"), "1"));
-                assertThat(factors).hasSize(count).hasSameSizeAs(powers);
+                double[] origins = numbers(Objects.requireNonNullElse(keys.remove("PARAMETERS"), "0"));
+                assertThat(factors).hasSize(count).hasSameSizeAs(origins).hasSameSizeAs(powers);
                 return x -> IntStream.range(0, count)
-                        .mapToDouble(k -> factors[k] * Math.pow(x[k], powers[k]))
+                        .mapToDouble(k -> factors[k] * Math.pow(x[k] - origins[k], powers[k]))
                         .sum();
             }
             case "PIECEWISE" -> {

@@ -153,7 +153,8 @@ public final class LearnedCoordinates {
 
     private Basis extend(Basis.Builder builder, List<String> names, List<Variable> block, int degree) {
         for (Variable known : scaled(names, false)) {
-            builder.add(known, 1);
+            // Unclamped, the sweep over the blocks is one sum, which an export can write as such.
+            builder.add(family.equals("chebyshev") ? known.unclamped() : known, 1);
         }
         for (Variable cv : block) {
             builder.add(cv, degree);

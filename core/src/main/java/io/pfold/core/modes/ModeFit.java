@@ -77,6 +77,7 @@ public final class ModeFit {
     private final LearnedCoordinates learned;
     private final List<String> modes;
     private final Stepper stepper;
+    private final HeldModes held;
     private int round;
     private boolean converged;
 
@@ -89,6 +90,7 @@ public final class ModeFit {
                 settings.lag(), Pairing.Rule.WHOLE, Folds.coarse(FOLDS, session.extent(), Holdout.setAside(trapped)));
         sampler = new CvSampler(session, pairing.folds(), settings.seed());
         learned = new LearnedCoordinates(session, pairing, settings.basis());
+        held = new HeldModes(session);
         // Spare modes let a process that is hard to find overtake one that is easy.
         modes = Series.numbered("mode", settings.count() + 2);
         stepper = settings.recipe().equals("auto")
@@ -114,7 +116,9 @@ public final class ModeFit {
 
     /** Of a session's steps, those that the modes can depend on. */
     public static List<Step> modelSteps(Session session) {
-        return session.steps().stream().filter(Project.class::isInstance).toList();
+        return session.steps().stream()
+                .filter(step -> step instanceof Project || HeldModes.madeBy(step))
+                .toList();
     }
 
     /** Solves for the final weights, makes the modes orthonormal under them, and measures them. */
@@ -224,7 +228,7 @@ public final class ModeFit {
             }
             Totals.add(gains, deepen(mode, deep));
             for (List<Variable> block : blocks) {
-                Totals.add(gains, offer(basis -> Bases.wide(basis, wanted().get(number), block, 1, WIDE_DEGREE)));
+                Totals.add(gains, offer(basis -> Bases.wide(basis, held(number), block, 1, WIDE_DEGREE)));
             }
         }
         for (List<Variable> block : blocks) {
@@ -245,11 +249,23 @@ public final class ModeFit {
             double[] gains;
             int sweep = 0;
             do {
-                gains = offer(basis -> Bases.deep(basis, wanted().get(mode), coordinate, DEEP_DEGREE));
+                gains = offer(basis -> Bases.deep(basis, held(mode), coordinate, DEEP_DEGREE));
             } while (++sweep < MOST_DEEP_SWEEPS && gains[mode] >= LEAST_GAIN);
             Totals.add(left, gains);
         }
         return left;
+    }
+
+    /** Whether steps are to add up to a shallow model. The published recipes stay as they were published. */
+    private boolean addsUp() {
+        return settings.recipe().equals("auto") && settings.basis().equals("chebyshev");
+    }
+
+    private Variable held(int mode) {
+        Variable current = wanted().get(mode);
+        return addsUp() && mode < stepper.eigenvalues().size()
+                ? held.of(current, stepper.eigenvalues().get(mode))
+                : current;
     }
 
     private void offerSurface(List<Variable> coordinates) {
@@ -261,7 +277,7 @@ public final class ModeFit {
     private double[] offer(Consumer<Basis.Builder> functions) {
         Basis.Builder basis = Basis.builder(settings.basis(), false);
         List<Variable> carried = scaled(stepper.carried());
-        carried.forEach(series -> basis.add(series, 1));
+        carried.forEach(series -> basis.add(addsUp() ? series.unclamped() : series, 1));
         functions.accept(basis);
         return stepper.offer(basis.build(), carried.size());
     }

@@ -61,7 +61,7 @@ final class SymmetricProblem {
         DMatrixRMaj padded = change.copy();
         for (int i = 0; i < size; i++) {
             // The floor serves functions that never change along a trajectory, and those that are zero.
-            double floor = 1e-12 * (spread.get(i, i) + spread.get(0, 0));
+            double floor = 1e-12 * (spread.get(i, i) + (i <= carried && spread.get(i, i) > 0 ? 0 : spread.get(0, 0)));
             padded.add(
                     i, i, (i <= carried ? LEAST_RIDGE : ridge) * change.get(i, i) + floor * (1 + ridge / LEAST_RIDGE));
         }

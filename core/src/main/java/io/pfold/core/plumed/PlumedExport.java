@@ -10,13 +10,15 @@ import io.pfold.core.step.Window;
 import io.pfold.spi.Envelope;
 import io.pfold.spi.InputException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a model as PLUMED input. It traces the steps with formulas in place of numbers. */
 public final class PlumedExport extends Tracer<String> {
@@ -46,6 +48,9 @@ public final class PlumedExport extends Tracer<String> {
      * path through the actions, and with two ways through each step their number would double each time.
      */
     private final Set<String> updated = new HashSet<>();
+
+    /** What the formulas of the series consist of. */
+    private final Map<String, Products> sums = new HashMap<>();
 
     private PlumedExport(SavedModel model, Plugins plugins) {
         this.model = model;
@@ -105,22 +110,33 @@ public final class PlumedExport extends Tracer<String> {
     @Override
     protected String combine(Basis basis, float[] coefficients) {
         List<Polynomial> rows = new ArrayList<>(List.of(Polynomial.one()));
+        Map<Integer, Products> takenIn = new HashMap<>();
         for (Basis.Factor factor : basis.factors()) {
-            String x = scaled(factor.variable());
-            rows.addAll(
-                    Rows.of(basis.family(), updates(factor.variable()) ? x : script.value(x), factor.degree(), script));
+            Products sum = standsAlone(basis, rows.size()) ? unclamped(basis.family(), factor) : null;
+            if (sum == null) {
+                String x = scaled(factor.variable());
+                rows.addAll(Rows.of(
+                        basis.family(), updates(factor.variable()) ? x : script.value(x), factor.degree(), script));
+            } else {
+                takenIn.put(rows.size(), sum);
+                rows.add(new Polynomial());
+            }
         }
-        Map<Integer, Polynomial> byOuterRow = new TreeMap<>();
+        Products sum = new Products();
         for (int j = 0; j < coefficients.length; j++) {
-            byOuterRow
-                    .computeIfAbsent(basis.outer()[j], unused -> new Polynomial())
-                    .add(coefficients[j], rows.get(basis.inner()[j]));
+            Products earlier = takenIn.get(basis.inner()[j]);
+            int outer = basis.outer()[j];
+            if (earlier == null) {
+                sum.add(outer == 0 ? "" : rows.get(outer).formula(script), coefficients[j], rows.get(basis.inner()[j]));
+            } else {
+                sum.add(coefficients[j], earlier);
+            }
         }
-        StringJoiner sum = new StringJoiner("+").setEmptyValue("0");
-        byOuterRow.forEach((outer, inner) ->
-                sum.add((outer == 0 ? "" : rows.get(outer).formula(script) + "*") + inner.formula(script)));
-        String value = "(" + sum + ")";
+        String value = sum.formula(script);
         Window window = basis.window();
+        if (window == null && !basis.zeroInStates()) {
+            sums.put(value, sum);
+        }
         String windowed = window == null ? value : value + "*" + envelope(window);
         return basis.zeroInStates() ? outsideStates(windowed) : windowed;
     }
@@ -152,6 +168,24 @@ public final class PlumedExport extends Tracer<String> {
         return sum;
     }
 
+    /** The one row of a factor, if that is an earlier sum which can never reach its clamp. */
+    private @Nullable Products unclamped(String family, Basis.Factor factor) {
+        Variable variable = factor.variable();
+        Products sum = sums.get(read(variable.source()));
+        if (sum == null || factor.degree() != 1 || !family.equals("chebyshev")) {
+            return null;
+        }
+        Products row = new Products();
+        row.add(variable.factor(), sum);
+        row.add("", -(double) variable.factor() * variable.centre(), Polynomial.one());
+        return row.bound() <= 1 ? row : null;
+    }
+
+    private static boolean standsAlone(Basis basis, int row) {
+        return IntStream.range(0, basis.size())
+                .noneMatch(j -> basis.outer()[j] == row || (basis.inner()[j] == row && basis.outer()[j] != 0));
+    }
+
     private boolean updates(Variable variable) {
         return updated.contains(read(variable.source()));
     }
@@ -172,8 +206,15 @@ public final class PlumedExport extends Tracer<String> {
     }
 
     private String scaled(Variable variable) {
-        String centred = "(" + script.value(read(variable.source())) + "-"
-                + Script.number(variable.varies() ? variable.centre() : 0) + ")";
+        String value = read(variable.source());
+        if (variable.varies() && script.isDistance(value)) {
+            // This starts, and runs, quicker than a formula.
+            double reach = 1.0 / variable.factor();
+            return script.action("PIECEWISE ARG=" + value + " POINT0=" + (variable.centre() - reach) + ",-1 POINT1="
+                    + (variable.centre() + reach) + ",1");
+        }
+        String centred =
+                "(" + script.value(value) + "-" + Script.number(variable.varies() ? variable.centre() : 0) + ")";
         return clip(centred + "*" + Script.number(variable.factor()), -1, 1);
     }
 

@@ -1,14 +1,24 @@
 package io.pfold.core.plumed;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** A constant plus powers of values, with no products between them: what PLUMED's COMBINE computes. */
 final class Polynomial {
     /** PLUMED differentiates a CUSTOM once for each argument, so one with many is slow. */
     private static final int MOST_INLINE = 2;
+
+    /** The vertex of a flatter parabola is so far out that its square would cost digits. */
+    private static final double FLATTEST = 1e4;
+
+    /** factor (value − origin)^power. */
+    private record Term(String value, double factor, double origin, int power) {}
 
     private final Map<String, double[]> coefficients = new LinkedHashMap<>();
     private double constant;
@@ -28,6 +38,7 @@ final class Polynomial {
     }
 
     void add(double factor, Polynomial other) {
+
         constant += factor * other.constant;
         other.coefficients.forEach((value, added) -> {
             double[] old = coefficients.getOrDefault(value, new double[0]);
@@ -37,6 +48,15 @@ final class Polynomial {
             }
             coefficients.put(value, sum);
         });
+    }
+
+    /** No less than its size, where every value lies in [−1, 1]. */
+    double bound() {
+        return Math.abs(constant)
+                + coefficients.values().stream()
+                        .flatMapToDouble(Arrays::stream)
+                        .map(Math::abs)
+                        .sum();
     }
 
     String formula(Script script) {
@@ -64,18 +84,25 @@ final class Polynomial {
         return value + "*" + nested;
     }
 
+    /** PLUMED takes long to look up each argument, so a parabola is written as one square. */
     private static String combine(Map<String, double[]> coefficients, Script script) {
-        StringJoiner arguments = new StringJoiner(",");
-        StringJoiner factors = new StringJoiner(",");
-        StringJoiner powers = new StringJoiner(",");
+        List<Term> terms = new ArrayList<>();
         coefficients.forEach((value, byPower) -> {
-            for (int k = 0; k < byPower.length; k++) {
-                arguments.add(value);
-                factors.add(Double.toString(byPower[k]));
-                powers.add(Integer.toString(k + 1));
+            boolean square = byPower.length == 2 && Math.abs(byPower[0]) < FLATTEST * Math.abs(byPower[1]);
+            for (int k = square ? 1 : 0; k < byPower.length; k++) {
+                terms.add(new Term(value, byPower[k], square ? -byPower[0] / (2 * byPower[1]) : 0, k + 1));
             }
         });
-        return script.action(
-                "COMBINE ARG=" + arguments + " COEFFICIENTS=" + factors + " POWERS=" + powers + " PERIODIC=NO");
+        double excess = terms.stream()
+                .mapToDouble(term -> term.factor * term.origin * term.origin)
+                .sum();
+        return script.action("COMBINE ARG=" + list(terms, Term::value) + " COEFFICIENTS=" + list(terms, Term::factor)
+                        + " PARAMETERS=" + list(terms, Term::origin) + " POWERS=" + list(terms, Term::power)
+                        + " PERIODIC=NO")
+                + "-" + Script.number(excess);
+    }
+
+    private static String list(List<Term> terms, Function<Term, Object> part) {
+        return terms.stream().map(part).map(String::valueOf).collect(Collectors.joining(","));
     }
 }

@@ -53,6 +53,12 @@ final class Script {
         return VALUE.matcher(formula).matches();
     }
 
+    boolean isDistance(String formula) {
+        Matcher value = VALUE.matcher(formula);
+        return value.matches()
+                && entries.get(Integer.parseInt(value.group(1))).text().matches("DISTANCE ATOMS=[0-9,]+( NOPBC)?");
+    }
+
     /** As {@link #value}, but never periodic. */
     String custom(String formula) {
         // PLUMED 2.10.1 takes a CUSTOM for zero where all its arguments are, unless it is 1 or more there.

@@ -4,6 +4,8 @@ import java.io.Serializable;
 
 /** A source scaled so that [low, high] becomes [−1, 1]. Values outside are clamped, and a constant becomes 0. */
 public record Variable(Source source, float low, float high) implements Serializable {
+    private static final float ROOM = 1 << 26;
+
     /** A series that lies in [0, 1]. */
     public static Variable unit(String series) {
         return new Variable(Source.series(series), 0, 1);
@@ -20,6 +22,12 @@ public record Variable(Source source, float low, float high) implements Serializ
     public float factor() {
         float factor = (float) (2 / ((double) high - low));
         return high > low && Float.isFinite(factor) ? factor : 0;
+    }
+
+    /** The same with so much room that it is never clamped. Only its first power is then of any use. */
+    public Variable unclamped() {
+        float reach = ROOM * (high - low);
+        return new Variable(source, centre() - reach, centre() + reach);
     }
 
     /** A straightened CV in its own unit, over the range in which the warp is not level. Any other as it is. */
