@@ -78,6 +78,16 @@ public final class CommittorResult extends Result {
     }
 
     /**
+     * {@return the channels, the intermediates and the CVs that explain the committor; all empty if there are no rates}
+     *
+     * @throws IllegalStateException if only the fit was asked for
+     */
+    public Mechanism mechanism() {
+        requireAnalysis();
+        return Mechanism.of(summary());
+    }
+
+    /**
      * Picks frames to restart from, as {@link SeedPicker} does by default.
      *
      * @param count how many

@@ -1,6 +1,7 @@
 package io.pfold;
 
 import io.pfold.core.flow.Outcome;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * What a fit, or a model, finds on some trajectories. It is immutable. Two results are equal if they found the same
  * bits from the same input and settings, however long that took and on however many threads.
  */
-public abstract sealed class Result permits CommittorResult, MfptResult, ModesResult, AppliedResult {
+public abstract sealed class Result permits CommittorResult, MfptResult, ModesResult, NetworkResult, AppliedResult {
     private static final List<String> CIRCUMSTANCES = List.of("seconds", "threads", "spark");
 
     final Outcome outcome;
@@ -67,6 +68,22 @@ public abstract sealed class Result permits CommittorResult, MfptResult, ModesRe
      */
     public Map<String, double[]> diagnostics() {
         return copies(outcome.diagnostics());
+    }
+
+    /**
+     * {@return the numbers of representative frames, drawn by weight, by what they stand for, such as {@code
+     * transition-state-1} or {@code state-a}; {@link Trajectories#readFrames} reads them}
+     */
+    public Map<String, long[]> structures() {
+        Map<String, long[]> structures = new LinkedHashMap<>();
+        outcome.diagnostics().forEach((name, frames) -> {
+            if (name.startsWith(Outcome.STRUCTURES)) {
+                structures.put(
+                        name.substring(Outcome.STRUCTURES.length()),
+                        Arrays.stream(frames).mapToLong(Math::round).toArray());
+            }
+        });
+        return structures;
     }
 
     /** {@return whether there is a verdict, which there is not after a fit alone, an early stop or a model's use} */
@@ -152,6 +169,10 @@ public abstract sealed class Result permits CommittorResult, MfptResult, ModesRe
         return map instanceof Map<?, ?> members && members.get(key) instanceof Number number
                 ? number.doubleValue()
                 : Double.NaN;
+    }
+
+    static List<?> list(@Nullable Object map, String key) {
+        return map instanceof Map<?, ?> members && members.get(key) instanceof List<?> items ? items : List.of();
     }
 
     static Estimate estimate(@Nullable Object map) {

@@ -6,6 +6,7 @@ import io.pfold.core.files.InputPlan;
 import io.pfold.core.files.InputSettings;
 import io.pfold.core.files.TimeStep;
 import io.pfold.core.fit.Settings;
+import io.pfold.core.flow.NetworkFlow;
 import io.pfold.core.input.Input;
 import io.pfold.core.input.StateUnits;
 import io.pfold.core.shard.Chunker;
@@ -37,6 +38,7 @@ public final class TrajectoryFiles {
         Map<String, String> options = Map.of();
         List<String> cvs = List.of();
         List<String> periodic = List.of();
+        List<String> map = List.of();
         InputSettings.States states = InputSettings.States.NONE;
         Map<String, Structure> references = Map.of();
 
@@ -161,6 +163,28 @@ public final class TrajectoryFiles {
      */
     public TrajectoryFiles withStates(String a, String b) {
         return with(copy -> copy.states = new InputSettings.States(a, b, null));
+    }
+
+    /**
+     * Gives the states of a {@link NetworkEstimator}, in place of any given before.
+     *
+     * @param conditions by the names of the states, in the order of the map
+     * @return a copy that differs in this alone
+     */
+    public TrajectoryFiles withNamedStates(Map<String, String> conditions) {
+        NetworkFlow.requireCount(conditions.size());
+        return with(copy -> copy.states = new InputSettings.States(null, null, null, conditions));
+    }
+
+    /**
+     * Chooses the two coordinates over which a committor's report draws the free energy. By default they are learned.
+     *
+     * @param x an expression, such as {@code dihedral(5,7,9,15)}, which need not be among the CVs
+     * @param y another
+     * @return a copy that differs in this alone
+     */
+    public TrajectoryFiles withMap(String x, String y) {
+        return with(copy -> copy.map = List.of(x, y));
     }
 
     /**
@@ -371,7 +395,8 @@ public final class TrajectoryFiles {
                         times,
                         draft.timeColumn),
                 draft.states,
-                draft.references);
+                draft.references,
+                draft.map);
     }
 
     private TrajectoryFiles with(Consumer<Draft> change) {

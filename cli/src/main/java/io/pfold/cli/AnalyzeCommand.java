@@ -46,6 +46,9 @@ final class AnalyzeCommand implements Runnable {
     AnalysisOptions analysis;
 
     @Mixin
+    MapOptions map;
+
+    @Mixin
     DynamicsOptions dynamics;
 
     @Mixin
@@ -54,11 +57,11 @@ final class AnalyzeCommand implements Runnable {
     @Override
     public void run() {
         try (Invocation call = common.open()) {
-            TrajectoryFiles files = states.both(input.files(call.fitting()));
+            TrajectoryFiles files = states.both(map.applyTo(input.files(call.fitting())));
             CommittorEstimator estimator = analysis.applyTo(
                     new CommittorEstimator().withLag(input.cvs.lag).withSeed(common.seed));
             RunFolder folder =
-                    output.claim().protect(List.of(Path.of(coordinate))).protect(analysis.files());
+                    output.claim().protect(List.of(Path.of(coordinate))).protect(analysis.runs.files());
             try (Trajectories data = dynamics.read(files)) {
                 call.finish(estimator.analyze(data, TimeSeries.file(coordinate), calibrate), folder);
             }

@@ -55,6 +55,9 @@ final class CommittorCommand implements Runnable {
     boolean fitOnly;
 
     @Mixin
+    MapOptions map;
+
+    @Mixin
     StartOptions start;
 
     @Mixin
@@ -66,12 +69,12 @@ final class CommittorCommand implements Runnable {
     @Override
     public void run() {
         try (Invocation call = common.open()) {
-            TrajectoryFiles files = withStates(input.files(call.fitting()));
+            TrajectoryFiles files = withStates(map.applyTo(input.files(call.fitting())));
             CommittorEstimator estimator = analysis.applyTo(fit.estimator(call, input.cvs, common.seed))
                     .withFitOnly(fitOnly);
             Model earlier = start.model(call.resources());
             estimator = earlier == null ? estimator : estimator.withStartFrom(earlier);
-            try (RunFolder folder = start.claim(output, call.console()).protect(analysis.files());
+            try (RunFolder folder = start.claim(output, call.console()).protect(analysis.runs.files());
                     Trajectories read = dynamics.read(files)) {
                 Checkpointing checkpoint = folder.protect(read.inputFiles()).checkpoint();
                 Trajectories data = suggested == null ? read : suggestStates(read, call, folder);
@@ -94,7 +97,7 @@ final class CommittorCommand implements Runnable {
                 .withCount(1)
                 .withLag(input.cvs.lag)
                 .withSeed(common.seed)
-                .withEquilibrium(analysis.equilibrium)
+                .withEquilibrium(analysis.runs.equilibrium)
                 .withBasis(call.resources().plugin(BasisFamily.class, fit.steps.basis))
                 .fit(data);
         Trajectories labelled = slowest.labelled(folder.path().resolve("states.npy"));

@@ -25,6 +25,7 @@ public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             CommittorCommand.class,
+            NetworkCommand.class,
             ModesCommand.class,
             MfptCommand.class,
             AnalyzeCommand.class,

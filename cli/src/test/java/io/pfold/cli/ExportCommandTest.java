@@ -83,7 +83,7 @@ class ExportCommandTest {
 
     @Test
     void modesCanBeBiased() throws IOException {
-        Cli.run("modes", shared.resolve("md.xyz"), "--out", folder.resolve("run"))
+        Cli.run("modes", shared.resolve("md.xyz"), "--cv", "distances", "--out", folder.resolve("run"))
                 .succeeds();
 
         assertThat(export().succeeds().err()).doesNotContain("too long to start");

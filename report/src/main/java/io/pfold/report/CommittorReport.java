@@ -21,6 +21,7 @@ final class CommittorReport {
     static Page of(Answers answers) {
         CommittorReport report = new CommittorReport(answers);
         if (answers.linked()) {
+            new MechanismSections(answers, report.page).add();
             report.addProfiles();
         } else {
             report.addGap();
@@ -36,10 +37,11 @@ final class CommittorReport {
             page.paragraph("A check failed, so these profiles are as rough as the rates.");
         }
         page.plot(plots.naturalFreeEnergy()).plot(plots.freeEnergy()).plot(plots.diffusion());
-        page.section("Validation across lags")
-                .plot(plots.fluxByLag())
-                .plot(plots.cutByLag())
-                .plot(plots.driftByLag());
+        page.section("Validation across lags");
+        if (answers.summary().objects("flux_by_lag").size() > 1) {
+            page.plot(plots.fluxByLag());
+        }
+        page.plot(plots.cutByLag()).plot(plots.driftByLag());
     }
 
     /** Without a link there is no equilibrium to recover, so only the data as they were sampled can be shown. */
@@ -51,7 +53,8 @@ final class CommittorReport {
     }
 
     private void addFit() {
-        boolean fitted = answers.summary().number("iterations") > 0;
+        // A line through two points says nothing.
+        boolean fitted = answers.summary().number("iterations") > 1;
         boolean decided = answers.column("outcomes.predicted").length > 0;
         if (fitted || decided) {
             page.section("Quality of the coordinate");

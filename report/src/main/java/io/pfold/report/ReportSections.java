@@ -98,7 +98,7 @@ final class ReportSections {
     }
 
     /** The unit of a CV that is one measure of geometry. That of any other is not known, and so is empty. */
-    private static String unitOf(String definition) {
+    static String unitOf(String definition) {
         int open = definition.indexOf('(');
         boolean oneCall = open > 0 && definition.indexOf(')') == definition.length() - 1;
         return switch (oneCall ? definition.substring(0, open) : "") {

@@ -5,6 +5,7 @@ import io.pfold.FrameValues;
 import io.pfold.MfptResult;
 import io.pfold.Model;
 import io.pfold.ModesResult;
+import io.pfold.NetworkResult;
 import io.pfold.Result;
 import io.pfold.Seeds;
 import io.pfold.Trajectories;
@@ -152,14 +153,17 @@ public final class RunFolder implements AutoCloseable {
         result.series().forEach((name, values) -> {
             if (!ResultFolder.SUGGESTIONS.contains(name + ".npy")) {
                 // Modes are frames by modes even if there is one.
-                NpyWriter.writeAll(results.gather(name + ".npy"), values, name.equals("modes"));
+                NpyWriter.writeAll(results.gather(name + ".npy"), values, name.equals("modes") || values.width() > 1);
             }
         });
-        if (!List.of("analyze", "apply")
+        if (!List.of("analyze", "apply", "network")
                 .contains(String.valueOf(result.summary().get("command")))) {
             save(result.model());
         }
-        if (result.analysed()) {
+        StructureFiles.write(result, results);
+        if (result instanceof NetworkResult) {
+            NetworkReport.of(Answers.of(result, wording)).write(results.gather(Page.FILE));
+        } else if (result.analysed()) {
             ProfileTable.write(result.profiles(), results.gather(ProfileTable.FILE));
             Answers answers = Answers.of(result, wording);
             Page page = result instanceof ModesResult
@@ -180,6 +184,16 @@ public final class RunFolder implements AutoCloseable {
         protect(modes.data().inputFiles());
         writeBasins(modes, List.of("states"));
         return path().resolve("states.npy");
+    }
+
+    /**
+     * Writes only the basins that some modes suggest, for a network in the same folder. They appear with its result.
+     *
+     * @param modes the modes
+     */
+    public void writeBasins(ModesResult modes) {
+        protect(modes.data().inputFiles());
+        writeBasins(modes, List.of("basins"));
     }
 
     /**

@@ -24,6 +24,8 @@ public final class Flags {
             Map.entry("withCvs", "--cv"),
             Map.entry("withPeriodic", "--periodic"),
             Map.entry("withStates", "--state-a and --state-b"),
+            Map.entry("withNamedStates", "--state"),
+            Map.entry("withMap", "--map"),
             Map.entry("withLabels", "--labels"),
             Map.entry("withDt", "--dt"),
             Map.entry("withStride", "--stride"),

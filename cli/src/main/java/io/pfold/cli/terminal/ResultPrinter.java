@@ -4,10 +4,13 @@ import io.pfold.AppliedResult;
 import io.pfold.Estimate;
 import io.pfold.MfptResult;
 import io.pfold.ModesResult;
+import io.pfold.NetworkResult;
 import io.pfold.Result;
 import io.pfold.report.file.JsonFile;
 import io.pfold.report.page.Answers;
 import io.pfold.report.page.Figures;
+import io.pfold.report.page.MechanismText;
+import io.pfold.report.page.NetworkTables;
 import io.pfold.report.page.RateTable;
 import java.nio.file.Path;
 import java.util.List;
@@ -34,6 +37,12 @@ public record ResultPrinter(Console console) {
             Answers answers = Answers.of(result, Flags::reword);
             printVerdict(answers);
             printModes(answers);
+            return;
+        }
+        if (result instanceof NetworkResult) {
+            Answers answers = Answers.of(result, Flags::reword);
+            printVerdict(answers);
+            new NetworkTables(answers).all().forEach(this::printColumns);
             return;
         }
         if (summary.has("iterations")) {
@@ -66,6 +75,7 @@ public record ResultPrinter(Console console) {
             printVerdict(answers);
             (result instanceof MfptResult ? RateTable.ofMfpt(answers) : RateTable.ofCommittor(answers))
                     .forEach(this::printTable);
+            MechanismText.of(summary).forEach(line -> console.result("%s", line));
             answers.samplingAdvice().ifPresent(advice -> console.result("%s", advice));
             console.result(
                     "CVs that matter most: %s",
@@ -103,6 +113,24 @@ public record ResultPrinter(Console console) {
                     row.unit(),
                     row.interval().isEmpty() ? "" : " (" + row.interval() + ")",
                     row.counted().isEmpty() ? "" : "; " + row.counted());
+        }
+    }
+
+    private void printColumns(NetworkTables.Table table) {
+        console.result("%s", table.heading());
+        for (List<String> row : table.rows()) {
+            StringBuilder line = new StringBuilder();
+            for (int k = 0; k < row.size(); k++) {
+                int column = k;
+                int width = table.rows().stream()
+                        .mapToInt(other -> other.get(column).length())
+                        .max()
+                        .orElse(0);
+                line.append("  ")
+                        .append(row.get(k))
+                        .append(" ".repeat(width - row.get(k).length()));
+            }
+            console.result("%s", line.toString().stripTrailing());
         }
     }
 

@@ -5,6 +5,7 @@ import io.pfold.spi.InputException;
 import io.pfold.spi.Structure;
 import java.io.Serializable;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param cvs generator calls and expressions; empty for the default
  * @param periodic columns as {@code name} or {@code name=period}
  * @param references structures that stand in for the files of these names, as a saved model brings them
+ * @param map the two expressions over which the free energy is to be drawn, or none
  */
 public record InputSettings(
         Files files,
@@ -23,16 +25,18 @@ public record InputSettings(
         List<String> periodic,
         Timing timing,
         States states,
-        Map<String, Structure> references)
+        Map<String, Structure> references,
+        List<String> map)
         implements Serializable {
     public InputSettings {
         cvs = List.copyOf(cvs);
         periodic = List.copyOf(periodic);
         references = Map.copyOf(references);
+        map = List.copyOf(map);
     }
 
     public InputSettings(Files files, List<String> cvs, List<String> periodic, Timing timing, States states) {
-        this(files, cvs, periodic, timing, states, Map.of());
+        this(files, cvs, periodic, timing, states, Map.of(), List.of());
     }
 
     /** These sources with every default and no states. */
@@ -42,19 +46,19 @@ public record InputSettings(
     }
 
     public InputSettings with(Files other) {
-        return new InputSettings(other, cvs, periodic, timing, states, references);
+        return new InputSettings(other, cvs, periodic, timing, states, references, map);
     }
 
     public InputSettings with(Timing other) {
-        return new InputSettings(files, cvs, periodic, other, states, references);
+        return new InputSettings(files, cvs, periodic, other, states, references, map);
     }
 
     public InputSettings with(States other) {
-        return new InputSettings(files, cvs, periodic, timing, other, references);
+        return new InputSettings(files, cvs, periodic, timing, other, references, map);
     }
 
     public InputSettings withCvs(List<String> other) {
-        return new InputSettings(files, other, periodic, timing, states, references);
+        return new InputSettings(files, other, periodic, timing, states, references, map);
     }
 
     /**
@@ -136,14 +140,20 @@ public record InputSettings(
         }
     }
 
-    /** The states: conditions for A and perhaps B, or a labels file, or nothing. */
+    /** The states: conditions for A and perhaps B, or a labels file, or a network's conditions by name, or nothing. */
     public record States(
             @Nullable String a,
             @Nullable String b,
-            @Nullable String labels) implements Serializable {
+            @Nullable String labels,
+            Map<String, String> named) implements Serializable {
         public static final States NONE = new States(null, null, null);
 
+        public States(@Nullable String a, @Nullable String b, @Nullable String labels) {
+            this(a, b, labels, Map.of());
+        }
+
         public States {
+            named = Collections.unmodifiableMap(new LinkedHashMap<>(named));
             if (labels != null && (a != null || b != null)) {
                 throw new InputException("Both labels and a state's expression are given. Use one or the other.");
             }

@@ -47,9 +47,16 @@ public final class AutoRecipe implements Recipe {
     private final CvSampler freeSampler;
     private final String envelope;
     private final LearnedCoordinates learned;
+    private final List<Variable> slowPool;
     private double score;
 
     public AutoRecipe(StepSolver solver, CvSampler sampler, String envelope) {
+        this(solver, sampler, envelope, List.of());
+    }
+
+    /** With the slow combinations of the CVs, which several fits on the same frames can share. */
+    public AutoRecipe(StepSolver solver, CvSampler sampler, String envelope, List<Variable> slowPool) {
+        this.slowPool = slowPool;
         this.solver = solver;
         this.sampler = sampler;
         freeSampler = sampler.outsideStates();
@@ -75,7 +82,9 @@ public final class AutoRecipe implements Recipe {
         List<List<Variable>> blocks = sampler.deal(round, MOST_CVS_A_ROUND, wanted);
         // One block gives its slowest combinations at once; several need a second sweep, and fresh CVs one each time.
         if (round == 1 || (round == 2 && blocks.size() > 1) || sampler.size() > MOST_CVS_A_ROUND) {
-            learned.learnSlow(blocks, solver.problem().series());
+            learned.learnSlow(
+                    slowPool.isEmpty() ? blocks : List.of(slowPool),
+                    solver.problem().series());
         }
         List<Variable> slow = learned.scaled(LearnedCoordinates.SLOW, true);
         if (round > 1) {

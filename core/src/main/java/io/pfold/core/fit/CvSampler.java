@@ -19,10 +19,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Deals CVs, scaled, in random blocks. A range is measured when its CV is first dealt, so the sampler may be huge. */
 public final class CvSampler {
+    public static final int FEW = 3;
+
     private static final int BLOCK = 50;
     private static final int STRAIGHTENED_AT_ONCE = 400;
     private static final int ROUNDING_STEPS = 512;
@@ -136,6 +139,11 @@ public final class CvSampler {
             blocks.add(hand.subList(hand.size() * k / count, hand.size() * (k + 1) / count));
         }
         return blocks;
+    }
+
+    /** All the CVs if they are so few that they serve as coordinates themselves, and else none. */
+    public List<Variable> few() {
+        return size() <= FEW ? straight(IntStream.range(0, size()).toArray()) : List.of();
     }
 
     /** The CVs as they are, scaled. */

@@ -13,6 +13,7 @@ import io.pfold.core.sums.SquaredChange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Fits the committor, or the other {@link Goal} that the settings name: reads {@link Series#STATE} and leaves {@link
@@ -32,9 +33,25 @@ public final class Fitter {
      */
     public static FitOutcome run(
             Session session, Settings settings, Consumer<Stage> listener, FitState start, Consumer<FitState> keeper) {
+        return run(session, settings, listener, start, keeper, solver -> recipe(solver, settings));
+    }
+
+    /** Fits afresh by a recipe of the caller's making. */
+    public static FitOutcome run(
+            Session session, Settings settings, Consumer<Stage> listener, Function<StepSolver, Recipe> recipe) {
+        return run(session, settings, listener, settings.goal().flat(), state -> {}, recipe);
+    }
+
+    private static FitOutcome run(
+            Session session,
+            Settings settings,
+            Consumer<Stage> listener,
+            FitState start,
+            Consumer<FitState> keeper,
+            Function<StepSolver, Recipe> maker) {
         Problem problem = Preconditions.check(session, settings);
         StepSolver solver = new StepSolver(session, problem);
-        Recipe recipe = recipe(solver, settings);
+        Recipe recipe = maker.apply(solver);
         int limit = settings.iterations() > 0 ? settings.iterations() : recipe.limit();
 
         int earlier = session.steps().size();

@@ -51,7 +51,8 @@ public record ApplyFlow(SavedModel model, String name, Environment environment) 
         InputSettings.States states = given.states().equals(InputSettings.States.NONE)
                 ? new InputSettings.States(orNull(fitted.stateA()), orNull(fitted.stateB()), null)
                 : given.states();
-        return new InputSettings(given.files(), model.definitions(), List.of(), timing, states, fitted.references());
+        return new InputSettings(
+                given.files(), model.definitions(), List.of(), timing, states, fitted.references(), List.of());
     }
 
     /** Looks at the first file alone, so that a wrong input is refused before any is read. Returns the warnings. */

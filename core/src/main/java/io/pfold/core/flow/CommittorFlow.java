@@ -5,6 +5,7 @@ import io.pfold.core.data.Environment;
 import io.pfold.core.data.Given;
 import io.pfold.core.fit.FitOutcome;
 import io.pfold.core.fit.Settings;
+import io.pfold.core.mechanism.Mechanism;
 import io.pfold.core.model.SavedModel;
 import io.pfold.core.passage.Recycling;
 import io.pfold.core.rates.Analyser;
@@ -118,6 +119,13 @@ public final class CommittorFlow {
         Optional<Recycling> recycling =
                 analysis.weights().equals("ensemble") ? Recycling.measure(session, data.stride()) : Optional.empty();
         recycling.ifPresent(own -> RateSummary.add(own, timed.dt(), found));
-        return FalseDynamics.check(session, data, found).map(analysis::withheld).orElse(analysis);
+        Analysis checked = FalseDynamics.check(session, data, 2, found)
+                .map(analysis::withheld)
+                .orElse(analysis);
+        if (checked.rates().linked()) {
+            MechanismSummary summary = new MechanismSummary(data, found);
+            summary.add(Mechanism.of(session, timed, checked, !summary.map().isEmpty()));
+        }
+        return checked;
     }
 }

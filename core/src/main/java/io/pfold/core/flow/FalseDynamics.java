@@ -29,9 +29,9 @@ final class FalseDynamics {
     private FalseDynamics() {}
 
     /** The verdict that replaces all others, if there is one. The slow coordinates must have been learned. */
-    static Optional<Findings> check(Session session, Dataset data, Outcome.Builder found) {
+    static Optional<Findings> check(Session session, Dataset data, int states, Outcome.Builder found) {
         return bias(data)
-                .or(() -> data.jumpsAllowed() ? Optional.empty() : leaps(session, data, found))
+                .or(() -> data.jumpsAllowed() ? Optional.empty() : leaps(session, data, states, found))
                 .map(fault -> new Findings(List.of(fault)));
     }
 
@@ -48,7 +48,7 @@ final class FalseDynamics {
                                 "Start unbiased runs from its frames: SeedPicker.withBias() writes them with their weights. If the bias is part of the model, as a wall can be, add withBiasInModel()."));
     }
 
-    private static Optional<Finding> leaps(Session session, Dataset data, Outcome.Builder found) {
+    private static Optional<Finding> leaps(Session session, Dataset data, int states, Outcome.Builder found) {
         String slowest = LearnedCoordinates.SLOW.get(0);
         if (session.steps().stream()
                 .noneMatch(step -> step instanceof Project made && made.series().contains(slowest))) {
@@ -68,7 +68,7 @@ final class FalseDynamics {
                         .collect(Collectors.joining("; "))
                 + ".";
         long transitions =
-                session.run(new CountTransitions(Holdout.NONE)).counts().total();
+                session.run(new CountTransitions(Holdout.NONE, states)).total();
         if (leaps.period() == 0 && leaps.steps().size() < HARMFUL * (double) transitions) {
             found.warn(evidence + " They are too few to matter beside the transitions.");
             return Optional.empty();

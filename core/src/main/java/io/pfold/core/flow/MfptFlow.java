@@ -18,7 +18,7 @@ public final class MfptFlow {
             double dt = data.timeStep().value();
             MfptAnalysis analysis = fit.analyse(() -> {
                 MfptAnalysis fitted = MfptAnalyser.run(fit.session, settings, dt, data::describeTrajectory);
-                Optional<Findings> unsound = FalseDynamics.check(fit.session, data, fit.found);
+                Optional<Findings> unsound = FalseDynamics.check(fit.session, data, 2, fit.found);
                 if (unsound.isPresent()) {
                     return fitted.withheld(unsound.get());
                 }

@@ -76,7 +76,7 @@ public final class ModesFlow {
         found.warnOfConstants();
         ModeAnalysis analysis = found.timed("analysis", () -> {
             ModeAnalysis plain = fit.analyse(data::describeTrajectory, data::describeCv);
-            return FalseDynamics.check(session, data, found)
+            return FalseDynamics.check(session, data, 2, found)
                     .map(plain::withheld)
                     .orElse(plain);
         });

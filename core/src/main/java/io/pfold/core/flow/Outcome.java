@@ -8,6 +8,7 @@ import io.pfold.core.fit.AutoRecipe;
 import io.pfold.core.fit.CvSampler;
 import io.pfold.core.fit.Settings;
 import io.pfold.core.fit.WildValues;
+import io.pfold.core.mechanism.Draws;
 import io.pfold.core.model.SavedModel;
 import io.pfold.core.ranking.Ranking;
 import io.pfold.core.ranking.Trend;
@@ -42,6 +43,9 @@ public record Outcome(
         Map<String, Output> outputs,
         Map<String, double[]> profiles,
         Map<String, double[]> diagnostics) {
+    /** How the diagnostics that list representative frames begin. */
+    public static final String STRUCTURES = "structures.";
+
     /** The same with its outputs on the heap, and no hold on the frames. */
     public Outcome detached() {
         Map<String, Output> copies = new LinkedHashMap<>();
@@ -51,6 +55,9 @@ public record Outcome(
 
     /** Collects the parts. */
     static final class Builder {
+        private static final int FEWEST_STRUCTURES = 3;
+        private static final int ATOMS_A_FILE = 200_000;
+
         final Summary summary;
         final Map<String, double[]> profiles = new LinkedHashMap<>();
         final Map<String, double[]> diagnostics = new LinkedHashMap<>();
@@ -119,6 +126,22 @@ public record Outcome(
             R result = work.get();
             summary.object("seconds").put(stage, watch.seconds());
             return result;
+        }
+
+        /** Keeps the first of some drawn frames; of a large system fewer, since each is written whole. */
+        void structures(String name, List<Draws.Frame> drawn) {
+            FileFrames files = data.files();
+            int atoms = files == null ? 0 : files.input().context().schema().atoms();
+            int count = Math.max(FEWEST_STRUCTURES, Math.min(Draws.STRUCTURES, ATOMS_A_FILE / Math.max(1, atoms)));
+            if (!drawn.isEmpty()) {
+                diagnostics.put(
+                        STRUCTURES + name,
+                        drawn.stream()
+                                .limit(count)
+                                .mapToDouble(Draws.Frame::number)
+                                .sorted()
+                                .toArray());
+            }
         }
 
         void ranking(Ranking ranking) {

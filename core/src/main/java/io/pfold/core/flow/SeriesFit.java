@@ -68,9 +68,14 @@ final class SeriesFit {
     }
 
     static void requireUsable(Dataset data, Settings settings) {
-        if (!data.hasStates()) {
-            throw new InputException("The trajectories have no states. Give them with withStates(), or withLabels().");
+        if (!data.hasStates() || !data.states().named().isEmpty()) {
+            throw new InputException(
+                    "The trajectories have no states A and B. Give them with withStates(), or withLabels().");
         }
+        requireWeightsAndTimes(data, settings);
+    }
+
+    static void requireWeightsAndTimes(Dataset data, Settings settings) {
         double[] weights = settings.startLogWeights();
         if (weights != null && weights.length != data.extent().trajectories()) {
             throw new InputException("There are " + weights.length + " start weights for "

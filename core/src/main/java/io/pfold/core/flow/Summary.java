@@ -70,15 +70,14 @@ public final class Summary {
                 .put("trajectory", origin.trajectory());
     }
 
+    static Summary cv(Dataset data, int index) {
+        SavedModel.NamedCv cv = data.cvs().get(index);
+        return new Summary().put("cv", cv.definition()).put("label", cv.label());
+    }
+
     static List<Summary> ranking(Ranking ranking, Dataset data) {
         return ranking.entries().stream()
-                .map(entry -> {
-                    SavedModel.NamedCv cv = data.cvs().get(entry.cv().source().cv());
-                    return new Summary()
-                            .put("cv", cv.definition())
-                            .put("label", cv.label())
-                            .put("share", entry.share());
-                })
+                .map(entry -> cv(data, entry.cv().source().cv()).put("share", entry.share()))
                 .toList();
     }
 

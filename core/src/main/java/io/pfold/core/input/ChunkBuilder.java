@@ -62,9 +62,11 @@ final class ChunkBuilder implements Chunker.Sink {
             computed = new float[layout.frames()];
         }
         Map<String, StoredColumn> given = new HashMap<>();
-        Cv stateA = features.stateA();
-        if (stateA != null) {
-            given.put(Series.STATE, states(stateA, layout, columns));
+        if (!features.states().isEmpty()) {
+            given.put(Series.STATE, states(layout, columns));
+        }
+        for (int k = 0; k < features.map().size(); k++) {
+            given.put(Series.MAP.get(k), store.keep(compute(features.map().get(k), layout, columns), layout.frames()));
         }
         features.forEachCarried((name, slot) -> given.put(name, store.keep(columns[slot], layout.frames())));
         if (columns.length > slots) {
@@ -74,17 +76,20 @@ final class ChunkBuilder implements Chunker.Sink {
         chunks.add(new Chunk(layout, cvs, Map.copyOf(given)));
     }
 
-    private StoredColumn states(Cv stateA, Layout layout, float[][] columns) {
-        float[] states = compute(stateA, layout, columns).clone(); // A condition gives 1, which is Series.A.
-        Cv stateB = features.stateB();
-        if (stateB != null) {
-            float[] inB = compute(stateB, layout, columns);
+    private StoredColumn states(Layout layout, float[][] columns) {
+        List<Features.State> all = features.states();
+        float[] states = new float[layout.frames()];
+        for (int k = 0; k < all.size(); k++) {
+            float[] inside = compute(all.get(k).condition(), layout, columns);
             for (int t = 0; t < layout.frames(); t++) {
-                if (inB[t] != 0 && states[t] != 0) {
-                    throw new InputException(place.apply(layout.firstFrame() + t)
-                            + " is in both A and B. Narrow withStates() so that they do not overlap.");
+                if (inside[t] != 0 && states[t] != 0) {
+                    throw new InputException(place.apply(layout.firstFrame() + t) + " is in both "
+                            + all.get((int) states[t] - 1).name()
+                            + " and " + all.get(k).name() + ". Narrow "
+                            + (all.size() == 2 && all.get(0).name().equals("A") ? "withStates()" : "them")
+                            + " so that they do not overlap.");
                 }
-                states[t] += Series.B * inB[t];
+                states[t] += (k + 1) * inside[t];
             }
         }
         return store.keepSeries(states, layout.frames());

@@ -9,15 +9,16 @@ import io.pfold.spi.Cv;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Schema;
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.RandomAccess;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The CVs and states of an input, and which of a frame's values they need. */
@@ -34,11 +35,14 @@ public final class Features {
     private static final String COARSE_DISTANCES = "distances(solute and not hydrogen and (name CA or not protein))";
     private static final String TORSIONS = "torsions()";
 
+    /** A state with its condition, as text and compiled. */
+    record State(String name, String text, Cv condition) {}
+
     private final Schema schema;
     private final List<String> specs;
     private final List<Cv> cvs;
-    private final @Nullable Cv stateA;
-    private final @Nullable Cv stateB;
+    private final List<State> states = new ArrayList<>();
+    private final List<Cv> map;
     private final int[] needed;
     private final int[] slotOf;
     private final Map<String, Integer> carried = new TreeMap<>();
@@ -50,14 +54,22 @@ public final class Features {
         CvCompiler compiler = new CvCompiler(plugins, context);
         specs = settings.cvs().isEmpty() ? defaults(schema, compiler) : settings.cvs();
         cvs = new Joined(specs.stream().map(spec -> compile(compiler, spec)).toList());
-        stateA = condition(compiler, settings.states().a());
-        stateB = condition(compiler, settings.states().b());
+        BiConsumer<String, @Nullable String> addState = (name, text) -> {
+            if (text != null) {
+                states.add(new State(name, text, compiler.compileCondition(text)));
+            }
+        };
+        addState.accept("A", settings.states().a());
+        addState.accept("B", settings.states().b());
+        settings.states().named().forEach(addState);
+        map = settings.map().stream().map(text -> single(compiler, text)).toList();
         // A list of all pairs has soon read every atom, and may have millions more to come.
         for (int i = 0; i < cvs.size() && readByCvs.nextClearBit(0) < schema.width(); i++) {
             mark(cvs.get(i), readByCvs);
         }
         BitSet all = (BitSet) readByCvs.clone();
-        Stream.of(stateA, stateB).forEach(state -> mark(state, all));
+        states.forEach(state -> mark(state.condition, all));
+        map.forEach(cv -> mark(cv, all));
         for (int at = 0; at < schema.columns().size(); at++) {
             Column column = schema.columns().get(at);
             if (column.role() == Column.Role.OTHER && Series.ENSEMBLE.contains(column.name())) {
@@ -92,14 +104,12 @@ public final class Features {
         return cvs.size() > MOST_KEPT && cvs.size() > 2L * readByCvs.cardinality();
     }
 
-    @Nullable
-    Cv stateA() {
-        return stateA;
+    List<State> states() {
+        return states;
     }
 
-    @Nullable
-    Cv stateB() {
-        return stateB;
+    List<Cv> map() {
+        return map;
     }
 
     /** The positions in a frame of the values to keep. A value's index here is its slot. */
@@ -194,15 +204,18 @@ public final class Features {
                 : made;
     }
 
-    private static @Nullable Cv condition(CvCompiler compiler, @Nullable String expression) {
-        return expression == null ? null : compiler.compileCondition(expression);
+    private static Cv single(CvCompiler compiler, String text) {
+        List<Cv> made = compiler.compileSpec(text);
+        if (made.size() != 1) {
+            throw new InputException("withMap() names '" + text + "', which is " + made.size()
+                    + " CVs. Give one expression for each axis.");
+        }
+        return made.get(0);
     }
 
-    private static void mark(@Nullable Cv cv, BitSet positions) {
-        if (cv != null) {
-            for (int position : cv.inputs()) {
-                positions.set(position);
-            }
+    private static void mark(Cv cv, BitSet positions) {
+        for (int position : cv.inputs()) {
+            positions.set(position);
         }
     }
 

@@ -1,6 +1,5 @@
 package io.pfold.core.input;
 
-import io.pfold.core.files.InputSettings;
 import io.pfold.spi.Column;
 import io.pfold.spi.Cv;
 import io.pfold.spi.InputException;
@@ -9,7 +8,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A number with {@code deg} or {@code A} becomes radians or nm, whereas a table's columns stay as they are stored. So
@@ -24,15 +22,13 @@ public final class StateUnits {
 
     /** Refuses such a state where that is certain, and otherwise warns. */
     public static void check(Input input, Consumer<String> warn) {
-        InputSettings.States states = input.plan().settings().states();
-        check(input, states.a(), input.features().stateA(), warn);
-        check(input, states.b(), input.features().stateB(), warn);
+        input.features().states().forEach(state -> check(input, state.text(), state.condition(), warn));
     }
 
-    private static void check(Input input, @Nullable String text, @Nullable Cv condition, Consumer<String> warn) {
+    private static void check(Input input, String text, Cv condition, Consumer<String> warn) {
         InputContext context = input.context();
-        Matcher unit = UNIT.matcher(text == null ? "" : text);
-        if (condition == null || context.schema().atoms() > 0 || !unit.find()) {
+        Matcher unit = UNIT.matcher(text);
+        if (context.schema().atoms() > 0 || !unit.find()) {
             return;
         }
         boolean angle = unit.group(1).equalsIgnoreCase("deg") || unit.group(1).equals("°");

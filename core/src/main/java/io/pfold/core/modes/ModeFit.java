@@ -1,5 +1,6 @@
 package io.pfold.core.modes;
 
+import io.pfold.core.fit.AutoRecipe;
 import io.pfold.core.fit.CvSampler;
 import io.pfold.core.fit.LearnedCoordinates;
 import io.pfold.core.fit.Screen;
@@ -45,7 +46,7 @@ import java.util.stream.Stream;
  */
 public final class ModeFit {
     private static final int FOLDS = 4;
-    private static final int MOST_CVS_A_ROUND = 400;
+    private static final int MOST_CVS_A_ROUND = AutoRecipe.MOST_CVS_A_ROUND;
     private static final int MOST_ROUNDS = 8;
     private static final int MOST_RESTARTS = 5;
     private static final int MOST_DEEP_SWEEPS = 4;
@@ -55,8 +56,7 @@ public final class ModeFit {
     private static final List<String> SLOW = Series.numbered("slow", 12);
     /** How many of them take deep steps. */
     private static final int DEEP_COORDINATES = 4;
-    /** So few CVs serve as coordinates themselves. */
-    private static final int FEW_CVS = 3;
+
     /** A mode is finished when its rate improves by less than this share, which is far below the noise of any rate. */
     private static final double LEAST_GAIN = 0.01;
 
@@ -306,9 +306,7 @@ public final class ModeFit {
             coordinates.addAll(learned.scaled(LearnedCoordinates.GUIDED, false));
         }
         coordinates.addAll(scaled(settings.series().subList(1, settings.count())));
-        if (sampler.size() <= FEW_CVS) {
-            sampler.deal(1, FEW_CVS).forEach(coordinates::addAll);
-        }
+        coordinates.addAll(sampler.few());
         return new ModeWeights(session, fine(), slowest, coordinates, settings.equilibrium());
     }
 

@@ -35,6 +35,21 @@ public record Jackknife(double value, double[] replicates) {
         return new Jackknife(function.applyAsDouble(value, other.value), each);
     }
 
+    /** The logarithm, with its replicates to first order, so that a large error is not an undefined one. */
+    public Jackknife log() {
+        return new Jackknife(
+                Math.log(value),
+                Arrays.stream(replicates)
+                        .map(each -> Math.log(value) + each / value - 1)
+                        .toArray());
+    }
+
+    /** The 95% interval of a share, which stays between 0 and 1. */
+    public Interval share(double otherError) {
+        Interval plain = estimate(otherError);
+        return new Interval(value, Math.max(0, plain.low()), Math.min(1, plain.high()));
+    }
+
     /** The same, moved by a constant, with its replicates spread as if it had a further, independent error. */
     public Jackknife adjusted(double shift, double otherError) {
         double factor = otherError == 0 ? 1 : Math.hypot(1, otherError / error());

@@ -1,6 +1,7 @@
 package io.pfold.core.profile;
 
 import io.pfold.core.shard.Session;
+import io.pfold.core.sums.Folds;
 import io.pfold.core.sums.PairCounts;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.Totals;
@@ -22,6 +23,8 @@ public record Lags(int[] values, double[] pairs, boolean[] present, boolean endW
 
     /** Windows that span the jackknife's blocks are shared between groups, and their error shrinks falsely. */
     private static final int LAGS_A_BLOCK = 4;
+    /** This share of the runs counts as all, so that a few may have crashed. */
+    public static final double ALL_RUNS = 0.99;
 
     public static Lags of(Session session, Pairing pairing) {
         int first = pairing.lag();
@@ -41,5 +44,17 @@ public record Lags(int[] values, double[] pairs, boolean[] present, boolean endW
         boolean shortRuns = session.extent().frames()
                 < 4L * all[pairs.length - 1] * session.extent().trajectories();
         return new Lags(Arrays.copyOf(all, pairs.length), pairs, present, pairs.length < all.length || shortRuns);
+    }
+
+    /** How many runs are long enough for each lag. */
+    public double[] reaching(Session session, Folds folds) {
+        return Arrays.stream(session.run(new PairCounts(values, folds.merged(), true)))
+                .mapToDouble(runs -> runs[0])
+                .toArray();
+    }
+
+    /** Whether only some of the runs reach a lag, as when they were stopped in a state. */
+    public static boolean areUneven(double[] reaching) {
+        return Arrays.stream(reaching).anyMatch(runs -> runs > 0 && runs < ALL_RUNS * reaching[0]);
     }
 }

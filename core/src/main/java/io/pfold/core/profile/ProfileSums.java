@@ -98,18 +98,25 @@ public record ProfileSums(
             if (column < shown) {
                 tallies.density()[frames.q.bins()[start]] += weight;
             }
-            frames.pooled[start] = (float) weight;
             if (frames.log != null) {
                 frames.pooled[start] = weight == 0
                         ? 0
                         : (float) (2 * weight / (1 + Math.exp(frames.log[pairs.ends()[p]] - frames.log[start])));
-            } else if (divisors[from] > 0 && divisors[to] > 0) {
-                double divided = weight / (divisors[from] + divisors[to]);
-                inflows[from] -= divided;
-                inflows[to] += divided;
-                frames.pooled[start] = (float) (2 * divided * divisors[to]);
+            } else {
+                frames.pooled[start] = pooled(weight, from, to, divisors, inflows);
             }
         }
+    }
+
+    /** The weight of a pair between two cells under a balance's divisors. It adds the pair to the inflows. */
+    public static float pooled(double weight, int from, int to, double[] divisors, double[] inflows) {
+        if (!(divisors[from] > 0 && divisors[to] > 0)) {
+            return (float) weight;
+        }
+        double divided = weight / (divisors[from] + divisors[to]);
+        inflows[from] -= divided;
+        inflows[to] += divided;
+        return (float) (2 * divided * divisors[to]);
     }
 
     private void addJumps(PairList pairs, Frames frames, Tallies tallies, int group) {

@@ -32,7 +32,8 @@ public record Resampled(Profile whole, List<Profile> replicates) {
         List<Profile> replicates = new ArrayList<>();
         for (int group = 0; group < present.length; group++) {
             if (present[group]) {
-                double[] share = share(tallies, group, response.apply(tallies.inflows()[group]));
+                double[] share =
+                        share(tallies.byGroup()[group], tallies.byCell(), response.apply(tallies.inflows()[group]));
                 double typical = Totals.sum(Arrays.copyOf(share, grid.size() + 2))
                         / Totals.sum(Arrays.copyOf(totals, grid.size() + 2));
                 double[] factors = new double[columns];
@@ -44,10 +45,10 @@ public record Resampled(Profile whole, List<Profile> replicates) {
     }
 
     /** What a group adds to each column: by its own pairs, and by moving the weights of all the others. */
-    private static double[] share(Tallies tallies, int group, double[] cellChanges) {
-        double[] share = tallies.byGroup()[group].clone();
+    public static double[] share(double[] own, double[][] byCell, double[] cellChanges) {
+        double[] share = own.clone();
         for (int cell = 0; cell < cellChanges.length; cell++) {
-            double[] row = tallies.byCell()[cell];
+            double[] row = byCell[cell];
             for (int k = 0; k < share.length; k++) {
                 share[k] += cellChanges[cell] * row[k];
             }

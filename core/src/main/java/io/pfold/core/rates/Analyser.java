@@ -1,5 +1,6 @@
 package io.pfold.core.rates;
 
+import io.pfold.core.fit.AutoRecipe;
 import io.pfold.core.fit.CvSampler;
 import io.pfold.core.fit.FitOutcome;
 import io.pfold.core.fit.Goal;
@@ -43,16 +44,13 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** From a committor in {@link Series#R} to weights, profiles, rates and a verdict. Held-out trajectories take part. */
 public final class Analyser {
 
     private static final String KEPT = ".kept";
-    private static final int CVS_LEARNED_FROM = 400;
-    /** So few CVs serve as coordinates themselves. */
-    private static final int FEW_CVS = 3;
+    private static final int CVS_LEARNED_FROM = AutoRecipe.MOST_CVS_A_ROUND;
 
     /** An iteration of the paper's recipe fits this many coefficients that bring in a CV. */
     private static final int PAPER_COEFFICIENTS = 21;
@@ -237,7 +235,7 @@ public final class Analyser {
     /** What the weights of the starts may depend on. */
     private List<Variable> candidates(List<Variable> coordinates) {
         Stream<Variable> cvs = sampler.likeliest(CVS_LEARNED_FROM).stream()
-                .filter(cv -> sampler.size() <= FEW_CVS || !Oversampling.isStiff(cv));
+                .filter(cv -> sampler.size() <= CvSampler.FEW || !Oversampling.isStiff(cv));
         return Stream.concat(cvs, coordinates.stream()).distinct().toList();
     }
 
@@ -251,10 +249,7 @@ public final class Analyser {
             learned.learnGuided(CvSampler.inBlocks(sampler.likeliest(CVS_LEARNED_FROM)), Variable.unit(Series.R));
         }
         List<Variable> coordinates = new ArrayList<>(learned.all());
-        if (sampler.size() <= FEW_CVS) {
-            coordinates.addAll(
-                    sampler.straight(IntStream.range(0, sampler.size()).toArray()));
-        }
+        coordinates.addAll(sampler.few());
         return coordinates.isEmpty() ? List.of(Variable.unit(Series.R)) : coordinates;
     }
 

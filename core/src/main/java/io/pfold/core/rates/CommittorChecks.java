@@ -20,7 +20,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongFunction;
 
 /** The checks that only a committor has, with their words. Each stands alone. */
-final class CommittorChecks {
+public final class CommittorChecks {
     static final String ADD_RUNS = "Add runs where they are lacking: SeedPicker.pick() picks the start frames.";
     static final LagChecks.Subject FLUX = new LagChecks.Subject("the flux", true, true, ADD_RUNS);
 
@@ -34,7 +34,7 @@ final class CommittorChecks {
 
     private CommittorChecks() {}
 
-    static Optional<Finding> traps(List<Long> trapped, LongFunction<String> names) {
+    public static Optional<Finding> traps(List<Long> trapped, LongFunction<String> names) {
         return trapped.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Finding(
@@ -88,7 +88,8 @@ final class CommittorChecks {
                         counted.transitions().ba()));
     }
 
-    private static Optional<Finding> count(String way, Interval time, double counted, long transitions) {
+    /** The same for one time. */
+    public static Optional<Finding> count(String way, Interval time, double counted, long transitions) {
         double off = Math.log(time.value() / counted);
         if (!(Math.abs(off) > Math.max(Limits.MOST_FROM_COUNT, Limits.SIGNIFICANT / Math.sqrt((double) transitions)))) {
             return Optional.empty();

@@ -19,14 +19,11 @@ import io.pfold.core.starts.StartRates;
 import io.pfold.core.step.Copy;
 import io.pfold.core.step.Source;
 import io.pfold.core.sums.Histogram;
-import io.pfold.core.sums.PairCounts;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.weights.Balance;
 import io.pfold.core.weights.CellWeights;
 import io.pfold.core.weights.Fill;
 import io.pfold.core.weights.PaperWeights;
-import io.pfold.core.weights.Partition;
-import io.pfold.core.weights.Smoothing;
 import io.pfold.core.weights.Spread;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,10 +42,6 @@ final class Equilibrium {
     /** A lag of the reactive flux is reached by this share of the runs. */
     private static final double MOST_RUNS = 0.5;
 
-    /** This share counts as all, so that a few may have crashed. */
-    private static final double ALL_RUNS = 0.99;
-
-    private static final int SMOOTHINGS = 2;
     private static final String LAGGED = "weight.lagged";
 
     /**
@@ -90,11 +83,8 @@ final class Equilibrium {
         lags = doublings.values();
         pairs = doublings.pairs();
         present = doublings.present();
-        reaching = Arrays.stream(
-                        session.run(new PairCounts(lags, pairing.folds().merged(), true)))
-                .mapToDouble(runs -> runs[0])
-                .toArray();
-        stopped = !longRuns && Arrays.stream(reaching).anyMatch(runs -> runs > 0 && runs < ALL_RUNS * reaching[0]);
+        reaching = doublings.reaching(session, pairing.folds());
+        stopped = !longRuns && Lags.areUneven(reaching);
         grid = Grid.of(session.run(new Histogram(Source.series(Series.R), Grid.AXIS, pairing.folds(), true)));
         cells = new CellWeights(session, spreads, pairs[0]);
         session.take(new Fill(Series.WEIGHT, 1));
@@ -129,7 +119,7 @@ final class Equilibrium {
      * left.
      */
     boolean runsAreEven() {
-        return Arrays.stream(reaching).limit(Pairing.START_PAIRS).allMatch(runs -> runs >= ALL_RUNS * reaching[0]);
+        return Arrays.stream(reaching).limit(Pairing.START_PAIRS).allMatch(runs -> runs >= Lags.ALL_RUNS * reaching[0]);
     }
 
     /** The lags that enough runs reach. */
@@ -162,19 +152,19 @@ final class Equilibrium {
                 true,
                 false,
                 pairs[0],
-                coordinates());
+                cells.coordinates());
     }
 
     /** The profiles of all the pairs, each with the weight that was given for its run. */
     Result under(RunWeights given) {
         session.take(given);
-        return new Result(scan(false, false), unweighted, linked(), false, pairs[0], coordinates());
+        return new Result(scan(false, false), unweighted, linked(), false, pairs[0], cells.coordinates());
     }
 
     /** The profiles as the data were sampled, with every weight 1. */
     Result asSampled() {
         session.take(new Fill(Series.WEIGHT, 1));
-        return new Result(scan(false, false), unweighted, false, false, pairs[0], coordinates());
+        return new Result(scan(false, false), unweighted, false, false, pairs[0], cells.coordinates());
     }
 
     /** Runs are long if they hold, on average, a transition each. Only then can equilibrium be told from the data. */
@@ -190,12 +180,15 @@ final class Equilibrium {
             } else {
                 cells.improve(Series.WEIGHT, pairing, pairs[0]);
                 cells.widen(Series.WEIGHT, pairing, pairs[0]);
-                slopeWithinCells();
+                if (cells.coordinates().size() > 1) {
+                    // Cells that must cover several coordinates are wide.
+                    cells.slope(Series.WEIGHT, cells.coordinates(), pairing, pairs[0]);
+                }
             }
         }
         // Blocks of a long run are correlated through the populations, which the cells' response accounts for.
         LaggedProfiles scan = scan(linked && !atEquilibrium, linked && (longRuns || !atEquilibrium));
-        return new Result(scan, unweighted, linked, atEquilibrium, pairs[0], coordinates());
+        return new Result(scan, unweighted, linked, atEquilibrium, pairs[0], cells.coordinates());
     }
 
     private LaggedProfiles scan(boolean solveWeights, boolean resampleWeights) {
@@ -208,18 +201,6 @@ final class Equilibrium {
             rungs.add(climb(rung, solveWeights, resampleWeights));
         }
         return LaggedProfiles.of(rungs);
-    }
-
-    /** Cells that must cover several coordinates are wide, and level weights across them would raise the flux. */
-    private void slopeWithinCells() {
-        for (int round = 0; round < SMOOTHINGS && coordinates().size() > 1; round++) {
-            Smoothing.smooth(session, Series.WEIGHT, coordinates(), pairing);
-            cells.improve(Series.WEIGHT, pairing, pairs[0]);
-        }
-    }
-
-    private List<Source> coordinates() {
-        return cells.partitions().stream().map(Partition::source).toList();
     }
 
     private Resampled climb(int rung, boolean solveWeights, boolean resampleWeights) {

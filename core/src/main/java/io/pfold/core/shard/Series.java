@@ -22,6 +22,12 @@ public final class Series {
     public static final String ENSEMBLE_RECYCLED = "we_recycled";
     public static final List<String> ENSEMBLE = List.of(ENSEMBLE_LOG_WEIGHT, ENSEMBLE_ITERATION, ENSEMBLE_RECYCLED);
 
+    /** The two CVs over which the user wants the free energy drawn. */
+    public static final List<String> MAP = List.of("map1", "map2");
+
+    /** The most states of a network, which {@link #STATE} numbers from 1. */
+    public static final int MOST_STATES = 10;
+
     public static final int NEITHER = 0;
     public static final int A = 1;
     public static final int B = 2;

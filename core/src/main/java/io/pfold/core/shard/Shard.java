@@ -60,4 +60,8 @@ public final class Shard {
             column.write(values);
         }
     }
+
+    public float[][] series(List<String> names, Workspace work) {
+        return names.stream().map(name -> series(name, work)).toArray(float[][]::new);
+    }
 }

@@ -20,14 +20,19 @@ import java.util.stream.IntStream;
  * @param towardsB likewise for 1; it may be the greater or the lesser
  */
 public record Divider(Source guard, float towardsA, float towardsB) implements Scratch {
-    static final String SERIES = "divider";
+    public static final String SERIES = "divider";
 
     /** The zones from {@link #FIRST_ZONE} to {@link #LAST_ZONE} cover the q over which h rises. */
-    private static final float FOOT = 0.3f;
+    public static final float FOOT = 0.3f;
 
     private static final int FIRST_ZONE = 6;
     private static final int LAST_ZONE = 9;
     private static final double STRAY = 0.01;
+
+    /** h where q alone decides. */
+    public static float ramp(float q) {
+        return Math.max(0, Math.min(1, (q - FOOT) / (1 - 2 * FOOT)));
+    }
 
     /** From how the zones of q lie along the coordinate that follows q best. */
     public static Divider along(Spread spread) {
@@ -51,10 +56,10 @@ public record Divider(Source guard, float towardsA, float towardsB) implements S
         float[] h = work.borrow(shard.frames());
         float sign = Math.signum(towardsB - towardsA);
         for (int t = 0; t < shard.frames(); t++) {
-            float ramp = Math.max(0, Math.min(1, (q[t] - FOOT) / (1 - 2 * FOOT)));
+
             h[t] = state[t] != Series.NEITHER
                     ? q[t]
-                    : sign * (x[t] - towardsA) < 0 ? 0 : sign * (x[t] - towardsB) > 0 ? 1 : ramp;
+                    : sign * (x[t] - towardsA) < 0 ? 0 : sign * (x[t] - towardsB) > 0 ? 1 : ramp(q[t]);
         }
         shard.put(SERIES, h);
     }

@@ -11,14 +11,14 @@ import io.pfold.core.sums.Pairs;
  * With p = u₀ / (u₀ + u), the chance that a pair from a run's start is seen in this order and not in the other, writes
  * what a Newton step needs at the pair's end: the weight p (1 − p), and the target 1 / p.
  */
-record Odds(Pairing pairing) implements Scratch {
+public record Odds(Pairing pairing) implements Scratch {
     static final String WEIGHT = "odds.weight";
     static final String TARGET = "odds.target";
 
     /** Keeps the target within single precision. */
     private static final double LEAST = 1e-9;
 
-    static double forward(double fall) {
+    public static double forward(double fall) {
         return 1 / (1 + Math.exp(-fall));
     }
 

@@ -6,80 +6,109 @@ import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Workspace;
 import java.io.Serializable;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
-/** Counts transitions, including those whose path runs from one shard into another. */
-public record CountTransitions(Holdout holdout) implements Pass<CountTransitions.Stretch> {
-    /** A frame in a state, or with {@link Series#NEITHER} the end of a trajectory, which wipes the label. */
-    record Event(int state, long frame) implements Serializable {}
-
-    /**
-     * The counts between the first and last events of some consecutive frames.
-     *
-     * @param first null, as is {@code last}, if there is no event
-     */
-    public record Stretch(
-            Transitions counts,
-            @Nullable Event first,
-            @Nullable Event last) implements Serializable {}
-
-    @Override
-    public Stretch sum(Shard shard, Workspace work) {
-        Layout layout = shard.layout();
-        float[] state = shard.series(Series.STATE, work);
-        Tally tally = new Tally();
-        for (int i = 0; i < layout.trajectories(); i++) {
-            int end = layout.ownedEnd(i);
-            if (!holdout.contains(layout.firstTrajectory() + i)) {
-                for (int t = layout.bounds()[i]; t < end; t++) {
-                    if (state[t] != Series.NEITHER) {
-                        tally.meet((int) state[t], layout.firstFrame() + t);
-                    }
-                }
-            }
-            if (end == layout.bounds()[i + 1]) {
-                tally.meet(Series.NEITHER, layout.firstFrame() + end - 1);
-            }
-        }
-        return tally.stretch();
+/** Counts the passages between states, including those whose path runs from one shard into another. */
+public record CountTransitions(Holdout holdout, int states) implements Pass<CountTransitions.Stretch> {
+    public CountTransitions(Holdout holdout) {
+        this(holdout, 2);
     }
 
-    @Override
-    public Stretch merge(Stretch earlier, Stretch later) {
-        if (earlier.last == null || later.first == null) {
-            return earlier.last == null ? later : earlier;
-        }
-        Tally gap = new Tally();
-        gap.meet(earlier.last.state, earlier.last.frame);
-        gap.meet(later.first.state, later.first.frame);
-        return new Stretch(earlier.counts.plus(gap.stretch().counts).plus(later.counts), earlier.first, later.last);
-    }
+    /** The counts between the first and last events of some consecutive frames. States are numbered from 1. */
+    public static final class Stretch implements Serializable {
+        private static final long serialVersionUID = 1L;
 
-    private static final class Tally {
-        private final long[] departures = new long[3];
-        private final long[] steps = new long[3];
+        private final long[][] passages;
+        private final long[] steps;
         private long stepsOnPaths;
-        private @Nullable Event first;
+        private int firstLabel;
+        private long first = -1;
         private int label = Series.NEITHER;
         private long since;
 
-        void meet(int state, long frame) {
-            if (first == null) {
-                first = new Event(state, frame);
+        private Stretch(int states) {
+            passages = new long[states + 1][states + 1];
+            steps = new long[states + 1];
+        }
+
+        /** Those between A and B. */
+        public Transitions counts() {
+            return new Transitions(
+                    passages(Series.A, Series.B),
+                    passages(Series.B, Series.A),
+                    steps(Series.A),
+                    steps(Series.B),
+                    stepsOnPaths);
+        }
+
+        public long passages(int from, int to) {
+            return passages[from][to];
+        }
+
+        public long total() {
+            return Arrays.stream(passages).flatMapToLong(Arrays::stream).sum();
+        }
+
+        /** The frame-to-frame steps for which a state was the last one visited. */
+        public long steps(int state) {
+            return steps[state];
+        }
+
+        /** An event is a frame in a state or, with {@link Series#NEITHER}, the end of a trajectory. */
+        private void meet(int state, long frame) {
+            if (first < 0) {
+                first = frame;
+                firstLabel = state;
             }
             steps[label] += frame - since;
             if (state != label && state != Series.NEITHER && label != Series.NEITHER) {
-                departures[label]++;
+                passages[label][state]++;
                 stepsOnPaths += frame - since;
             }
             label = state;
             since = frame;
         }
 
-        Stretch stretch() {
-            Transitions counts = new Transitions(
-                    departures[Series.A], departures[Series.B], steps[Series.A], steps[Series.B], stepsOnPaths);
-            return new Stretch(counts, first, first == null ? null : new Event(label, since));
+        private void append(Stretch later) {
+            meet(later.firstLabel, later.first);
+            for (int from = 0; from < steps.length; from++) {
+                steps[from] += later.steps[from];
+                for (int to = 0; to < steps.length; to++) {
+                    passages[from][to] += later.passages[from][to];
+                }
+            }
+            stepsOnPaths += later.stepsOnPaths;
+            label = later.label;
+            since = later.since;
         }
+    }
+
+    @Override
+    public Stretch sum(Shard shard, Workspace work) {
+        Layout layout = shard.layout();
+        float[] state = shard.series(Series.STATE, work);
+        Stretch stretch = new Stretch(states);
+        for (int i = 0; i < layout.trajectories(); i++) {
+            int end = layout.ownedEnd(i);
+            if (!holdout.contains(layout.firstTrajectory() + i)) {
+                for (int t = layout.bounds()[i]; t < end; t++) {
+                    if (state[t] != Series.NEITHER) {
+                        stretch.meet((int) state[t], layout.firstFrame() + t);
+                    }
+                }
+            }
+            if (end == layout.bounds()[i + 1]) {
+                stretch.meet(Series.NEITHER, layout.firstFrame() + end - 1);
+            }
+        }
+        return stretch;
+    }
+
+    @Override
+    public Stretch merge(Stretch earlier, Stretch later) {
+        if (later.first >= 0) {
+            earlier.append(later);
+        }
+        return earlier;
     }
 }

@@ -14,13 +14,4 @@ public record Transitions(long ab, long ba, long stepsFromA, long stepsFromB, lo
     public long total() {
         return ab + ba;
     }
-
-    Transitions plus(Transitions other) {
-        return new Transitions(
-                ab + other.ab,
-                ba + other.ba,
-                stepsFromA + other.stepsFromA,
-                stepsFromB + other.stepsFromB,
-                stepsOnPaths + other.stepsOnPaths);
-    }
 }

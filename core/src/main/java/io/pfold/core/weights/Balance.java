@@ -72,7 +72,12 @@ public final class Balance {
 
     /** Whether pairs lead from the first zone to the last and back, cell by cell. */
     public boolean linksTheEnds() {
-        return partition.anyIn(0, factors) && partition.anyIn(Zones.COUNT - 1, factors);
+        return links(0) && links(partition.cellOf().length - 1);
+    }
+
+    /** Whether a zone has a cell among those that all reach each other. */
+    public boolean links(int zone) {
+        return partition.anyIn(zone, factors);
     }
 
     /** ln of the mean factor in the heavier state over that in the lightest zone between q = 0.1 and 0.9. */
@@ -85,8 +90,11 @@ public final class Balance {
         return Math.log(Math.max(meanFactor(0), meanFactor(Zones.COUNT - 1)) / lightest);
     }
 
-    private double meanFactor(int zone) {
-        int[] own = Arrays.stream(partition.cellOf()[zone]).distinct().toArray();
+    public double meanFactor(int... zones) {
+        int[] own = Arrays.stream(zones)
+                .flatMap(zone -> Arrays.stream(partition.cellOf()[zone]))
+                .distinct()
+                .toArray();
         return IntStream.of(own).mapToDouble(cell -> mass[cell] * factors[cell]).sum()
                 / IntStream.of(own).mapToDouble(cell -> mass[cell]).sum();
     }

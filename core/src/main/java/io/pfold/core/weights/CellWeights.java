@@ -1,6 +1,7 @@
 package io.pfold.core.weights;
 
 import io.pfold.core.shard.Session;
+import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
 import io.pfold.core.sums.Pairing;
 import java.util.ArrayList;
@@ -21,6 +22,7 @@ public final class CellWeights {
     private static final int MOST_PARTITIONS = 3;
     private static final double DRIFTING = 2.5;
     private static final int SWEEPS = 2;
+    private static final int SMOOTHINGS = 2;
 
     /** Coordinates follow q equally well if the zones explain their variances alike within this share. */
     private static final double AS_GOOD = 0.02;
@@ -28,20 +30,30 @@ public final class CellWeights {
     private final Session session;
     private final List<Spread> unused;
     private final int cells;
+    private final int regions;
     private final List<Partition> partitions = new ArrayList<>();
 
     /** The zones must be marked, and there is at least one spread. Of equally good ones the first is the main. */
     public CellWeights(Session session, List<Spread> spreads, double pairs) {
-        this.session = session;
-        unused = new ArrayList<>(spreads);
+        this(session, spreads, closest(spreads), pairs, 3);
+    }
 
+    /** The same with a given main spread. Drift is sought in so many equal runs of the zones. */
+    public CellWeights(Session session, List<Spread> spreads, int main, double pairs, int regions) {
+        this.session = session;
+        this.regions = regions;
+        unused = new ArrayList<>(spreads);
         cells = cellsFor(pairs);
+        use(main);
+    }
+
+    private static int closest(List<Spread> spreads) {
         double best =
                 spreads.stream().mapToDouble(Spread::explainedByZones).max().orElseThrow();
-        use(IntStream.range(0, spreads.size())
+        return IntStream.range(0, spreads.size())
                 .filter(k -> spreads.get(k).explainedByZones() >= best - AS_GOOD)
                 .findFirst()
-                .orElseThrow());
+                .orElseThrow();
     }
 
     public static int cellsFor(double pairs) {
@@ -64,10 +76,28 @@ public final class CellWeights {
                 mayPool);
     }
 
+    /** Along what the cells are cut. */
+    public List<Source> coordinates() {
+        return partitions.stream().map(Partition::source).toList();
+    }
+
+    /** Gives balanced weights a slope within each cell, since level ones across a wide cell would raise the flux. */
+    public void slope(String weights, List<Source> along, Pairing pairing, double pairs) {
+        for (int round = 0; round < SMOOTHINGS; round++) {
+            Smoothing.smooth(session, weights, along, pairing);
+            improve(weights, pairing, pairs);
+        }
+    }
+
     /** Improves weights that the main cells already balance, for as long as another coordinate drifts. */
     public void widen(String weights, Pairing pairing, double pairs) {
         while (partitions.size() < MOST_PARTITIONS && !unused.isEmpty()) {
-            Drift drift = new Drift(unused.stream().map(CellWeights::variable).toList(), weights, pairing);
+            Drift drift = new Drift(
+                    unused.stream().map(CellWeights::variable).toList(),
+                    weights,
+                    pairing,
+                    unused.get(0).counts().length,
+                    regions);
             double[][] inflows = session.run(drift);
             int worst = 0;
             for (int k = 1; k < inflows.length; k++) {

@@ -15,18 +15,18 @@ import java.util.List;
  * The weighted net inflow to a few coarse boxes of each coordinate, by coordinate and then by fold and box: NPNEw's right
  * side alone. Beyond its noise, it shows a coordinate along which the weights are not yet stationary.
  */
-record Drift(List<Variable> coordinates, String weights, Pairing pairing) implements Pass<double[][]> {
+record Drift(List<Variable> coordinates, String weights, Pairing pairing, int zoneCount, int regions)
+        implements Pass<double[][]> {
     private static final int BINS = 8;
-    private static final int BOXES = 3 * BINS;
 
     /** χ² over its degrees of freedom: about 1 if nothing drifts. */
     double excess(double[] inflows) {
         double chiSquared = 0;
         int boxes = 0;
-        for (int box = 0; box < BOXES; box++) {
+        for (int box = 0; box < boxes(); box++) {
             double net = 0;
             double squares = 0;
-            for (int at = box; at < inflows.length; at += BOXES) {
+            for (int at = box; at < inflows.length; at += boxes()) {
                 net += inflows[at];
                 squares += inflows[at] * inflows[at];
             }
@@ -44,22 +44,26 @@ record Drift(List<Variable> coordinates, String weights, Pairing pairing) implem
         float[] weight = shard.series(weights, work);
         float[] zones = shard.series(Zones.SERIES, work);
         int[] box = work.borrowInts(shard.frames());
-        double[][] inflows = new double[coordinates.size()][folds.size() * BOXES];
+        double[][] inflows = new double[coordinates.size()][folds.size() * boxes()];
         for (int k = 0; k < inflows.length; k++) {
             Variable coordinate = coordinates.get(k);
             new Axis.Even(coordinate.low(), coordinate.high(), BINS)
                     .binAll(coordinate.source().read(shard, work), shard.frames(), box);
-            addThirds(zones, shard.frames(), box);
+            addRegions(zones, shard.frames(), box);
             for (int fold = 0; fold < folds.size(); fold++) {
-                add(folds.get(fold), box, weight, inflows[k], fold * BOXES);
+                add(folds.get(fold), box, weight, inflows[k], fold * boxes());
             }
         }
         return inflows;
     }
 
-    private static void addThirds(float[] zones, int frames, int[] box) {
+    private int boxes() {
+        return regions * BINS;
+    }
+
+    private void addRegions(float[] zones, int frames, int[] box) {
         for (int t = 0; t < frames; t++) {
-            box[t] += BINS * ((3 * (int) zones[t] + 1) / Zones.COUNT);
+            box[t] += BINS * ((regions * (int) zones[t] + 1) / zoneCount);
         }
     }
 

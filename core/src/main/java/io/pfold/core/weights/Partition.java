@@ -24,9 +24,9 @@ public record Partition(String series, Source source, Axis axis, int[][] cellOf,
         for (double[] zone : spread.counts()) {
             ranges += KnotPlacement.occupiedRange(spread.axis(), zone);
         }
-        int[][] cellOf = new int[Zones.COUNT][spread.axis().bins()];
+        int[][] cellOf = new int[spread.counts().length][spread.axis().bins()];
         int cells = 0;
-        for (int zone = 0; zone < Zones.COUNT; zone++) {
+        for (int zone = 0; zone < cellOf.length; zone++) {
             int[] edges = KnotPlacement.edges(
                     spread.axis(), spread.counts()[zone], 2 * frames / wanted, 2 * ranges / wanted, FEWEST_FRAMES);
             for (int k = 0; k + 1 < edges.length; k++) {

@@ -14,8 +14,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Measures the {@link Spread} of several coordinates. The pairing has one fold. */
-public record SpreadSums(List<Variable> coordinates, Pairing pairing) implements Pass<List<Spread>> {
+public record SpreadSums(List<Variable> coordinates, Pairing pairing, int zoneCount) implements Pass<List<Spread>> {
     private static final int BINS = 512;
+
+    public SpreadSums(List<Variable> coordinates, Pairing pairing) {
+        this(coordinates, pairing, Zones.COUNT);
+    }
 
     @Override
     public List<Spread> sum(Shard shard, Workspace work) {
@@ -28,11 +32,7 @@ public record SpreadSums(List<Variable> coordinates, Pairing pairing) implements
             Axis axis = new Axis.Even(coordinate.low(), coordinate.high(), BINS);
             axis.binAll(coordinate.source().read(shard, work), shard.frames(), bins);
             Spread spread = new Spread(
-                    coordinate.source(),
-                    axis,
-                    new double[Zones.COUNT][BINS],
-                    new double[BINS + 1],
-                    new double[BINS + 1]);
+                    coordinate.source(), axis, new double[zoneCount][BINS], new double[BINS + 1], new double[BINS + 1]);
             count(frames, zones, bins, spread.counts());
             cross(pairs, bins, spread.upSteps(), spread.downSteps());
             spreads.add(spread);

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,7 @@ public final class ResultFolder implements AutoCloseable {
     private static final String FILES = "files";
     private static final List<String> RESULTS = List.of(
             "committor.npy",
+            "committors.npy",
             "weights.npy",
             "mfpt.npy",
             "modes.npy",
@@ -46,6 +48,10 @@ public final class ResultFolder implements AutoCloseable {
             CHECKPOINT,
             "report.html",
             SUMMARY);
+
+    /** Which of these a run writes depends on what it finds. */
+    private static final Pattern FINDINGS = Pattern.compile(
+            "intermediates\\.npy|frames\\.csv|frames-(state|transition-state|intermediate)-\\w{1,2}\\.(pdb|npy)");
 
     private final Path path;
     private final boolean mayReplace;
@@ -64,7 +70,12 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Refuses to go on if a result could take the place of one of these files. */
     public void protect(List<Path> inputs) {
-        RESULTS.forEach(name -> OutputFolder.refuseToReplace(path.resolve(name), inputs));
+        Stream.concat(
+                        RESULTS.stream(),
+                        inputs.stream()
+                                .map(input -> String.valueOf(input.getFileName()))
+                                .filter(FINDINGS.asMatchPredicate()))
+                .forEach(name -> OutputFolder.refuseToReplace(path.resolve(name), inputs));
     }
 
     public boolean holdsResults() {
@@ -109,6 +120,7 @@ public final class ResultFolder implements AutoCloseable {
                 }
             }
             earlier.removeAll(kept);
+            earlier.removeIf(FINDINGS.asMatchPredicate());
             if (!mayRemove && !earlier.isEmpty()) {
                 throw new InputException(
                         "This run would not replace " + String.join(", ", earlier) + " in " + path
@@ -224,8 +236,10 @@ public final class ResultFolder implements AutoCloseable {
             listed = Files.exists(path.resolve(CHECKPOINT)) ? RESULTS : List.of();
         }
         return Stream.concat(listed.stream(), Stream.of(CHECKPOINT))
-                .filter(name ->
-                        (RESULTS.contains(name) || SUGGESTIONS.contains(name)) && Files.exists(path.resolve(name)))
+                .filter(name -> (RESULTS.contains(name)
+                                || SUGGESTIONS.contains(name)
+                                || FINDINGS.matcher(name).matches())
+                        && Files.exists(path.resolve(name)))
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 

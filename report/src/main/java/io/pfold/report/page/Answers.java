@@ -96,10 +96,13 @@ public record Answers(JsonFile summary, Map<String, double[]> columns, String da
 
     /** A frame, as a summary gives it, in words. */
     public static String place(JsonFile frame) {
-        long trajectory = frame.integer("trajectory");
-        String where = !frame.has("file")
+        return trajectory(frame) + ", frame " + frame.integer("frame") + " (counting from 0)";
+    }
+
+    public static String trajectory(JsonFile place) {
+        long trajectory = place.integer("trajectory");
+        return !place.has("file")
                 ? "trajectory " + trajectory
-                : frame.text("file") + (trajectory > 0 ? ", trajectory " + trajectory : "");
-        return where + ", frame " + frame.integer("frame") + " (counting from 0)";
+                : place.text("file") + (trajectory > 0 ? ", trajectory " + trajectory : "");
     }
 }

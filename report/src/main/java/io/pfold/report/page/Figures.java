@@ -1,5 +1,6 @@
 package io.pfold.report.page;
 
+import io.pfold.Estimate;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -24,5 +25,13 @@ public final class Figures {
         String number =
                 new BigDecimal(dt, new MathContext(7)).stripTrailingZeros().toPlainString();
         return (number + " " + (dt == 1 && unit.equals("frames") ? "frame" : unit)).strip();
+    }
+
+    public static String percent(double share) {
+        return String.format(Locale.ROOT, "%.0f%%", 100 * share);
+    }
+
+    public static String percent(Estimate share) {
+        return percent(share.value()) + " (" + percent(share.low()) + " to " + percent(share.high()) + ")";
     }
 }

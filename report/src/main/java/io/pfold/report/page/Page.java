@@ -95,6 +95,14 @@ public final class Page {
         return this;
     }
 
+    /** The picture of a network, and a sentence on how to read it. */
+    public Page network(NetworkTables network, String reading) {
+        body.markup("<figure>");
+        new NetworkDrawing(network).appendTo(body);
+        body.element("figcaption", reading).markup("</figure>\n");
+        return this;
+    }
+
     /** Level bars with names, such as a ranking, and a sentence on how to read them. */
     public Page bars(String heading, List<Bar> bars, String reading) {
         body.markup("<figure>").element("h3", heading).markup("<div class=\"bars\">\n");

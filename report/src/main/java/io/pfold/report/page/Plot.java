@@ -63,6 +63,18 @@ public final class Plot {
         return this;
     }
 
+    /** Lines over a heat map, where other values on its cells pass some levels. The middle level stands out. */
+    public Plot contours(double[][] values, double[] levels) {
+        json.object("heat").put("field", List.of(values)).put("levels", levels);
+        return this;
+    }
+
+    /** Arrows over a heat map, from a vector on each of its cells, in units of cells. */
+    public Plot arrows(double[][] x, double[][] y) {
+        json.object("heat").put("flowX", List.of(x)).put("flowY", List.of(y));
+        return this;
+    }
+
     /** A labelled upright line. */
     public Plot mark(String label, double x) {
         marks.add(new JsonObject().put("label", label).put("x", x));

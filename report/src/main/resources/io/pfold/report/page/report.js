@@ -125,6 +125,60 @@
     return { cells, key: element("div", { className: "colours" }, `${heat.colour.label}: ${figure(low, 3)}`, strip, figure(high, 3)) };
   }
 
+  const centre = (edges, i) => edges[0] + (i + 0.5) * (edges[1] - edges[0]);
+
+  // Marching squares between the centres of the cells. A square with an empty corner has no line.
+  function paintContours(u, heat) {
+    paint(u, (ctx, px, py) => heat.levels.forEach((level, rank) => {
+      const main = 2 * rank + 1 === heat.levels.length;
+      Object.assign(ctx, { strokeStyle: main ? "#e8112d" : "#e8112dcc", lineWidth: main ? 2.5 : 1.2 });
+      ctx.setLineDash(main ? [] : [3, 3]);
+      ctx.beginPath();
+      for (let i = 0; i + 1 < heat.field.length; i++) {
+        for (let j = 0; j + 1 < heat.field[i].length; j++) {
+          const corners = [[i, j], [i + 1, j], [i + 1, j + 1], [i, j + 1]].map(([a, b]) => [a, b, heat.field[a][b]]);
+          if (corners.some(corner => corner[2] == null)) continue;
+          corners.flatMap((from, k) => {
+            const to = corners[(k + 1) % 4];
+            const part = (level - from[2]) / (to[2] - from[2]);
+            return from[2] < level === to[2] < level ? [] : [[0, 1].map(axis => from[axis] + part * (to[axis] - from[axis]))];
+          }).forEach(([a, b], k) => ctx[k % 2 ? "lineTo" : "moveTo"](px(centre(heat.x, a)), py(centre(heat.y, b))));
+        }
+      }
+      ctx.stroke();
+    }));
+  }
+
+  // One arrow for each block of cells, unless it is weak beside the strongest.
+  function paintArrows(u, heat) {
+    const block = Math.ceil(heat.flowX.length / 16);
+    paint(u, (ctx, px, py) => {
+      const [wide, high] = [px(heat.x[1]) - px(heat.x[0]), py(heat.y[1]) - py(heat.y[0])];
+      const arrows = [];
+      for (let i = 0; i < heat.flowX.length; i += block) {
+        for (let j = 0; j < heat.flowX[i].length; j += block) {
+          const sum = flow => flow.slice(i, i + block).flatMap(column => column.slice(j, j + block)).reduce((a, b) => a + b);
+          const [dx, dy] = [wide * sum(heat.flowX), high * sum(heat.flowY)];
+          const [x, y] = [px(centre(heat.x, i + (block - 1) / 2)), py(centre(heat.y, j + (block - 1) / 2))];
+          arrows.push({ x, y, size: Math.hypot(dx, dy), angle: Math.atan2(dy, dx) });
+        }
+      }
+      const most = Math.max(...arrows.map(arrow => arrow.size));
+      Object.assign(ctx, { fillStyle: "#fff", strokeStyle: "#1c2530", lineWidth: 0.7 });
+      for (const { x, y, size, angle } of arrows.filter(arrow => arrow.size > 0.08 * most)) {
+        const half = 12 * Math.sqrt(size / most);
+        ctx.beginPath();
+        for (const [along, across] of [[-1, -0.1], [0.2, -0.1], [0.2, -0.4], [1, 0], [0.2, 0.4], [0.2, 0.1], [-1, 0.1]]) {
+          const [cos, sin] = [half * Math.cos(angle), half * Math.sin(angle)];
+          ctx.lineTo(x + along * cos - across * sin, y + along * sin + across * cos);
+        }
+        ctx.closePath();
+        ctx.fill();
+        ctx.stroke();
+      }
+    });
+  }
+
   function seriesOptions({ kind, name, colour, rows }) {
     return {
       label: name, stroke: colour, width: kind === "line" ? 2 : 1.25, value: (u, v) => figure(v),
@@ -170,6 +224,8 @@
     }
 
     const overlay = u => {
+      if (spec.heat?.field) paintContours(u, spec.heat);
+      if (spec.heat?.flowX) paintArrows(u, spec.heat);
       spec.series.forEach((series, i) => series.kind === "points" && u.series[i + 1].show && paintPoints(u, series));
       spec.marks.filter(mark => shows(spec.x, mark.x)).forEach(mark => paintMark(u, mark));
     };

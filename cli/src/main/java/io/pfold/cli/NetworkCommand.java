@@ -1,0 +1,135 @@
+package io.pfold.cli;
+
+import io.pfold.ModesEstimator;
+import io.pfold.ModesResult;
+import io.pfold.NetworkEstimator;
+import io.pfold.TimeSeries;
+import io.pfold.Trajectories;
+import io.pfold.TrajectoryFiles;
+import io.pfold.report.RunFolder;
+import io.pfold.spi.InputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "network",
+        description = "Find the rates, populations and pathways between any number of states.",
+        footer = {
+            "",
+            "Example:",
+            "  pfold network COLVAR --out net --state 'open=d > 0.9' \\",
+            "      --state 'half=0.5 < d < 0.6' --state 'shut=d < 0.3'",
+            "With the intermediates that a committor found:",
+            "  pfold network COLVAR --labels run/intermediates.npy --out net"
+        })
+final class NetworkCommand implements Runnable {
+    @Option(names = "--state", paramLabel = "NAME=EXPR", description = "A state and its condition. Give 2 to 10.")
+    List<String> conditions = new ArrayList<>();
+
+    @Option(
+            names = "--labels",
+            paramLabel = "FILE",
+            description =
+                    "In place of conditions, one number for each frame: 0 for no state, else the state's, from 1.")
+    @Nullable
+    String labels;
+
+    @Option(
+            names = "--states",
+            paramLabel = "auto",
+            description = "In place of either, take the basins of the two slowest processes.")
+    @Nullable
+    String suggested;
+
+    @Mixin
+    OutputOptions output;
+
+    @Mixin
+    InputOptions input;
+
+    @Option(names = "--iterations", paramLabel = "N", description = "Stop each state's fit after at most this many.")
+    @Nullable
+    Integer iterations;
+
+    @Mixin
+    WeightOptions weights;
+
+    @Mixin
+    DynamicsOptions dynamics;
+
+    @Mixin
+    CommonOptions common;
+
+    @Override
+    public void run() {
+        try (Invocation call = common.open()) {
+            if (Stream.of(labels, suggested).filter(Objects::nonNull).count() != (conditions.isEmpty() ? 1 : 0)
+                    || (suggested != null && !suggested.equals("auto"))) {
+                throw new InputException(
+                        "Give the states in one way: --state NAME=EXPR for each, or --labels FILE, or --states auto.");
+            }
+            TrajectoryFiles plain = input.files(call.fitting());
+            TrajectoryFiles files = conditions.isEmpty() ? plain : plain.withNamedStates(named());
+            NetworkEstimator unweighted = new NetworkEstimator()
+                    .withLag(input.cvs.lag)
+                    .withIterations(StepOptions.limit(iterations, call))
+                    .withSeed(common.seed)
+                    .withEquilibrium(weights.equilibrium);
+            NetworkEstimator estimator =
+                    weights.given().map(unweighted::withStartWeights).orElse(unweighted);
+            try (RunFolder folder = output.claim()
+                            .protect(weights.files())
+                            .protect(Stream.ofNullable(labels).map(Path::of).toList());
+                    Trajectories data = dynamics.read(files)) {
+                folder.protect(data.inputFiles());
+                call.finish(
+                        !conditions.isEmpty()
+                                ? estimator.fit(data)
+                                : estimator.fit(data, labels != null ? TimeSeries.file(labels) : basins(data, folder)),
+                        folder);
+            }
+        }
+    }
+
+    private Map<String, String> named() {
+        Map<String, String> named = new LinkedHashMap<>();
+        for (String text : conditions) {
+            Matcher parts =
+                    Pattern.compile("(?s)([^=<>!]*[^=<>!\\s])\\s*=([^=].*)").matcher(text.strip());
+            if (!parts.matches()) {
+                throw new InputException(
+                        "--state is '" + text + "'. Give a name and a condition, as in --state 'open=c1 > 1'.");
+            }
+            if (named.put(parts.group(1), parts.group(2)) != null) {
+                throw new InputException("Two states are named '" + parts.group(1) + "'. Give each a name of its own.");
+            }
+        }
+        return named;
+    }
+
+    private TimeSeries basins(Trajectories data, RunFolder folder) {
+        ModesResult modes = new ModesEstimator()
+                .withLag(input.cvs.lag)
+                .withSeed(common.seed)
+                .withEquilibrium(weights.equilibrium)
+                .fit(data);
+        if (!(modes.summary().get("basins") instanceof List<?> basins) || basins.size() < 2) {
+            throw new InputException(
+                    "The slowest processes show fewer than two basins. Look at the report of 'pfold modes', or give --state.");
+        }
+        folder.writeBasins(modes);
+        return TimeSeries.of(
+                Objects.requireNonNull(modes.series().get("basins")).toArray());
+    }
+}

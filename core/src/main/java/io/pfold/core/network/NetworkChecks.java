@@ -1,0 +1,125 @@
+package io.pfold.core.network;
+
+import static io.pfold.core.verdict.Wording.format;
+
+import io.pfold.core.profile.Interval;
+import io.pfold.core.profile.LagScan;
+import io.pfold.core.rates.CommittorChecks;
+import io.pfold.core.starts.StartRates;
+import io.pfold.core.sums.CountTransitions;
+import io.pfold.core.verdict.Findings.Finding;
+import io.pfold.core.verdict.Grade;
+import io.pfold.core.verdict.LagChecks;
+import io.pfold.core.verdict.Limits;
+import io.pfold.core.verdict.Region;
+import io.pfold.spi.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The committor's checks on each main link of a network, and the few that only a network has. */
+record NetworkChecks(NetworkRates rates, List<String> names) {
+    private static final String ADD_RUNS = "Add runs that start between the states that are named.";
+
+    /** A link is a main one if it has this share of all the flux, or the greatest share of some state's. */
+    private static final double MAIN = 0.05;
+
+    static Finding apart(List<String> states) {
+        return new Finding(
+                Grade.DISCONNECTED,
+                Region.ALL,
+                "No chain of observed steps leads from the rest to " + Spelling.list(states)
+                        + " and back, so no rate is given.",
+                "Start runs between the states, and let runs go on inside them. Or leave such a state out.");
+    }
+
+    /** Where a committor would take its weights from the starts of the runs, a network has only the cells. */
+    static Optional<Finding> cells(double steepness, boolean momentum) {
+        return !momentum && steepness <= StartRates.STEEP
+                ? Optional.empty()
+                : Optional.of(new Finding(
+                        Grade.UNDERSAMPLED,
+                        Region.ALL,
+                        (momentum
+                                        ? "The runs are short and remember their velocities"
+                                        : format("The barriers are oversampled by %.0f kT", steepness))
+                                + ", so the weights of a network can be far off.",
+                        "Give withStartWeights(), or fit a committor between two states at a time."));
+    }
+
+    List<Optional<Finding>> ofLinks(boolean longerRuns, boolean momentum, CountTransitions.@Nullable Stretch counted) {
+        List<Optional<Finding>> checks = new ArrayList<>();
+        for (int[] link : mainLinks()) {
+            int one = link[0];
+            int other = link[1];
+            String name = "the flux between " + names.get(one) + " and " + names.get(other);
+            if (!rates.isResolved(one, other)) {
+                checks.add(Optional.of(
+                        new Finding(Grade.UNDERSAMPLED, Region.ALL, "Noise hides " + name + ".", ADD_RUNS)));
+                continue;
+            }
+            LagScan scan = rates.scan(one, other);
+            LagChecks lags =
+                    new LagChecks(new LagChecks.Subject(name, true, true, ADD_RUNS), scan, scan.best(), longerRuns);
+            checks.addAll(List.of(
+                    lags.drift(() -> momentum, Region.ALL), lags.power(), lags.width(), balance(one, other, name)));
+            if (counted != null) {
+                checks.add(count(one, other, counted).or(() -> count(other, one, counted)));
+            }
+        }
+        return checks;
+    }
+
+    String evidence() {
+        return "The data link all the states, and each main flux passes the checks across lags.";
+    }
+
+    private Optional<Finding> balance(int one, int other, String name) {
+        return !rates.first()
+                        .imbalance(one, other)
+                        .exceeds(
+                                Limits.MOST_FROM_COUNT
+                                        * rates.first().flux(one, other).value(),
+                                Limits.SIGNIFICANT + 1)
+                ? Optional.empty()
+                : Optional.of(new Finding(
+                        Grade.NON_MARKOVIAN,
+                        Region.ALL,
+                        "The two directions of " + name + " differ, but the rates assume detailed balance.",
+                        "If the system is driven, count its passages. Otherwise add CVs or runs."));
+    }
+
+    private Optional<Finding> count(int from, int to, CountTransitions.Stretch counted) {
+        Interval rate = rates.rate(from, to);
+        long passages = counted.passages(from + 1, to + 1);
+        return CommittorChecks.count(
+                names.get(from) + " to " + names.get(to),
+                new Interval(1 / rate.value(), 1 / rate.high(), 1 / rate.low()),
+                (double) counted.steps(from + 1) / (double) passages,
+                passages);
+    }
+
+    private List<int[]> mainLinks() {
+        List<int[]> links = new ArrayList<>();
+        for (int one = 0; one < names.size(); one++) {
+            for (int other = one + 1; other < names.size(); other++) {
+                links.add(new int[] {one, other});
+            }
+        }
+        double total = links.stream().mapToDouble(this::flux).sum();
+        return links.stream()
+                .filter(link -> flux(link) >= MAIN * total || isGreatest(link, link[0]) || isGreatest(link, link[1]))
+                .toList();
+    }
+
+    private boolean isGreatest(int[] link, int state) {
+        return IntStream.range(0, names.size())
+                .allMatch(other -> other == state || flux(new int[] {state, other}) <= flux(link));
+    }
+
+    private double flux(int[] link) {
+        return rates.first().flux(link[0], link[1]).value();
+    }
+}

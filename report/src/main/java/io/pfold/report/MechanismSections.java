@@ -1,0 +1,83 @@
+package io.pfold.report;
+
+import io.pfold.report.file.JsonFile;
+import io.pfold.report.page.Answers;
+import io.pfold.report.page.Axis;
+import io.pfold.report.page.Figures;
+import io.pfold.report.page.MechanismText;
+import io.pfold.report.page.Page;
+import io.pfold.report.page.Plot;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The parts of a committor's report that say how the transition happens. */
+record MechanismSections(Answers answers, Page page) {
+    private static final double[] CONTOURS = {0.1, 0.5, 0.9};
+
+    void add() {
+        JsonFile summary = answers.summary();
+        if (!summary.has("channels")) {
+            return;
+        }
+        page.section("Mechanism").list(MechanismText.of(summary));
+        if (summary.has("map")) {
+            page.plot(map(summary.list("map", String.class)));
+        }
+        page.plot(new Plot(
+                        "One trajectory",
+                        Axis.linear("time", answers.timeUnit()),
+                        CommittorPlots.Q,
+                        "The stretch over which q changes most, from " + Answers.trajectory(summary.object("trace"))
+                                + ". A transition is a passage from 0 to 1, or back; a rest between them is an intermediate.")
+                .line("q", answers.column("trace.time"), answers.column("trace.q")));
+        if (summary.has("explanation")) {
+            addBars(
+                    "CVs that reproduce q",
+                    summary.object("explanation").objects("cvs"),
+                    "label",
+                    "The share of the variance of q, on the way from A to B, that each CV adds to those above it.");
+            addBars(
+                    "The same by residue",
+                    summary.object("explanation").objects("residues"),
+                    "residue",
+                    "Each CV's share goes in equal parts to the residues of its atoms.");
+        }
+    }
+
+    private void addBars(String heading, List<JsonFile> entries, String key, String reading) {
+        if (!entries.isEmpty()) {
+            page.bars(
+                    heading,
+                    entries.stream()
+                            .map(entry -> new Page.Bar(
+                                    entry.text(key), entry.number("share"), Figures.percent(entry.number("share"))))
+                            .toList(),
+                    reading);
+        }
+    }
+
+    private Plot map(List<String> axes) {
+        return new Plot(
+                        "Free energy and reactive current",
+                        Axis.linear(axes.get(0), ReportSections.unitOf(axes.get(0))),
+                        Axis.linear(axes.get(1), ReportSections.unitOf(axes.get(1))),
+                        "Dark is low in free energy. The red line is the transition state, q = 0.5; the dashed ones are q = 0.1"
+                                + " and 0.9. The arrows show where the flux from A to B crosses the barrier, and how much of it.")
+                .heat(
+                        Axis.linear("F", "kT"),
+                        answers.column("map.x"),
+                        answers.column("map.y"),
+                        square("map.free_energy"))
+                .contours(square("map.committor"), CONTOURS)
+                .arrows(square("map.current_x"), square("map.current_y"));
+    }
+
+    private double[][] square(String name) {
+        double[] flat = answers.column(name);
+        int side = answers.column("map.y").length - 1;
+        return IntStream.range(0, flat.length / side)
+                .mapToObj(row -> Arrays.copyOfRange(flat, row * side, (row + 1) * side))
+                .toArray(double[][]::new);
+    }
+}
