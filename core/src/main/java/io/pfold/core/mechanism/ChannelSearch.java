@@ -88,11 +88,10 @@ record ChannelSearch(Sample inA, Sample inB) {
     /** A gap that both states have too, such as a methyl group's, has nothing to do with the transition. */
     private static boolean isParted(Sample state, Cut cut, Sample top) {
         double[] across = cut.along(top);
-        double reach = GAP
-                * (Arrays.stream(across).filter(x -> x > 0).average().orElse(0)
-                        - Arrays.stream(across).filter(x -> x <= 0).average().orElse(0));
+        double high = Arrays.stream(across).filter(x -> x > 0).average().orElse(0);
+        double low = Arrays.stream(across).filter(x -> x <= 0).average().orElse(0);
         int above = state.where(cut::isAbove).size();
-        int inGap = state.where(frame -> Math.abs(cut.along(frame.values())) < reach)
+        int inGap = state.where(frame -> Math.abs(cut.along(frame.values()) - (low + high) / 2) < GAP * (high - low))
                 .size();
         return inGap < MOST_IN_GAP * Math.min(above, state.size() - above);
     }

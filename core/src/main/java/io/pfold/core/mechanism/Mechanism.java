@@ -63,7 +63,13 @@ public record Mechanism(
                 && drawn.get(0).size() > 0
                 && drawn.get(1).size() > 0;
         List<Channels.Channel> channels = enough
-                ? Channels.of(session, crossings, way, new ChannelSearch(drawn.get(0), drawn.get(1)), sources)
+                ? Channels.of(
+                        session,
+                        crossings,
+                        way,
+                        new ChannelSearch(drawn.get(0), drawn.get(1)),
+                        sources,
+                        List.of("cells", "paper").contains(analysis.weights()))
                 : List.of();
         List<Source> plane = plane(drawn, sources, cvs, channels.size() > 1);
         List<Source> axes = mapped ? Series.MAP.stream().map(Source::series).toList() : plane;
