@@ -19,7 +19,7 @@ final class Rehearsal {
             String table = folder + "/x.csv";
             run("--help");
             run("committor", "--help");
-            run("simulate", "radial", "--set", "dim=3", "--trajectories", "200", "--out", folder.toString());
+            run("simulate", "radial", "--set", "dim=3", "--trajectories", "1500", "--out", folder.toString());
             run("committor", frames, "--labels", folder + "/labels.npy", "--iterations", "3", "--out", folder + "/run");
             run("features", frames, "--cv", "c1 + c2 > 0", "--out", table);
             run("info", table, "--json");

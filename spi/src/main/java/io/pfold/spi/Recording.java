@@ -1,6 +1,7 @@
 package io.pfold.spi;
 
 import java.io.IOException;
+import java.util.Optional;
 
 /** A file whose header has been read. It holds nothing open, so that 100,000 of them can exist at once. */
 public interface Recording {
@@ -13,6 +14,17 @@ public interface Recording {
      */
     default int parts() {
         return 1;
+    }
+
+    /**
+     * Skips to a frame, if the format allows that at little cost. pfold then reads such frames again when it needs them,
+     * in place of keeping them all.
+     *
+     * @param frame its number in the whole file, from 0
+     * @return a recording whose first part starts there; by default, nothing
+     */
+    default Optional<Recording> from(long frame) {
+        return Optional.empty();
     }
 
     /**

@@ -44,6 +44,11 @@ public final class Formats {
             }
         }
 
+        /** The file from a row on, if its reader can skip there. */
+        public Optional<Opened> from(long row) {
+            return recording.from(row).map(rest -> new Opened(file, format, rest, withoutBox));
+        }
+
         public void readAll(FrameSink sink) {
             for (int part = 0; part < recording.parts(); part++) {
                 sink.newTrajectory();

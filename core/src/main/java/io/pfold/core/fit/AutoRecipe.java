@@ -13,6 +13,7 @@ import io.pfold.core.sums.Form;
 import io.pfold.core.sums.StepCorrelation;
 import io.pfold.core.sums.Transitions;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The default: deep steps on a few learned coordinates until they have no more to give, then wide steps on blocks of
@@ -42,6 +43,11 @@ public final class AutoRecipe implements Recipe {
     /** A gain, as such a share, that is worth more costly steps. */
     private static final double NOTABLE_GAIN = 0.02;
 
+    private static final int TRANSITIONS_A_SAMPLE = 20;
+    private static final int MOST_SAMPLED_ROUNDS = 8;
+    /** A gain on all the frames, after a fit on a sample, that is more than that sample's noise. */
+    private static final double MISSED = 0.1;
+
     private final StepSolver solver;
     private final CvSampler sampler;
     private final CvSampler freeSampler;
@@ -49,6 +55,7 @@ public final class AutoRecipe implements Recipe {
     private final LearnedCoordinates learned;
     private final List<Variable> slowPool;
     private double score;
+    private @Nullable Boolean bothWays;
 
     public AutoRecipe(StepSolver solver, CvSampler sampler, String envelope) {
         this(solver, sampler, envelope, List.of());
@@ -78,6 +85,84 @@ public final class AutoRecipe implements Recipe {
     @Override
     public boolean iterate(int round, double lastScore) {
         score = lastScore;
+        Session whole = solver.session();
+        Session sample = round == 1 ? sample() : whole;
+        boolean converged = sample == whole ? isLast(round, improve(round)) : fitOn(sample);
+        if (converged && needsWeights()) {
+            finishWithWeights(learned.scaled(LearnedCoordinates.SLOW, true));
+        }
+        return converged;
+    }
+
+    /** A round on several blocks is dear, and long runs have a rate that hardly depends on the last percent of the score.
+     * There a modest gain ends the fit, unless guided coordinates find what the wide steps have missed.
+     */
+    private boolean isLast(int round, double gain) {
+        if (gain < LEAST_ROUND_GAIN || gain > NOTABLE_GAIN || sampler.size() > MOST_CVS_A_ROUND || !runsBothWays()) {
+            return gain < LEAST_ROUND_GAIN;
+        }
+        List<List<Variable>> blocks = sampler.deal(round, MOST_CVS_A_ROUND);
+        if (blocks.size() < 2) {
+            return false;
+        }
+        double before = score;
+        learned.learnGuided(blocks, solver.self());
+        deepen(learned.scaled(LearnedCoordinates.GUIDED, true));
+        return before - score < NOTABLE_GAIN * score;
+    }
+
+    /** The sample must hold transitions, so short runs of a rare event are always fitted whole. */
+    private Session sample() {
+        Session whole = solver.session();
+        int cvs = Math.min(sampler.size(), MOST_CVS_A_ROUND);
+        return whole.ample(cvs, 0) == whole || solver.problem().form().target() != Form.Target.CHANGE
+                ? whole
+                : whole.ample(cvs, TRANSITIONS_A_SAMPLE / (double) transitions().total());
+    }
+
+    /**
+     * Runs the rounds on a sample, and then takes out its noise with a few steps on all the frames. Returns whether
+     * those gained too little to show that the sample missed something.
+     */
+    private boolean fitOn(Session sample) {
+        StepSolver partial = new StepSolver(sample, solver.problem());
+        CvSampler cvs = sampler.on(sample);
+        AutoRecipe first = new AutoRecipe(partial, cvs, envelope, slowPool);
+        first.bothWays = runsBothWays();
+        first.score = partial.score();
+        int round = 1;
+        // Smaller gains are those of the noise of the sample.
+        while (first.improve(round) > NOTABLE_GAIN && round < MOST_SAMPLED_ROUNDS) {
+            round++;
+        }
+        if (!first.learned.exist(LearnedCoordinates.GUIDED)) {
+            // The weights need them, and now they cost no pass of their own.
+            first.learned.learnGuided(CvSampler.inBlocks(cvs.likeliest(MOST_CVS_A_ROUND)), solver.self());
+        }
+        // Very many CVs are computed on demand, which makes each pass over all the frames dear.
+        StepSolver wider = sampler.size() > MOST_CVS_A_ROUND
+                ? new StepSolver(solver.session().sampled(1 / 3.0), solver.problem())
+                : solver;
+        StepSolver joint = runsBothWays() ? wider.symmetric() : wider;
+        Basis shifts = Bases.shifts(
+                solver.newBasis(),
+                solver.self(),
+                partial.slope(KNOTS),
+                first.freeSampler.likeliest(MOST_CVS_A_ROUND),
+                1);
+        Solution shift = joint.propose(shifts);
+        double gain = shift.gain() / wider.score();
+        if (gain > LEAST_STEP_GAIN) {
+            joint.take(shifts, shift);
+        }
+        refine(solver.self());
+        double before = score;
+        deepen(first.learned.scaled(LearnedCoordinates.SLOW, true));
+        return gain + before / score - 1 < MISSED;
+    }
+
+    /** One round. Returns its gain, as a share of the score. */
+    private double improve(int round) {
         int[] wanted = screen();
         List<List<Variable>> blocks = sampler.deal(round, MOST_CVS_A_ROUND, wanted);
         // One block gives its slowest combinations at once; several need a second sweep, and fresh CVs one each time.
@@ -98,17 +183,16 @@ public final class AutoRecipe implements Recipe {
         List<List<Variable>> freeBlocks = freeSampler.deal(round, MOST_CVS_A_ROUND, wanted);
         gain += enrich(flat(blocks));
         if (blocks.size() > 1) {
-            gain += shiftTogether(freeSampler.deal(round, MOST_CVS_TOGETHER, wanted));
+            gain += shiftTogether(
+                    sampler.size() > MOST_CVS_TOGETHER
+                            ? freeBlocks
+                            : freeSampler.deal(round, MOST_CVS_TOGETHER, wanted));
         }
         gain += widen(freeBlocks);
         slow = learned.scaled(LearnedCoordinates.SLOW, true);
         gain += focus(slow, freeBlocks);
 
-        boolean converged = gain < LEAST_ROUND_GAIN * score;
-        if (converged && needsWeights()) {
-            finishWithWeights(slow);
-        }
-        return converged;
+        return gain / score;
     }
 
     /**
@@ -149,10 +233,13 @@ public final class AutoRecipe implements Recipe {
      * on many CVs. What is left of the start only bends r, and the broken line after the step mends that.
      */
     private boolean runsBothWays() {
-        Transitions seen = transitions();
-        return solver.problem().form().target() == Form.Target.CHANGE
-                && seen.total() >= solver.session().extent().trajectories()
-                && 3 * Math.min(seen.ab(), seen.ba()) >= seen.total();
+        if (bothWays == null) {
+            Transitions seen = transitions();
+            bothWays = solver.problem().form().target() == Form.Target.CHANGE
+                    && seen.total() >= solver.session().extent().trajectories()
+                    && 3 * Math.min(seen.ab(), seen.ba()) >= seen.total();
+        }
+        return bothWays;
     }
 
     private Transitions transitions() {

@@ -57,6 +57,11 @@ public final class CvSampler {
         return new CvSampler(session, folds, seed, everywhere == null ? this : everywhere);
     }
 
+    /** The same draws, scaled to a sample of the frames. */
+    public CvSampler on(Session sample) {
+        return sample == session ? this : new CvSampler(sample, folds, seed);
+    }
+
     public int size() {
         return session.extent().cvs();
     }

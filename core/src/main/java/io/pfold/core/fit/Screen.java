@@ -14,6 +14,9 @@ import java.util.stream.Stream;
 /** Looks through all the CVs, and the products of some, for those that a series still lacks. */
 public final class Screen {
     private static final int CVS_A_PASS = 1 << 16;
+    /** Past this many values of CVs, a sample of the frames must do. */
+    private static final double MOST_VALUES = 1e9;
+
     private static final int MOST_PRODUCTS = 24;
     private static final int PAIRS_FOR_PRODUCTS = 100_000;
 
@@ -28,11 +31,13 @@ public final class Screen {
     public static int[] cvs(Session session, Form form, Pairing pairing, int most) {
         int size = session.extent().cvs();
         double least = form.target() == Form.Target.NONE ? 0 : 2 * Math.log(size) + BEYOND_CHANCE;
+        Session sample =
+                session.sampled(MOST_VALUES / size / (double) session.extent().frames());
         List<Scored> best = List.of();
         for (long first = 0; first < size; first += CVS_A_PASS) {
             int from = (int) first;
             double[] scores =
-                    new CvScores(from, (int) Math.min(size, first + CVS_A_PASS), form, pairing).measure(session);
+                    new CvScores(from, (int) Math.min(size, first + CVS_A_PASS), form, pairing).measure(sample);
             Stream<Scored> fresh = IntStream.range(0, scores.length).mapToObj(k -> new Scored(from + k, scores[k]));
             best = best(Stream.concat(best.stream(), fresh), least, most);
         }

@@ -8,7 +8,6 @@ import io.pfold.core.step.Variable;
 import io.pfold.core.step.Warp;
 import io.pfold.core.sums.Folds;
 import io.pfold.core.sums.StepSample;
-import io.pfold.core.sums.Totals;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,6 +22,7 @@ import java.util.stream.IntStream;
 final class Sharpening {
     private static final int STEPS = 8192;
     private static final int SEGMENTS = 32;
+    private static final int SORTED_ONE_IN = 8;
     private static final int MOST = 50;
 
     /** The function must change by less than this share of what the CV does, for its spread. */
@@ -76,7 +76,10 @@ final class Sharpening {
 
     /** The ends of the range, and quantiles between them. */
     private static float[] knots(Variable cv, float[] steps) {
-        float[] sorted = steps.clone();
+        float[] sorted = new float[steps.length / SORTED_ONE_IN];
+        for (int k = 0; k < sorted.length; k++) {
+            sorted[k] = steps[k * SORTED_ONE_IN];
+        }
         Arrays.sort(sorted);
         FloatArrayList knots = FloatArrayList.of(Math.nextDown(cv.low()));
         for (int k = 0; k < SEGMENTS && sorted.length > 0; k++) {
@@ -93,14 +96,13 @@ final class Sharpening {
         double[] system = new double[size * (size + 1)];
         int[] hats = new int[3];
         double[] values = {1, 0, 0};
-        for (float place : places) {
-            locate(place, size, 1, hats, values, 1);
+        for (int k = 0; k < places.length; k += 2) {
+            locate(places[k], size, 1, hats, values, 1);
             addSquare(system, size, hats, values);
         }
         return system;
     }
 
-    /** Twice over, since the spread counts both ends of a step. */
     private static double[] change(float[] places, int size) {
         double[] system = new double[size * (size + 1)];
         int[] hats = new int[4];
@@ -110,7 +112,7 @@ final class Sharpening {
             locate(places[k + 1], size, -1, hats, values, 2);
             addSquare(system, size, hats, values);
         }
-        Totals.scale(system, 2);
+
         return system;
     }
 

@@ -1,28 +1,29 @@
 package io.pfold.core.input;
 
+import io.pfold.core.files.Formats;
 import io.pfold.core.files.Notices;
 import io.pfold.core.files.TimeStep;
 import io.pfold.core.shard.Chunk;
 import io.pfold.core.shard.Chunker;
 import io.pfold.core.shard.CvSource;
+import io.pfold.core.shard.HeapColumn;
 import io.pfold.core.shard.Layout;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Store;
 import io.pfold.core.shard.StoredColumn;
-import io.pfold.core.shard.Workspace;
 import io.pfold.spi.Cv;
 import io.pfold.spi.InputException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Checks the columns of one group, computes their CVs and states, and stores them as chunks. */
 final class ChunkBuilder implements Chunker.Sink {
-    private static final int EXPONENT_BITS = 0x7f800000;
-    private static final int EXPONENT_ONE = 0x00800000;
+
     private static final double PERIODS_TOLERATED = 2.5;
 
     private final Features features;
@@ -31,15 +32,19 @@ final class ChunkBuilder implements Chunker.Sink {
     private final Suspicions suspicions;
     private final LongFunction<String> place;
     private final List<Chunk> chunks = new ArrayList<>();
+    private final @Nullable GroupRecord rereading;
+    private final FiniteCheck finite = new FiniteCheck();
     private float[] computed = new float[0];
+    private float[] zero = new float[0];
 
-    /** {@code place} puts a frame of the group into words. */
-    ChunkBuilder(Features features, InputContext context, Store store, Notices notices, LongFunction<String> place) {
+    /** With {@code reread}, coordinates are left in their files where those allow it. */
+    ChunkBuilder(Features features, InputContext context, Store store, GroupRecord record, boolean reread) {
+        notices = record.notices();
         suspicions = new Suspicions(features, context, notices);
         this.features = features;
         this.store = store;
-        this.notices = notices;
-        this.place = place;
+        place = record::place;
+        rereading = reread ? record : null;
     }
 
     List<Chunk> chunks() {
@@ -48,11 +53,12 @@ final class ChunkBuilder implements Chunker.Sink {
 
     /** Takes a column for each slot, and then one of intervals if the times are uneven. */
     @Override
-    public void accept(Layout layout, float[][] columns) {
+    public void accept(Layout layout, float[][] read) {
+        float[][] columns = sharingZeros(read, layout.frames());
         int slots = features.needed().length;
         for (int slot = 0; slot < slots; slot++) {
             int checked = slot;
-            requireFinite(columns[slot], layout, place, () -> features.describe(checked));
+            finite.require(columns[slot], layout, place, () -> features.describe(checked));
             checkPeriod(slot, columns[slot], layout);
         }
         if (chunks.isEmpty()) {
@@ -106,18 +112,41 @@ final class ChunkBuilder implements Chunker.Sink {
     }
 
     private CvSource keepInputs(Layout layout, float[][] columns) {
+        Formats.Opened file = rereading == null
+                ? null
+                : rereading.fileFrom(layout.firstFrame(), layout.frames()).orElse(null);
+        if (file != null) {
+            return new OnDemandCvs(
+                    features,
+                    new RereadInputs(file, features.needed(), columns, layout.frames(), zero, store),
+                    layout,
+                    place);
+        }
         StoredColumn[] kept = new StoredColumn[features.needed().length];
+        StoredColumn zeros = new HeapColumn(zero);
         for (int slot = 0; slot < kept.length; slot++) {
             if (features.isReadByCvs(slot)) {
-                kept[slot] = store.keep(columns[slot], layout.frames());
+                kept[slot] = columns[slot] == zero ? zeros : store.keep(columns[slot], layout.frames());
             }
         }
-        return new OnDemand(features, kept, layout, place);
+        return new OnDemandCvs(features, new OnDemandCvs.Stored(kept, layout.frames()), layout, place);
+    }
+
+    /** Most of a box is zero. With one array for all such columns, each distance checks that only once. */
+    private float[][] sharingZeros(float[][] read, int frames) {
+        if (zero.length < frames) {
+            zero = new float[frames];
+        }
+        float[][] columns = read.clone();
+        for (int slot = 0; slot < columns.length; slot++) {
+            columns[slot] = Arrays.equals(read[slot], 0, frames, zero, 0, frames) ? zero : read[slot];
+        }
+        return columns;
     }
 
     private float[] compute(Cv cv, Layout layout, float[][] columns) {
         features.compute(cv, slot -> columns[slot], layout.frames(), computed);
-        requireFinite(computed, layout, place, cv::definition);
+        finite.require(computed, layout, place, cv::definition);
         return computed;
     }
 
@@ -132,37 +161,6 @@ final class ChunkBuilder implements Chunker.Sink {
                                 + TimeStep.brief(period) + ". If they are degrees, write withPeriodic(NAME=360).");
                 return;
             }
-        }
-    }
-
-    private static void requireFinite(
-            float[] values, Layout layout, LongFunction<String> place, Supplier<String> name) {
-        // Only a full exponent carries into the sign bit. With no branch the loop runs at the speed of memory.
-        int frames = layout.frames();
-        int carried = 0;
-        for (int t = 0; t < frames; t++) {
-            carried |= (Float.floatToRawIntBits(values[t]) & EXPONENT_BITS) + EXPONENT_ONE;
-        }
-        for (int t = 0; carried < 0 && t < frames; t++) {
-            if (!Float.isFinite(values[t])) {
-                throw new InputException(place.apply(layout.firstFrame() + t) + ": " + name.get() + " is "
-                        + (Float.isNaN(values[t]) ? "NaN or missing" : "infinite or beyond single precision")
-                        + ". Remove that frame, or choose CVs and states that do without it.");
-            }
-        }
-    }
-
-    private record OnDemand(Features features, StoredColumn[] inputs, Layout layout, LongFunction<String> place)
-            implements CvSource {
-        @Override
-        public float[] cv(int index, Workspace work) {
-            Cv cv = features.cvs().get(index);
-            float[] values = work.borrow(layout.frames());
-            int mark = work.mark();
-            features.compute(cv, slot -> inputs[slot].read(work), layout.frames(), values);
-            work.reclaimTo(mark);
-            requireFinite(values, layout, place, cv::definition);
-            return values;
         }
     }
 }

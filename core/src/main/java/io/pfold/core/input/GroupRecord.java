@@ -6,6 +6,7 @@ import io.pfold.core.files.Notices;
 import io.pfold.core.timeline.Origins;
 import io.pfold.core.timeline.Origins.Origin;
 import io.pfold.core.timeline.Spacings;
+import java.util.Optional;
 
 /** What is noted while one group is read, and the words for its frames. */
 final class GroupRecord {
@@ -39,6 +40,19 @@ final class GroupRecord {
     /** A kept frame of this group, in words. */
     String place(long frame) {
         return describe(origins().ofFrame(frame));
+    }
+
+    /** The file from a kept frame on, if it can skip there and has so many frames in its next rows. */
+    Optional<Formats.Opened> fileFrom(long frame, int count) {
+        Origin start = origins().ofFrame(frame);
+        Origin end = origins().ofFrame(frame + count - 1);
+        if (start.file() != end.file() || end.row() - start.row() != count - 1) {
+            return Optional.empty();
+        }
+        // Rows count from the start of the group, which is that of a file only if the file has one part.
+        return Optional.of(context.open(start.file()))
+                .filter(file -> file.recording().parts() == 1)
+                .flatMap(file -> file.from(start.row()));
     }
 
     /** The row that is about to be kept or dropped, in words. */

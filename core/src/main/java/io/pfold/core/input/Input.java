@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** A plan with its CVs and states compiled, ready to be read. Each process makes its own; threads may share it. */
 public final class Input {
@@ -30,6 +31,7 @@ public final class Input {
 
     private final InputContext context;
     private final Features features;
+    private @Nullable Boolean rereads;
     private final Map<IntBuffer, int[]> knownBounds = new ConcurrentHashMap<>();
 
     public Input(InputPlan plan, Plugins plugins) {
@@ -57,13 +59,26 @@ public final class Input {
     /** Reads one of the plan's groups, telling {@code framesRead} the size of each chunk. Labels are not attached. */
     public GroupData readGroup(InputPlan.Group group, Store store, IntConsumer framesRead) {
         GroupRecord record = new GroupRecord(context, group);
-        ChunkBuilder builder = new ChunkBuilder(features, context, store, record.notices(), record::place);
+        ChunkBuilder builder = new ChunkBuilder(features, context, store, record, isTooLargeFor(store));
         new GroupReader(context, record, features.needed(), (layout, columns) -> {
                     builder.accept(layout.sharing(knownBounds), columns);
                     framesRead.accept(layout.owned());
                 })
                 .read(group);
         return new GroupData(builder.chunks(), record.census());
+    }
+
+    private synchronized boolean isTooLargeFor(Store store) {
+        if (!features.onDemand() || context.schema().atoms() == 0) {
+            return false;
+        }
+        if (rereads == null) {
+            rereads = plan().files().stream()
+                            .mapToLong(name -> plan().locate(name).toFile().length())
+                            .sum()
+                    > store.spareBytes();
+        }
+        return rereads;
     }
 
     /** Reads some of the plan's groups, in parallel. */

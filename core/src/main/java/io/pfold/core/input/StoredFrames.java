@@ -10,6 +10,7 @@ import io.pfold.spi.Schema;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -23,6 +24,8 @@ public final class StoredFrames {
         void accept(int index, double[] frame);
     }
 
+    private static final long VALUES_WORTH_A_SKIP = 100_000;
+
     private StoredFrames() {}
 
     /** One may be asked for more than once. Each file is read once, as far as its last wanted frame. */
@@ -33,13 +36,21 @@ public final class StoredFrames {
                 .collect(Collectors.groupingBy(index -> wanted.get(index).file(), TreeMap::new, Collectors.toList()));
         Parallel.map(runner, List.copyOf(byFile.entrySet()), entry -> {
             Formats.Opened file = context.open(entry.getKey());
-            Picker picker = new Picker(positions(context.schema(), file), wanted, entry.getValue(), sink);
-            try {
-                file.readAll(picker);
-            } catch (Enough enough) {
-                return file;
+            int[] positions = positions(context.schema(), file);
+            List<Integer> order = entry.getValue();
+            long near = file.from(0).isPresent()
+                    ? VALUES_WORTH_A_SKIP / file.schema().width()
+                    : Long.MAX_VALUE;
+            for (int from = 0, to = 1; from < order.size(); from = to++) {
+                while (to < order.size()
+                        && wanted.get(order.get(to)).row()
+                                        - wanted.get(order.get(to - 1)).row()
+                                <= near) {
+                    to++;
+                }
+                new Picker(positions, wanted, order.subList(from, to), sink).pick(file);
             }
-            throw changed(file, "it ends after " + picker.row + " frames");
+            return file;
         });
     }
 
@@ -57,7 +68,7 @@ public final class StoredFrames {
                         .toArray();
     }
 
-    private static InputException changed(Formats.Opened file, String how) {
+    static InputException changed(Formats.Opened file, String how) {
         return new InputException(
                 file.file() + " has changed since it was fitted: " + how + ". Restore it, or fit again.");
     }
@@ -87,6 +98,19 @@ public final class StoredFrames {
             offer(at -> values[offset + at]);
         }
 
+        void pick(Formats.Opened file) {
+            long first = wanted.get(order.get(0)).row();
+            Optional<Formats.Opened> rest = file.from(first);
+            row = rest.isPresent() ? first : 0;
+            try {
+                rest.orElse(file).readAll(this);
+            } catch (Enough enough) {
+                return;
+            }
+            throw changed(
+                    file, "it ends before frame " + wanted.get(order.get(done)).row());
+        }
+
         private void offer(IntToDoubleFunction values) {
             while (wanted.get(order.get(done)).row() == row) {
                 sink.accept(
@@ -109,7 +133,7 @@ public final class StoredFrames {
     }
 
     /** The only way to stop a reader early. */
-    private static final class Enough extends RuntimeException {
+    static final class Enough extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
         Enough() {

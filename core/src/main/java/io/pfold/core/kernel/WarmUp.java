@@ -11,7 +11,9 @@ import java.util.concurrent.locks.LockSupport;
 public final class WarmUp {
     private static final int ROUNDS = 40;
     private static final int CALLS = 60;
-    private static final int FUNCTIONS = 48;
+    /** With a narrow last panel at any width. */
+    private static final int FUNCTIONS = 56;
+
     private static final long PAUSE_NANOS = 5_000_000;
 
     private WarmUp() {}
@@ -31,7 +33,7 @@ public final class WarmUp {
             return;
         }
         float[] x = new float[TILE];
-        float[][] terms = {x, x, x, x, x, x, x, x};
+        float[][] terms = new float[FUNCTIONS / 2][TILE];
         TileProduct product = kernel.newProduct();
         TileProduct.Rows rows = (row, out, offset) -> kernel.multiply(x, x, out, offset);
         product.begin(FUNCTIONS, FUNCTIONS, false, new double[FUNCTIONS * FUNCTIONS]);
@@ -40,7 +42,8 @@ public final class WarmUp {
             for (int call = 0; call < CALLS; call++) {
                 kernel.scale(x, 0, 0, 1, x);
                 kernel.multiplyDifference(x, x, x, x, x, 0);
-                kernel.addCombination(terms, x, 0, call % terms.length, x, x);
+                kernel.addCombination(terms, x, call % 2, 2 + call % (terms.length - 1), x, x);
+                kernel.addDot(x, 0, x, x, 0);
                 kernel.addDot(x, 0, x, x, 0);
                 kernel.range(x, x, TILE - call);
             }

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
  */
 public record Explanation(List<Term> terms, double lost, double error) {
     private static final int MOST = 6;
+    private static final int FRAMES = 800;
     private static final double LEAST_GAIN = 0.005;
     /** What keeps less than this share of its square beside the chosen terms is rounding noise. */
     private static final double REPEAT = 1e-6;
@@ -23,7 +24,8 @@ public record Explanation(List<Term> terms, double lost, double error) {
     /** A CV, and the share of q's variance that it adds to those before it. */
     public record Term(int cv, double share) {}
 
-    static Explanation of(Sample way, List<Source> sources) {
+    static Explanation of(Sample drawn, List<Source> sources) {
+        Sample way = new Sample(drawn.frames().subList(0, Math.min(FRAMES, drawn.size())), drawn.width());
         double[] rest = way.centred(0);
         double total = Sample.dot(rest, rest);
         List<Candidate> left = new ArrayList<>();
@@ -94,9 +96,12 @@ public record Explanation(List<Term> terms, double lost, double error) {
         }
 
         double gain(double[] rest) {
-            return directions().stream()
-                    .mapToDouble(direction -> Math.pow(Sample.dot(direction, rest), 2))
-                    .sum();
+            double first = Sample.dot(linear, linear);
+            double slope = first > REPEAT ? Sample.dot(linear, square) / first : 0;
+            double second = Sample.dot(square, square) - slope * slope * first;
+            double along = Sample.dot(linear, rest);
+            double beyond = Sample.dot(square, rest) - slope * along;
+            return (first > REPEAT ? along * along / first : 0) + (second > REPEAT ? beyond * beyond / second : 0);
         }
 
         void lose(double[] direction) {

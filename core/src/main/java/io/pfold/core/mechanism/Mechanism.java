@@ -55,7 +55,9 @@ public record Mechanism(
                 .flatMap(List::stream)
                 .toList();
         Crossings crossings = new Crossings(pairing, analysis.rates().reactive() != null);
-        List<Sample> drawn = Draws.from(session, crossings, DRAWN, sources, settings.lag(), settings.seed()).stream()
+        List<Sample> drawn = Draws.from(
+                        session.ample(sources.size(), 0), crossings, DRAWN, sources, settings.lag(), settings.seed())
+                .stream()
                 .map(frames -> new Sample(frames, sources.size()))
                 .toList();
         Sample way = drawn.get(Crossings.WAY);

@@ -65,7 +65,7 @@ public record Checkpoint(Map<String, String> identity, String arithmetic, FitSta
         identity.put("the number of frames", Long.toString(extent.frames()));
         identity.put("the number of trajectories", Long.toString(extent.trajectories()));
         identity.put(CVS, Integer.toString(extent.cvs()));
-        identity.put(DIGEST, digest(session));
+        identity.put(DIGEST, quickDigest(session));
         identity.put("the hash of the first steps (--start-from)", Long.toHexString(crc.getValue()));
         return identity;
     }
@@ -111,7 +111,16 @@ public record Checkpoint(Map<String, String> identity, String arithmetic, FitSta
     }
 
     public static String digest(Session session) {
-        return Long.toHexString(session.run(new Digest(session.extent().cvs())));
+        return Long.toHexString(session.run(new Digest(session.extent().cvs(), Digest.MOST_CVS)));
+    }
+
+    /** Of very many CVs and frames a sample is hashed, with the states of all the frames. */
+    private static String quickDigest(Session session) {
+        int cvs = session.extent().cvs();
+        Session sample = session.ample(Digest.MOST_CVS, 0);
+        return sample == session || cvs <= Digest.MOST_CVS
+                ? digest(session)
+                : Long.toHexString(sample.run(new Digest(cvs, Digest.MOST_CVS / 8)) + session.run(new Digest(cvs, 0)));
     }
 
     /** The format names settings by their flags, and a message by their setters. */

@@ -10,9 +10,9 @@ import io.pfold.core.shard.Workspace;
  * A hash of what a fit sees: the CVs, the states and where trajectories end. It tells inputs apart by their content, so
  * files may be moved or renamed. Checkpoints store it, which makes it part of their format.
  */
-record Digest(int cvs) implements Pass<Long> {
+record Digest(int cvs, int most) implements Pass<Long> {
     /** More CVs than this are computed on demand, and an even sample of them stands for all. */
-    private static final int MOST_CVS = 2048;
+    static final int MOST_CVS = 2048;
 
     private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
 
@@ -23,7 +23,7 @@ record Digest(int cvs) implements Pass<Long> {
         for (int bound : layout.bounds()) {
             hash = mix(hash, bound);
         }
-        int sampled = Math.min(cvs, MOST_CVS);
+        int sampled = Math.min(cvs, most);
         int lent = work.mark();
         for (long k = 0; k < sampled; k++) {
             hash = mix(hash, column(shard.cv((int) (k * cvs / sampled), work), layout.owned()));

@@ -20,7 +20,7 @@ public record Ranking(List<Entry> entries, int examined, List<Trend> trends) {
     private static final int MOST_LISTED = 50;
     private static final int TRENDS = 4;
     /** Enough to rank by, and so the cost does not grow with the frames. */
-    private static final double PAIRS_USED = 200_000;
+    private static final double PAIRS_USED = 100_000;
 
     /**
      * A CV and the share of Σ (Δr)² that its changes, and those of its square, explain without the others. Unlike a

@@ -61,6 +61,9 @@ public final class Analyser {
     private final Runnable tick;
     private final Pairing fitted;
     private final Pairing everything;
+    /** For what reads many CVs, and needs no great precision. */
+    private final Session sample;
+
     private final CvSampler sampler;
 
     private Analyser(Session session, Settings settings, int iterations, Runnable tick) {
@@ -70,7 +73,8 @@ public final class Analyser {
         this.tick = tick;
         fitted = Problem.committor(settings, session.extent()).pairing();
         everything = new Pairing(fitted.lag(), Pairing.Rule.WHOLE, Folds.whole(Holdout.NONE));
-        sampler = new CvSampler(session, everything.folds(), settings.seed());
+        sample = session.ample(Math.min(session.extent().cvs(), CVS_LEARNED_FROM), 0);
+        sampler = new CvSampler(sample, everything.folds(), settings.seed());
     }
 
     /**
@@ -229,7 +233,7 @@ public final class Analyser {
                 betterLag,
                 gaps.trapped(),
                 Outcomes.bins(session.run(new Outcomes(pairing.folds()))),
-                Ranking.of(session, Variable.unit(Series.R), true, pairing.with(Pairing.Rule.STOPPED), sampler));
+                Ranking.of(sample, Variable.unit(Series.R), true, pairing.with(Pairing.Rule.STOPPED), sampler));
     }
 
     /** What the weights of the starts may depend on. */
@@ -241,14 +245,15 @@ public final class Analyser {
 
     /** What the weights may depend on besides q: the coordinates that the default recipe learns. */
     private List<Variable> coordinates() {
-        LearnedCoordinates learned = new LearnedCoordinates(session, everything, settings.basis());
+        LearnedCoordinates learned = new LearnedCoordinates(sample, everything, settings.basis());
         if (!learned.exist(LearnedCoordinates.SLOW)) {
             learned.learnSlow(sampler.deal(1, CVS_LEARNED_FROM), Series.R);
         }
         if (!learned.exist(LearnedCoordinates.GUIDED)) {
             learned.learnGuided(CvSampler.inBlocks(sampler.likeliest(CVS_LEARNED_FROM)), Variable.unit(Series.R));
         }
-        List<Variable> coordinates = new ArrayList<>(learned.all());
+        List<Variable> coordinates =
+                new ArrayList<>(new LearnedCoordinates(session, everything, settings.basis()).all());
         coordinates.addAll(sampler.few());
         return coordinates.isEmpty() ? List.of(Variable.unit(Series.R)) : coordinates;
     }

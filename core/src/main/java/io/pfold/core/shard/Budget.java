@@ -25,6 +25,8 @@ public record Budget(@Nullable Long bytes, @Nullable String folder) implements S
     private static final double MOST_SHARE = 0.85;
     private static final long SOLVER_BYTES = 64 << 20;
     private static final long THREAD_BYTES = 16 << 20;
+    private static final long SPARE_BYTES = 1536L << 20;
+    private static final long SCRATCH_BYTES = 56 << 20;
 
     /** Reads a size such as {@code 500m} or {@code 1.5GB}, in powers of 1024. */
     public static long parseSize(String text) {
@@ -52,7 +54,10 @@ public record Budget(@Nullable Long bytes, @Nullable String folder) implements S
                     "withCache() " + folder + " is not a folder that can be written. Name one that is.");
         }
         long share = Math.max(heap / 8, (long) (LASTING_SHARE * heap) - SOLVER_BYTES - threads * THREAD_BYTES);
-        return new SpillingStore(bytes != null ? bytes : share, Path.of(folder != null ? folder : temporaryFolder()));
+        Path cache = Path.of(folder != null ? folder : temporaryFolder());
+        return bytes != null
+                ? new SpillingStore(bytes, cache)
+                : new SpillingStore(share, Math.min(share / 2, SPARE_BYTES), SCRATCH_BYTES, cache);
     }
 
     /** Batch systems point TMPDIR at a job's local disk, and Java does not look at it. */

@@ -27,7 +27,7 @@ public final class Chunker {
         void accept(Layout layout, float[][] columns);
     }
 
-    private final int[] picked;
+    private final Transposer rows;
     private final int size;
     private final int halo;
     private final Sink sink;
@@ -41,7 +41,7 @@ public final class Chunker {
 
     /** Keeps, of each row, the values at the positions {@code picked}. */
     public Chunker(int[] picked, int halo, Sink sink) {
-        this.picked = picked.clone();
+        rows = new Transposer(picked);
         this.halo = halo;
         this.sink = sink;
         int byWidth = Math.max(FEWEST_FRAMES, Math.min(MOST_FRAMES, VALUES_PER_CHUNK / Math.max(1, picked.length)));
@@ -61,17 +61,13 @@ public final class Chunker {
 
     public void add(float[] row, int offset) {
         makeRoom();
-        for (int c = 0; c < picked.length; c++) {
-            columns[c][count] = row[offset + picked[c]];
-        }
+        rows.add(row, offset);
         count++;
     }
 
     public void add(double[] row, int offset) {
         makeRoom();
-        for (int c = 0; c < picked.length; c++) {
-            columns[c][count] = (float) row[offset + picked[c]];
-        }
+        rows.add(row, offset);
         count++;
     }
 
@@ -102,6 +98,9 @@ public final class Chunker {
     }
 
     private void makeRoom() {
+        if (rows.isFull()) {
+            rows.flush(columns, count);
+        }
         if (count == size + halo) {
             emit(size);
         }
@@ -114,6 +113,7 @@ public final class Chunker {
     }
 
     private void emit(int owned) {
+        rows.flush(columns, count);
         if (starts.topInt() < count) {
             starts.add(count);
         }

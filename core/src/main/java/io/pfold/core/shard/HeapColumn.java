@@ -1,6 +1,6 @@
 package io.pfold.core.shard;
 
-record HeapColumn(float[] values) implements StoredColumn {
+public record HeapColumn(float[] values) implements StoredColumn {
     @Override
     public float[] read(Workspace work) {
         return values;

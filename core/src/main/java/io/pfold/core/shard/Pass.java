@@ -6,6 +6,11 @@ import java.io.Serializable;
 public interface Pass<R> extends Serializable {
     R sum(Shard shard, Workspace work);
 
+    /** Whether it looks at a shard. One that it passes over need not apply its steps yet. */
+    default boolean reads(Layout layout) {
+        return true;
+    }
+
     /** Joins the results of two neighbouring runs of shards. It may reuse either. */
     R merge(R earlier, R later);
 }

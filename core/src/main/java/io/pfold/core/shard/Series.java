@@ -22,6 +22,9 @@ public final class Series {
     public static final String ENSEMBLE_RECYCLED = "we_recycled";
     public static final List<String> ENSEMBLE = List.of(ENSEMBLE_LOG_WEIGHT, ENSEMBLE_ITERATION, ENSEMBLE_RECYCLED);
 
+    /** Those that nearly every pass reads. */
+    static final List<String> BUSIEST = List.of(STATE, R, WEIGHT);
+
     /** The two CVs over which the user wants the free energy drawn. */
     public static final List<String> MAP = List.of("map1", "map2");
 

@@ -18,7 +18,7 @@ public final class Shard {
 
     /** Applies the steps it has not seen yet and then sums, while the frames are still in the cache. */
     public <R> R visit(List<Step> steps, Pass<R> pass, Workspace work) {
-        for (; stepsApplied < steps.size(); stepsApplied++) {
+        for (; stepsApplied < steps.size() && pass.reads(layout()); stepsApplied++) {
             work.reclaim();
             steps.get(stepsApplied).apply(this, work);
         }
@@ -55,7 +55,11 @@ public final class Shard {
     public void put(String name, float[] values) {
         StoredColumn column = made.get(name);
         if (column == null) {
-            made.put(name, store.keepSeries(values, frames()));
+            made.put(
+                    name,
+                    Series.BUSIEST.contains(name)
+                            ? store.keepSeries(values, frames())
+                            : store.keepScratch(values, frames()));
         } else {
             column.write(values);
         }

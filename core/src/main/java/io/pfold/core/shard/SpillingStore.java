@@ -14,12 +14,26 @@ public final class SpillingStore implements Store {
     private final Path folder;
     private final Deque<Column> evictable = new ArrayDeque<>();
     private long room;
+    private long spare;
+    private long scratchRoom;
     private boolean closed;
     private volatile @Nullable CacheFile file;
 
     /** Touches the folder only once more than {@code budget} bytes are kept. */
     public SpillingStore(long budget, Path folder) {
-        this.room = budget;
+        this(budget, budget, budget, folder);
+    }
+
+    /**
+     * With limits on parts of the budget.
+     *
+     * @param spare for coordinates that can be read again
+     * @param scratch by how much the series may outgrow the CVs, before those that few passes read go to the file
+     */
+    SpillingStore(long budget, long spare, long scratch, Path folder) {
+        room = budget;
+        this.spare = spare;
+        scratchRoom = scratch;
         this.folder = folder;
     }
 
@@ -29,13 +43,42 @@ public final class SpillingStore implements Store {
         if (column.resident != null) {
             synchronized (this) {
                 evictable.push(column);
+                scratchRoom += (long) Float.BYTES * count;
             }
         }
         return column;
     }
 
     @Override
+    public StoredColumn keepScratch(float[] values, int count) {
+        boolean fits;
+        synchronized (this) {
+            fits = scratchRoom >= (long) Float.BYTES * count;
+        }
+        return fits ? keepSeries(values, count) : new Column(values, count, false);
+    }
+
+    @Override
+    public synchronized long spareBytes() {
+        return Math.min(spare, room);
+    }
+
+    @Override
+    public synchronized boolean claimSpare(long bytes) {
+        if (bytes > spareBytes()) {
+            return false;
+        }
+        spare -= bytes;
+        room -= bytes;
+        scratchRoom += bytes;
+        return true;
+    }
+
+    @Override
     public StoredColumn keepSeries(float[] values, int count) {
+        synchronized (this) {
+            scratchRoom -= (long) Float.BYTES * count;
+        }
         while (!reserve(count)) {
             Column victim;
             synchronized (this) {
@@ -126,6 +169,11 @@ public final class SpillingStore implements Store {
             } else if (values != replacement) {
                 System.arraycopy(replacement, 0, values, 0, count);
             }
+        }
+
+        @Override
+        public boolean isOnHeap() {
+            return resident != null;
         }
 
         synchronized void evict() {

@@ -15,6 +15,21 @@ public interface Store extends AutoCloseable {
         return keep(values, count);
     }
 
+    /** As {@link #keep}, for a series that few passes read. */
+    default StoredColumn keepScratch(float[] values, int count) {
+        return keep(values, count);
+    }
+
+    /** How many more bytes the heap may hold of coordinates that can also be read again from their files. */
+    default long spareBytes() {
+        return Long.MAX_VALUE;
+    }
+
+    /** Claims some of those, if there are enough. */
+    default boolean claimSpare(long bytes) {
+        return true;
+    }
+
     /** Frees whatever the columns hold outside the heap. */
     @Override
     default void close() {}

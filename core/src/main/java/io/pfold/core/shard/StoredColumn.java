@@ -7,4 +7,8 @@ public interface StoredColumn {
 
     /** Replaces the values. Passing the array that {@link #read} gave is cheap. */
     void write(float[] values);
+
+    default boolean isOnHeap() {
+        return true;
+    }
 }

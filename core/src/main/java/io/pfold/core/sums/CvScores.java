@@ -13,6 +13,7 @@ import io.pfold.core.shard.Workspace;
  */
 public record CvScores(int from, int to, Form form, Pairing pairing) implements Pass<double[]> {
     private static final int SUMS = 4;
+    private static final int PAIRS_TO_CENTRE_ON = 400;
 
     /** The score of each CV. Noise gives about 2. */
     public double[] measure(Session session) {
@@ -51,13 +52,16 @@ public record CvScores(int from, int to, Form form, Pairing pairing) implements 
         double origin = y[starts[0]];
         double mean = 0;
         double square = 0;
-        for (int p = 0; p < pairs.size; p++) {
+        int stride = form.target() == Form.Target.NONE ? 1 : 1 + pairs.size / PAIRS_TO_CENTRE_ON;
+        int count = 0;
+        for (int p = 0; p < pairs.size; p += stride) {
             double x = y[starts[p]] - origin;
             mean += x;
             square += x * x;
+            count++;
         }
-        mean /= pairs.size;
-        double variance = square / pairs.size - mean * mean;
+        mean /= count;
+        double variance = square / count - mean * mean;
         if (form.target() == Form.Target.NONE) {
             sums[at] += variance * pairs.size;
             sums[at + 1] += squaredChange(y, pairs);

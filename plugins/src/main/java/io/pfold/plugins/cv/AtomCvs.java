@@ -3,6 +3,7 @@ package io.pfold.plugins.cv;
 import io.pfold.plugins.cv.PlainCv.Formula;
 import io.pfold.plugins.geometry.Measures;
 import io.pfold.spi.Atom;
+import io.pfold.spi.Cv;
 import io.pfold.spi.Schema;
 import java.util.StringJoiner;
 
@@ -10,8 +11,35 @@ import java.util.StringJoiner;
 final class AtomCvs {
     private AtomCvs() {}
 
-    static PlainCv distance(Schema schema, int[] atoms) {
-        return of(schema, atoms, "distance(%s)", "%s", Measures::distance);
+    static Cv distance(Schema schema, int[] atoms) {
+        return new Separation(schema, atoms);
+    }
+
+    /** It puts off its texts, since a screen makes millions of these and reads none. */
+    private record Separation(Schema schema, int[] atoms) implements Cv {
+        @Override
+        public String definition() {
+            return named().definition();
+        }
+
+        @Override
+        public String label() {
+            return named().label();
+        }
+
+        @Override
+        public int[] inputs() {
+            return schema.positions(atoms);
+        }
+
+        @Override
+        public void compute(float[][] values, int frames, float[] out) {
+            Measures.distance(values, frames, out);
+        }
+
+        private PlainCv named() {
+            return of(schema, atoms, "distance(%s)", "%s", Measures::distance);
+        }
     }
 
     static PlainCv contact(Schema schema, int[] atoms, float r0) {

@@ -40,8 +40,12 @@ public final class Measures {
         if (!rectangular) {
             shortenSquares(in, triangular, frames, out);
         }
+        roots(out, frames);
+    }
+
+    private static void roots(float[] squares, int frames) {
         for (int f = 0; f < frames; f++) {
-            out[f] = (float) Math.sqrt(out[f]);
+            squares[f] = (float) Math.sqrt(squares[f]);
         }
     }
 
@@ -67,7 +71,7 @@ public final class Measures {
             cell.bond(in, f, 1, 0, u);
             cell.bond(in, f, 1, 2, v);
             Vectors.cross(u, v, normal);
-            out[f] = (float) Math.atan2(Math.sqrt(Vectors.dot(normal, normal)), Vectors.dot(u, v));
+            out[f] = Arctangent.of(Math.sqrt(Vectors.dot(normal, normal)), Vectors.dot(u, v));
         }
     }
 
@@ -89,7 +93,7 @@ public final class Measures {
             Vectors.cross(near, axis, nearPlane);
             Vectors.cross(axis, far, farPlane);
             double sine = Math.sqrt(Vectors.dot(axis, axis)) * Vectors.dot(near, farPlane);
-            out[f] = (float) Math.atan2(sine, Vectors.dot(nearPlane, farPlane));
+            out[f] = Arctangent.of(sine, Vectors.dot(nearPlane, farPlane));
         }
     }
 

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,6 +88,30 @@ record DcdRecording(
                 at += frameBytes;
             }
         }
+    }
+
+    /** With fixed atoms, a frame needs the first one. */
+    @Override
+    public Optional<Recording> from(long frame) {
+        long frameBytes =
+                (hasCell ? CELL_BYTES + 2L * marker : 0) + (hasFourth ? 4 : 3) * (4L * schema.atoms() + 2L * marker);
+        return free != null
+                ? Optional.empty()
+                : Optional.of(new DcdRecording(
+                        file,
+                        schema,
+                        order,
+                        marker,
+                        start + frame * frameBytes,
+                        null,
+                        hasCell,
+                        hasFourth,
+                        shapeMatrix,
+                        byCpptraj,
+                        nm,
+                        firstStep + frame * interval,
+                        interval,
+                        stepPs));
     }
 
     private void interleave(float[] x, float[] y, float[] z, float[] frame) {

@@ -27,7 +27,7 @@ final class NpyFrames {
         float[] floats = new float[single ? blockFrames * columns : 0];
         double[] doubles = new double[single ? 0 : blockFrames * columns];
         float[] withBox = new float[header.hasAtoms() ? columns + Schema.BOX_VALUES : 0];
-        long nextTrajectory = first + header.frames();
+        long nextTrajectory = (first / header.frames() + 1) * header.frames();
         for (long frame = first; frame < end; ) {
             int count = (int) Math.min(blockFrames, end - frame);
             if (in.readNBytes(block.array(), 0, count * header.frameBytes()) < count * header.frameBytes()) {

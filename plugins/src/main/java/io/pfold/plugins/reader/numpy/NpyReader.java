@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Reads one NumPy array. Three dimensions are split into parts of whole trajectories. */
 public final class NpyReader implements TrajectoryReader {
@@ -53,23 +54,29 @@ public final class NpyReader implements TrajectoryReader {
             throw new InputException(file + ": the header claims " + header.dataBytes() + " bytes of values, but only "
                     + bytes + " follow. The file is damaged or cut off; save it again.");
         }
-        return new Array(file, header, whole, header.schema());
+        return new Array(file, header, 0, whole, header.schema());
     }
 
-    private record Array(Path file, NpyHeader header, long frames, Schema schema) implements Recording {
+    private record Array(Path file, NpyHeader header, long skipped, long frames, Schema schema) implements Recording {
         private long partFrames() {
             return Math.max(1, NpyHeader.PART_FRAMES / header.frames()) * header.frames();
         }
 
         @Override
         public int parts() {
-            return (int) ((frames - 1) / partFrames() + 1);
+            return (int) ((frames - 1) / partFrames() + 1 - skipped / partFrames());
+        }
+
+        @Override
+        public Optional<Recording> from(long frame) {
+            return Optional.of(new Array(file, header, skipped + frame, frames, schema));
         }
 
         @Override
         public void read(int part, FrameSink sink) throws IOException {
-            long first = part * partFrames();
-            long end = Math.min(frames, first + partFrames());
+            long start = (skipped / partFrames() + part) * partFrames();
+            long first = Math.max(skipped, start);
+            long end = Math.min(frames, start + partFrames());
             if (header.fortran()) {
                 NpyFrames.columnMajor(header, map(), first, end, sink);
                 return;

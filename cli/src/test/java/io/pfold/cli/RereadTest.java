@@ -1,0 +1,57 @@
+package io.pfold.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.pfold.report.file.NpyWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RereadTest {
+    private static final int ATOMS = 66;
+    private static final int FRAMES = 1500;
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void coordinatesThatStayInTheirFileGiveTheSameBits() throws IOException {
+        Random random = new Random(1);
+        float[] frame = new float[3 * ATOMS];
+        try (NpyWriter writer = new NpyWriter(folder.resolve("x.npy"), 1, FRAMES, ATOMS, 3)) {
+            for (int t = 0; t < FRAMES; t++) {
+                for (int k = 0; k < frame.length; k++) {
+                    frame[k] += (float) (0.1 * (k / 3.0 - frame[k]) + 0.05 * random.nextGaussian());
+                }
+                writer.write((long) t * frame.length, frame, frame.length);
+            }
+            writer.commit();
+        }
+
+        assertThat(fit("0")).isEqualTo(fit("100m")).contains(0, 1);
+    }
+
+    private float[] fit(String memory) throws IOException {
+        Path out = folder.resolve("run" + memory);
+        Cli.run(
+                        "committor",
+                        folder.resolve("x.npy"),
+                        "--cv",
+                        "distances(all)",
+                        "--state-a",
+                        "distance(1,2) < 1.6",
+                        "--state-b",
+                        "distance(1,2) > 1.85",
+                        "--iterations",
+                        1,
+                        "--fit-only",
+                        "--memory",
+                        memory,
+                        "--out",
+                        out)
+                .succeeds();
+        return Cli.floats(out.resolve("committor.npy"));
+    }
+}

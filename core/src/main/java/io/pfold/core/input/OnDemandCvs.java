@@ -1,0 +1,101 @@
+package io.pfold.core.input;
+
+import io.pfold.core.shard.CvSource;
+import io.pfold.core.shard.Layout;
+import io.pfold.core.shard.StoredColumn;
+import io.pfold.core.shard.Workspace;
+import io.pfold.spi.Cv;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The CVs of a chunk, computed from its coordinates each time, since they are too many to keep. */
+record OnDemandCvs(Features features, Inputs inputs, Layout layout, LongFunction<String> place) implements CvSource {
+    private static final int VALUES_KEPT = 3 << 20;
+
+    /** The coordinates of a chunk, by slot. An array lasts for as long as the workspace stays with that chunk. */
+    interface Inputs {
+        float[] column(int slot, Buffers buffers, Workspace work);
+    }
+
+    /** What one thread has loaded of the chunk that it is working on. */
+    static final class Buffers {
+        private float[][] columns = new float[0][];
+        private final FiniteCheck finite = new FiniteCheck();
+        private final Int2ObjectMap<float[]> computed = new Int2ObjectOpenHashMap<>();
+        private final List<float[]> kept = new ArrayList<>();
+        private final BitSet loaded = new BitSet();
+        private @Nullable Inputs owner;
+
+        float[] of(int slot, int frames) {
+            if (slot >= columns.length) {
+                columns = Arrays.copyOf(columns, 2 * slot + 1);
+            }
+            if (columns[slot] == null || columns[slot].length < frames) {
+                columns[slot] = new float[frames];
+            }
+            return columns[slot];
+        }
+
+        /** An array for a CV, which remembers it if there is room: steps that follow each other read the same ones. */
+        private float[] forCv(int index, int frames, Workspace work) {
+            int next = computed.size();
+            if ((long) next * frames >= VALUES_KEPT) {
+                return work.borrow(frames);
+            }
+            if (next == kept.size()) {
+                kept.add(new float[frames]);
+            } else if (kept.get(next).length < frames) {
+                kept.set(next, new float[frames]);
+            }
+            computed.put(index, kept.get(next));
+            return kept.get(next);
+        }
+
+        /** Whether a slot is asked for the first time on this chunk. */
+        boolean lacks(int slot) {
+            boolean lacked = !loaded.get(slot);
+            loaded.set(slot);
+            return lacked;
+        }
+    }
+
+    /** Columns in a store. One that lies in its file is read once for all the CVs that need it. */
+    record Stored(StoredColumn[] columns, int frames) implements Inputs {
+        @Override
+        public float[] column(int slot, Buffers buffers, Workspace work) {
+            if (columns[slot].isOnHeap()) {
+                return columns[slot].read(work);
+            }
+            if (buffers.lacks(slot)) {
+                System.arraycopy(columns[slot].read(work), 0, buffers.of(slot, frames), 0, frames);
+            }
+            return buffers.of(slot, frames);
+        }
+    }
+
+    @Override
+    public float[] cv(int index, Workspace work) {
+        Buffers buffers = work.tool(Buffers.class, unused -> new Buffers());
+        if (!inputs.equals(buffers.owner)) {
+            buffers.owner = inputs;
+            buffers.loaded.clear();
+            buffers.computed.clear();
+        }
+        if (buffers.computed.containsKey(index)) {
+            return buffers.computed.get(index);
+        }
+        Cv cv = features.cvs().get(index);
+        float[] values = buffers.forCv(index, layout.frames(), work);
+        int mark = work.mark();
+        features.compute(cv, slot -> inputs.column(slot, buffers, work), layout.frames(), values);
+        work.reclaimTo(mark);
+        buffers.finite.require(values, layout, place, cv::definition);
+        return values;
+    }
+}
