@@ -17,8 +17,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import scipy.sparse
-import scipy.sparse.linalg
+import scipy.sparse.linalg  # type: ignore[import-untyped]
 from numpy.typing import NDArray
 
 PFOLD = os.environ.get("PFOLD", str(Path(__file__).resolve().parent.parent / "pfold"))
@@ -75,7 +74,9 @@ def network(folder: Path, seed: int, states: int = 4, runs: int = 40_000, frames
 
     found = fit(folder, "network", folder / "x.npy", "--labels", folder / "labels.npy")
     rates = (ratio(found["rates"][i][j], flux[i, j] / populations[i]) for i, j in np.argwhere(flux > flux.sum() / 40))
-    print(seed, found["verdict"]["status"], "populations", *map(ratio, found["populations"], populations), "rates", *rates)
+    print(
+        seed, found["verdict"]["status"], "populations", *map(ratio, found["populations"], populations), "rates", *rates
+    )
 
 
 def upper_share(upper: float, lower: float) -> float:
@@ -100,8 +101,16 @@ def channels(folder: Path, seed: int) -> None:
         fit_of = ["two-channel", "--set", f"upper={upper}", "--set", f"lower={lower}", "--seed", str(seed)]
         subprocess.run([PFOLD, "simulate", *fit_of, "--out", folder, "--overwrite"], check=True, capture_output=True)
         found = fit(folder, "committor", folder / "x.npy", "--labels", folder / "labels.npy")["channels"]
-        shares = ["{value:.3f} ({low:.3f} to {high:.3f})".format(**c["share"]) for c in found if c["cvs"][0]["mean"] > 0]
-        print(seed, f"upper={upper} lower={lower}: exact {upper_share(upper, lower):.3f};", len(found), "channels;", *shares)
+        shares = [
+            "{value:.3f} ({low:.3f} to {high:.3f})".format(**c["share"]) for c in found if c["cvs"][0]["mean"] > 0
+        ]
+        print(
+            seed,
+            f"upper={upper} lower={lower}: exact {upper_share(upper, lower):.3f};",
+            len(found),
+            "channels;",
+            *shares,
+        )
 
 
 if __name__ == "__main__":

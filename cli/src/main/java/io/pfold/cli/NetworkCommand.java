@@ -28,10 +28,12 @@ import picocli.CommandLine.Option;
         footer = {
             "",
             "Example:",
-            "  pfold network COLVAR --out net --state 'open=d > 0.9' \\",
-            "      --state 'half=0.5 < d < 0.6' --state 'shut=d < 0.3'",
+            "  pfold simulate three-well --set dim=2 --set rotation=0 --out data",
+            "  pfold network data/x.npy --dt 0.02 --out net \\",
+            "      --state 'left=c1 < -1' --state 'right=c1 > 0.9 and c2 < -0.3' \\",
+            "      --state 'top=c1 > 0 and c2 > 0.7'",
             "With the intermediates that a committor found:",
-            "  pfold network COLVAR --labels run/intermediates.npy --out net"
+            "  pfold network data/x.npy --labels run/intermediates.npy --out net"
         })
 final class NetworkCommand implements Runnable {
     @Option(names = "--state", paramLabel = "NAME=EXPR", description = "A state and its condition. Give 2 to 10.")

@@ -13,7 +13,14 @@ final class OutputOptions {
     @Option(names = "--overwrite", description = "Replace earlier results in that folder.")
     boolean overwrite;
 
+    @Option(names = "--lengths", description = "Also write lengths.txt, with the frames of each trajectory.")
+    boolean lengths;
+
     RunFolder claim() {
-        return (overwrite ? RunFolder.overwrite(out) : RunFolder.create(out)).withWording(Flags::reword);
+        return prepared(overwrite ? RunFolder.overwrite(out) : RunFolder.create(out));
+    }
+
+    RunFolder prepared(RunFolder folder) {
+        return folder.withWording(Flags::reword).withLengths(lengths);
     }
 }

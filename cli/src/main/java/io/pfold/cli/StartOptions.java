@@ -3,7 +3,6 @@ package io.pfold.cli;
 import io.pfold.Model;
 import io.pfold.Resources;
 import io.pfold.cli.terminal.Console;
-import io.pfold.cli.terminal.Flags;
 import io.pfold.report.RunFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,8 +34,7 @@ final class StartOptions {
                 && !Files.exists(output.out.resolve("checkpoint.pfold"))) {
             console.warn("Starting again, as --overwrite allows: " + output.out + " holds results but no checkpoint.");
         }
-        RunFolder folder =
-                resume ? RunFolder.resume(output.out, output.overwrite).withWording(Flags::reword) : output.claim();
+        RunFolder folder = resume ? output.prepared(RunFolder.resume(output.out, output.overwrite)) : output.claim();
         return earlier == null ? folder : folder.protect(List.of(modelFile(earlier)));
     }
 

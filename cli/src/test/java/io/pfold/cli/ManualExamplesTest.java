@@ -43,6 +43,13 @@ class ManualExamplesTest {
             }
             """;
 
+    /** What the README's Python starts from: noise that relaxes, in runs of unequal length. */
+    private static final String ARRAYS = """
+            import numpy
+            random = numpy.random.default_rng(1)
+            runs = [numpy.convolve(random.normal(0, 0.3, 5000 + k), 0.97 ** numpy.arange(300), "valid") for k in range(20)]
+            """;
+
     @TempDir
     Path folder;
 
@@ -66,8 +73,14 @@ class ManualExamplesTest {
         assertThat(folder.resolve("demo/report.html")).isNotEmptyFile();
         assertThat(folder.resolve("run/report.html")).isNotEmptyFile();
 
-        assertThat(python(code(readme, "python") + "print(len(q) == summary['frames'], summary['verdict']['status'])"))
-                .contains("True good");
+        assertThat(python(ARRAYS + code(readme, "python") + "print(result.verdict, len(result.committor))"))
+                .contains("good 20");
+    }
+
+    @Test
+    void thePythonPackagePassesItsTests() throws Exception {
+        assertThat(shell(python() + " -m unittest discover -s '" + Markdown.ROOT.resolve("python/tests") + "'"))
+                .contains("OK");
     }
 
     @Test
@@ -109,12 +122,16 @@ class ManualExamplesTest {
     }
 
     private String python(String program) throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("example.py"), program);
+        return shell(python() + " example.py");
+    }
+
+    private String python() throws IOException, InterruptedException {
         String python = shell("for p in python3 /usr/bin/python3; do"
                         + " if $p -c 'import numpy' 2>/dev/null; then echo $p; break; fi; done")
                 .strip();
-        assumeTrue(!python.isEmpty(), "The commands passed, but without python3 and numpy the Python is not run");
-        Files.writeString(folder.resolve("example.py"), program);
-        return shell(python + " example.py");
+        assumeTrue(!python.isEmpty(), "Without python3 and numpy the Python is not run");
+        return python;
     }
 
     /** Requires every command to succeed, and returns all that they print. */
@@ -125,6 +142,9 @@ class ManualExamplesTest {
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment()
+                .put("PYTHONPATH", Markdown.ROOT.resolve("python/src").toString());
+        builder.environment().put("PFOLD", folder.resolve("pfold").toString());
         builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
         builder.environment().merge("PATH", folder.toString(), (usual, own) -> own + ":" + usual);
         Process process = builder.start();

@@ -30,13 +30,14 @@ class ReportTest {
         Browser page = Browser.open(run.resolve(Page.FILE), folder).drewEverything();
         assertThat(page.ink())
                 .containsOnlyKeys(
+                        "Free energy and reactive current",
+                        "One trajectory",
                         "Along the natural coordinate",
                         "Along the committor",
                         "Diffusion coefficient",
                         "Flux by lag",
                         "Cut profile by lag",
                         "Committor test by lag",
-                        "Convergence",
                         "Predicted and observed outcomes",
                         "q against site",
                         "q against " + MARKUP);
@@ -47,7 +48,6 @@ class ReportTest {
                         Figures.of(flux.get("value").asDouble(), 3) + " per ps",
                         Figures.of(flux.get("low").asDouble(), 3) + " to ",
                         "Free energy",
-                        "left out",
                         MARKUP,
                         fileName);
     }

@@ -41,6 +41,7 @@ public final class RunFolder implements AutoCloseable {
     private final boolean resume;
     private final boolean overwrite;
     private final UnaryOperator<String> wording;
+    private boolean lengths;
 
     private RunFolder(OutputFolder folder, boolean resume, boolean overwrite, UnaryOperator<String> wording) {
         this.folder = folder;
@@ -89,7 +90,23 @@ public final class RunFolder implements AutoCloseable {
      * @return a copy that differs in this alone
      */
     public RunFolder withWording(UnaryOperator<String> words) {
-        return new RunFolder(folder, resume, overwrite, words);
+        return copy(words, lengths);
+    }
+
+    /**
+     * Adds {@code lengths.txt}, with the frames of each trajectory, by which a program can split the arrays.
+     *
+     * @param wanted whether to; not by default
+     * @return a copy that differs in this alone
+     */
+    public RunFolder withLengths(boolean wanted) {
+        return copy(wording, wanted);
+    }
+
+    private RunFolder copy(UnaryOperator<String> words, boolean withLengths) {
+        RunFolder copy = new RunFolder(folder, resume, overwrite, words);
+        copy.lengths = withLengths;
+        return copy;
     }
 
     /** {@return the folder} */
@@ -159,6 +176,14 @@ public final class RunFolder implements AutoCloseable {
         if (!List.of("analyze", "apply", "network")
                 .contains(String.valueOf(result.summary().get("command")))) {
             save(result.model());
+        }
+        if (lengths) {
+            long[] each = result.data().lengths();
+            AtomicFile.writeText(results.gather("lengths.txt"), text -> {
+                for (long length : each) {
+                    text.append(Long.toString(length)).append('\n');
+                }
+            });
         }
         StructureFiles.write(result, results);
         if (result instanceof NetworkResult) {

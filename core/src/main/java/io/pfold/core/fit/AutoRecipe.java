@@ -95,19 +95,18 @@ public final class AutoRecipe implements Recipe {
     }
 
     /** A round on several blocks is dear, and long runs have a rate that hardly depends on the last percent of the score.
-     * There a modest gain ends the fit, unless guided coordinates find what the wide steps have missed.
+     * There a modest gain ends the fit, unless the deep steps of one more round find what the wide steps missed.
      */
     private boolean isLast(int round, double gain) {
         if (gain < LEAST_ROUND_GAIN || gain > NOTABLE_GAIN || sampler.size() > MOST_CVS_A_ROUND || !runsBothWays()) {
             return gain < LEAST_ROUND_GAIN;
         }
-        List<List<Variable>> blocks = sampler.deal(round, MOST_CVS_A_ROUND);
+        List<List<Variable>> blocks = sampler.deal(round + 1, MOST_CVS_A_ROUND);
         if (blocks.size() < 2) {
             return false;
         }
         double before = score;
-        learned.learnGuided(blocks, solver.self());
-        deepen(learned.scaled(LearnedCoordinates.GUIDED, true));
+        learnAndDeepen(round + 1, blocks);
         return before - score < NOTABLE_GAIN * score;
     }
 
@@ -165,6 +164,24 @@ public final class AutoRecipe implements Recipe {
     private double improve(int round) {
         int[] wanted = screen();
         List<List<Variable>> blocks = sampler.deal(round, MOST_CVS_A_ROUND, wanted);
+        double gain = learnAndDeepen(round, blocks);
+
+        List<List<Variable>> freeBlocks = freeSampler.deal(round, MOST_CVS_A_ROUND, wanted);
+        gain += enrich(flat(blocks));
+        if (blocks.size() > 1) {
+            gain += shiftTogether(
+                    sampler.size() > MOST_CVS_TOGETHER
+                            ? freeBlocks
+                            : freeSampler.deal(round, MOST_CVS_TOGETHER, wanted));
+        }
+        gain += widen(freeBlocks);
+        gain += focus(learned.scaled(LearnedCoordinates.SLOW, true), freeBlocks);
+
+        return gain / score;
+    }
+
+    /** The first half of a round. Returns what its last sweep gained. */
+    private double learnAndDeepen(int round, List<List<Variable>> blocks) {
         // One block gives its slowest combinations at once; several need a second sweep, and fresh CVs one each time.
         if (round == 1 || (round == 2 && blocks.size() > 1) || sampler.size() > MOST_CVS_A_ROUND) {
             learned.learnSlow(
@@ -178,21 +195,7 @@ public final class AutoRecipe implements Recipe {
         } else if (!slow.isEmpty()) {
             start(slow.get(0));
         }
-        double gain = deepen(slow);
-
-        List<List<Variable>> freeBlocks = freeSampler.deal(round, MOST_CVS_A_ROUND, wanted);
-        gain += enrich(flat(blocks));
-        if (blocks.size() > 1) {
-            gain += shiftTogether(
-                    sampler.size() > MOST_CVS_TOGETHER
-                            ? freeBlocks
-                            : freeSampler.deal(round, MOST_CVS_TOGETHER, wanted));
-        }
-        gain += widen(freeBlocks);
-        slow = learned.scaled(LearnedCoordinates.SLOW, true);
-        gain += focus(slow, freeBlocks);
-
-        return gain / score;
+        return deepen(slow);
     }
 
     /**

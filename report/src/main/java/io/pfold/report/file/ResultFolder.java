@@ -49,9 +49,9 @@ public final class ResultFolder implements AutoCloseable {
             "report.html",
             SUMMARY);
 
-    /** Which of these a run writes depends on what it finds. */
+    /** Which of these a run writes depends on what it finds, or is asked for. */
     private static final Pattern FINDINGS = Pattern.compile(
-            "intermediates\\.npy|frames\\.csv|frames-(state|transition-state|intermediate)-\\w{1,2}\\.(pdb|npy)");
+            "lengths\\.txt|intermediates\\.npy|frames\\.csv|frames-(state|transition-state|intermediate)-\\w{1,2}\\.(pdb|npy)");
 
     private final Path path;
     private final boolean mayReplace;

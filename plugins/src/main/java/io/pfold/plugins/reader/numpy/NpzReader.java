@@ -55,7 +55,8 @@ public final class NpzReader implements TrajectoryReader {
         List<Member> members = new ArrayList<>();
         List<String> skipped = new ArrayList<>();
         long size = Files.size(file);
-        try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
+        // In UTF-8: for any other charset the JDK shares one decoder between all threads that read the archive.
+        try (ZipFile zip = new ZipFile(file.toFile())) {
             for (String name : names(file, zip, options.get("array"))) {
                 try (InputStream in = zip.getInputStream(zip.getEntry(name + ".npy"))) {
                     NpyHeader header = NpyHeader.read(in, file + ", array " + Lines.quote(name));
@@ -159,7 +160,7 @@ public final class NpzReader implements TrajectoryReader {
                 sink.warn(file + ": arrays without frames were left out: " + Lines.quote(String.join(", ", skipped))
                         + ".");
             }
-            try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
+            try (ZipFile zip = new ZipFile(file.toFile())) {
                 boolean follows = false;
                 for (Member member : groups.get(part)) {
                     if (follows) {

@@ -1,0 +1,148 @@
+"""One function for each command.
+
+`data` is file names, or a list with an array of (frames, CVs) for each trajectory, whose CVs are named c1, c2 and so
+on. Any other flag of the command is a keyword: `stride=2`, `fit_only=True`, `cv=["dihedrals", "distance(1,5)"]`.
+`out` names a folder that keeps the results, and `progress=False` hides the notes.
+"""
+
+import csv
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _command
+from ._inputs import Data, File, Scratch, Values
+from ._results import AppliedResult, CommittorResult, MfptResult, ModesResult, NetworkResult, Result
+
+Found = TypeVar("Found", bound=Result)
+ARRAYS = ("labels", "rc", "start_weights", "start_bias")
+
+
+@dataclass(frozen=True)
+class Seeds:
+    """Frames to start new runs from. For arrays, seed k is `data[trajectory[k]][frame[k]]`."""
+
+    file: list[str]
+    trajectory: NDArray[np.int64]
+    frame: NDArray[np.int64]
+    committor: NDArray[np.float64]
+    weights: NDArray[np.float64] | None
+    """Those of seeds from a biased run, for `start_weights`."""
+    folder: Path
+    """It holds the frames themselves."""
+    _keeping: object = field(repr=False)
+
+
+def committor(
+    data: Data,
+    *,
+    labels: Values | None = None,
+    state_a: str | None = None,
+    state_b: str | None = None,
+    dt: float | str | None = None,
+    start_weights: Values | None = None,
+    **options: object,
+) -> CommittorResult:
+    """Finds the committor and the rates. The states are two conditions, or labels: 1 in A, 2 in B, else 0."""
+    options.update(labels=labels, state_a=state_a, state_b=state_b, dt=dt, start_weights=start_weights)
+    return _fit(CommittorResult, ["committor"], data, options)
+
+
+def network(
+    data: Data,
+    *,
+    states: Mapping[str, str] | str | None = None,
+    labels: Values | None = None,
+    dt: float | str | None = None,
+    **options: object,
+) -> NetworkResult:
+    """Finds the rates between several states: conditions by name, or "auto", or labels that number them from 1."""
+    options.update({"states" if isinstance(states, str) else "state": states}, labels=labels, dt=dt)
+    return _fit(NetworkResult, ["network"], data, options)
+
+
+def modes(data: Data, *, count: int = 2, dt: float | str | None = None, **options: object) -> ModesResult:
+    """Finds the slowest processes and their times, and suggests states."""
+    return _fit(ModesResult, ["modes"], data, {**options, "count": count, "dt": dt})
+
+
+def mfpt(
+    data: Data,
+    *,
+    labels: Values | None = None,
+    state_a: str | None = None,
+    dt: float | str | None = None,
+    **options: object,
+) -> MfptResult:
+    """Finds each frame's mean time to reach state A."""
+    return _fit(MfptResult, ["mfpt"], data, {**options, "labels": labels, "state_a": state_a, "dt": dt})
+
+
+def analyze(data: Data, rc: Values, **options: object) -> CommittorResult:
+    """Gives the rates and the verdict for a coordinate made elsewhere. The states are given as for `committor`."""
+    return _fit(CommittorResult, ["analyze"], data, {**options, "rc": rc})
+
+
+def apply(model: Result | File, data: Data, **options: object) -> AppliedResult:
+    """Evaluates the model of a result, of a run folder or of a model file on other frames."""
+    return _fit(AppliedResult, ["apply", str(_folder(model))], data, options)
+
+
+def seeds(
+    run: Result | File,
+    count: int,
+    *,
+    bias: Values | None = None,
+    out: File | None = None,
+    progress: bool = True,
+    **options: object,
+) -> Seeds:
+    """Picks the frames from which new runs would help a committor most."""
+    scratch = Scratch()
+    folder = Path(out or scratch.path / "seeds").resolve()
+    options.update(count=count, out=folder, bias=scratch.per_frame("bias", bias))
+    _command.run(["seeds", str(_folder(run)), *_command.flags(options)], progress)
+    with (folder / "seeds.csv").open(encoding="utf-8", newline="") as text:
+        files, trajectories, frames, values = zip(*list(csv.reader(text))[1:])
+    inputs = run._keeping if isinstance(run, Result) else None
+    if isinstance(inputs, Scratch) and (inputs.path / "data").is_dir():
+        trajectories = tuple(Path(file).stem for file in files)
+    weights = folder / "start_weights.txt"
+    return Seeds(
+        list(files),
+        np.array(trajectories, np.int64),
+        np.array(frames, np.int64),
+        np.array(values, np.float64),
+        np.loadtxt(weights, ndmin=1) if weights.exists() else None,
+        folder,
+        scratch,
+    )
+
+
+def _folder(run: Result | File) -> Path:
+    return run.folder if isinstance(run, Result) else Path(run).resolve()
+
+
+def _fit(kind: type[Found], command: Sequence[str], data: Data, options: dict[str, object]) -> Found:
+    scratch = Scratch()
+    try:
+        files = scratch.trajectories(data)
+        for name in ARRAYS:
+            options[name] = scratch.per_frame(name, options.get(name))  # type: ignore[arg-type]
+        if isinstance(earlier := options.get("start_from"), Result):
+            options["start_from"] = earlier.folder
+        progress = bool(options.pop("progress", True))
+        folder = Path(str(options.get("out") or scratch.path / "run"))
+        options.update(out=folder, lengths=True)
+        printed = _command.run([*command, *_command.flags(options), "--", *files], progress)
+    except BaseException:
+        scratch.remove()
+        raise
+    result = kind(folder, printed.rpartition("Results are in")[0].rstrip(), scratch)
+    if "verdict" in result.summary and result.verdict != "good":
+        _command.warn(" ".join([f"The verdict is {result.verdict}.", *result.verdict.reasons, *result.verdict.advice]))
+    return result

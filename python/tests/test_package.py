@@ -1,0 +1,104 @@
+"""Needs a launcher in $PFOLD or on the path; `mvn verify` gives it one."""
+
+import contextlib
+import io
+import os
+import re
+import signal
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+import numpy as np
+
+import pfold
+
+END = 6
+# A fair walk that stays put when it would leave its ends takes n (n + 1) steps from one end to the other.
+STEPS_ACROSS = END * (END + 1)
+STATES = {"state_a": "c1 == 0", "state_b": f"c1 == {END}", "progress": False}
+
+
+def walks(count=12, frames=4000):
+    random = np.random.default_rng(1)
+    folded = [random.choice([-1, 1], frames + run).cumsum() % (2 * END + 2) for run in range(count)]
+    return [np.minimum(sites, 2 * END + 1 - sites) for sites in folded]
+
+
+class Results(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.runs = walks()
+        cls.labels = [(run == 0) + 2 * (run == END) for run in cls.runs]
+        cls.result = pfold.committor(cls.runs, labels=cls.labels, dt=0.5, progress=False)
+
+    def test_arrays_of_unequal_length_give_the_walks_committor_and_time(self):
+        self.assertEqual(self.result.verdict, "good")
+        self.assertAlmostEqual(self.result.mfpt_ab.value / (0.5 * STEPS_ACROSS), 1, delta=0.1)
+        self.assertEqual(len(self.result.committor), len(self.runs))
+        for run, q in zip(self.runs, self.result.committor):
+            np.testing.assert_allclose(q, run / END, atol=0.03)
+        self.assertIn("free_energy", self.result.profiles)
+        self.assertIn("Verdict: good", self.result._repr_html_())
+
+    def test_a_model_applies_to_other_frames(self):
+        with self.assertWarnsRegex(pfold.PfoldWarning, "outside A and B"):
+            applied = pfold.apply(self.result, [[2, 3], [4]], progress=False)
+        np.testing.assert_allclose(np.concatenate(applied.committor), np.array([2, 3, 4]) / END, atol=0.03)
+
+    def test_seeds_point_into_the_arrays(self):
+        picked = pfold.seeds(self.result, 20, progress=False)
+        sites = [self.runs[run][frame] for run, frame in zip(picked.trajectory, picked.frame)]
+        np.testing.assert_allclose(picked.committor, np.array(sites) / END, atol=0.03)
+
+    def test_a_coordinate_and_a_passage_time_agree_with_the_walk(self):
+        judged = pfold.analyze(self.runs, [run / END for run in self.runs], **STATES)
+        self.assertAlmostEqual(judged.mfpt_ba.value / STEPS_ACROSS, 1, delta=0.1)
+        times = pfold.mfpt(self.runs, state_a="c1 == 0", progress=False).mfpt[0]
+        self.assertAlmostEqual(times[self.runs[0] == END].mean() / STEPS_ACROSS, 1, delta=0.1)
+
+
+class Failures(unittest.TestCase):
+    def test_bad_input_is_an_exception_with_pfolds_message(self):
+        with self.assertRaisesRegex(pfold.InputError, "^State B is empty"):
+            pfold.committor(walks(2, 100), state_a="c1 == 0", state_b="c1 > 99", progress=False)
+        with self.assertRaisesRegex(pfold.InputError, "Did you mean --stride"):
+            pfold.committor(walks(2, 100), strdie=2, **STATES)
+        with self.assertRaisesRegex(pfold.InputError, "Trajectory 0 has 3 frames, but labels has 2"):
+            pfold.committor([[1, 2, 3], [1, 2]], labels=[[1, 2], [1, 0, 2]])
+        with self.assertRaisesRegex(pfold.InputError, "Trajectory 1 has frames of shape"):
+            pfold.modes([np.zeros((5, 2)), np.zeros((5, 3))])
+
+    @unittest.skipIf(os.name == "nt", "Windows has no SIGINT to send")
+    def test_ctrl_c_stops_the_jvm(self):
+        with tempfile.TemporaryDirectory() as folder:
+            np.save(Path(folder, "x.npy"), np.random.default_rng(1).normal(size=(20_000, 20)))
+            call = "import pfold; pfold.committor('x.npy', state_a='c1<-1', state_b='c1>1', recipe='paper')"
+            with subprocess.Popen(
+                [sys.executable, "-c", "import signal; signal.signal(2, signal.default_int_handler); " + call],
+                cwd=folder,
+                stderr=subprocess.PIPE,
+                text=True,
+                start_new_session=True,
+            ) as python:
+                self.assertIn("Read 20,000 frames", python.stderr.readline())
+                python.send_signal(signal.SIGINT)
+                self.assertIn("KeyboardInterrupt", python.communicate(timeout=60)[1])
+            with self.assertRaises(ProcessLookupError):
+                os.killpg(python.pid, 0)
+
+
+class Manual(unittest.TestCase):
+    def test_its_python_runs_and_finds_the_time_of_the_double_well(self):
+        page = (Path(__file__).parents[2] / "docs" / "python.md").read_text("utf-8")
+        names = {}
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+            exec("".join(re.findall(r"(?ms)^```python\n(.*?)^```", page)), names)  # noqa: S102
+        x = np.linspace(-2, 1, 3001)
+        energy = 2 * (x * x - 1) ** 2
+        exact = (np.exp(energy) * np.exp(-energy).cumsum())[x >= -1].sum() * 0.001**2
+        self.assertAlmostEqual(names["result"].mfpt_ab.value / exact, 1, delta=0.2)
+        self.assertEqual(names["net"].states, ["left", "top", "right"])
+        self.assertAlmostEqual(names["slow"].timescales[0].value / (exact / 2), 1, delta=0.25)
