@@ -14,7 +14,6 @@ import io.pfold.core.verdict.Findings;
 import io.pfold.core.verdict.Findings.Finding;
 import io.pfold.core.verdict.Grade;
 import io.pfold.core.verdict.Leaps;
-import io.pfold.core.verdict.Region;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -39,13 +38,11 @@ final class FalseDynamics {
         List<String> columns = data.biasColumns();
         return columns.isEmpty()
                 ? Optional.empty()
-                : Optional.of(
-                        new Finding(
-                                Grade.NON_MARKOVIAN,
-                                Region.ALL,
-                                "The dynamics are biased, so no rate is given: the bias varies in "
-                                        + String.join(", ", columns) + ".",
-                                "Start unbiased runs from its frames: SeedPicker.withBias() writes them with their weights. If the bias is part of the model, as a wall can be, add withBiasInModel()."));
+                : Finding.of(
+                        Grade.NON_MARKOVIAN,
+                        "The dynamics are biased, so no rate is given: the bias varies in " + String.join(", ", columns)
+                                + ".",
+                        "Start unbiased runs from its frames: SeedPicker.withBias() writes them with their weights. If the bias is part of the model, as a wall can be, add withBiasInModel().");
     }
 
     private static Optional<Finding> leaps(Session session, Dataset data, int states, Outcome.Builder found) {
@@ -73,11 +70,9 @@ final class FalseDynamics {
             found.warn(evidence + " They are too few to matter beside the transitions.");
             return Optional.empty();
         }
-        return Optional.of(
-                new Finding(
-                        Grade.NON_MARKOVIAN,
-                        Region.ALL,
-                        evidence + " No rate is given.",
-                        "Give each unbroken run as a trajectory of its own, with withTrajectoryColumn() or an axis of the array. Name any angle with withPeriodic(). If the jumps are real, add withJumpsAllowed()."));
+        return Finding.of(
+                Grade.NON_MARKOVIAN,
+                evidence + " No rate is given.",
+                "Give each unbroken run as a trajectory of its own, with withTrajectoryColumn() or an axis of the array. Name any angle with withPeriodic(). If the jumps are real, add withJumpsAllowed().");
     }
 }

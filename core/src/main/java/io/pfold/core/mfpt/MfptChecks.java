@@ -7,7 +7,6 @@ import io.pfold.core.verdict.Findings.Finding;
 import io.pfold.core.verdict.Grade;
 import io.pfold.core.verdict.LagChecks;
 import io.pfold.core.verdict.Limits;
-import io.pfold.core.verdict.Region;
 import io.pfold.core.verdict.Wording;
 import java.util.List;
 import java.util.Optional;
@@ -22,14 +21,14 @@ final class MfptChecks {
 
     static Optional<Finding> reach(long arrivals, List<Long> trapped, LongFunction<String> names) {
         if (arrivals == 0) {
-            return finding(
+            return Finding.of(
                     Grade.DISCONNECTED,
                     "No trajectory enters A from outside, so the data hold no time to reach it and the values mean nothing.",
                     "Widen A, run for longer, or start runs near its edge.");
         }
         return trapped.isEmpty()
                 ? Optional.empty()
-                : finding(
+                : Finding.of(
                         Grade.DISCONNECTED,
                         "Trapped in a region from which no trajectory returns towards A, so the values mean nothing: "
                                 + Wording.name(trapped, names),
@@ -39,7 +38,7 @@ final class MfptChecks {
     static Optional<Finding> arrivals(long arrivals) {
         return arrivals >= Limits.FEWEST_ARRIVALS
                 ? Optional.empty()
-                : finding(Grade.UNDERSAMPLED, format("A is entered only %d times.", arrivals), ADD_RUNS);
+                : Finding.of(Grade.UNDERSAMPLED, format("A is entered only %d times.", arrivals), ADD_RUNS);
     }
 
     /**
@@ -48,7 +47,7 @@ final class MfptChecks {
     static Optional<Finding> level(double fittedMean, Jackknife implied) {
         return implied.adjusted(-Math.log(fittedMean), 0).exceeds(Limits.MOST_BIAS, Limits.SIGNIFICANT)
                         || !(fittedMean > 0)
-                ? finding(
+                ? Finding.of(
                         Grade.UNDERSAMPLED,
                         format(
                                 "The fit found no times that solve its equations: their mean is %.3g, but they imply %.3g."
@@ -56,9 +55,5 @@ final class MfptChecks {
                                 fittedMean, Math.exp(implied.value())),
                         ADD_RUNS)
                 : Optional.empty();
-    }
-
-    private static Optional<Finding> finding(Grade status, String evidence, String advice) {
-        return Optional.of(new Finding(status, Region.ALL, evidence, advice));
     }
 }

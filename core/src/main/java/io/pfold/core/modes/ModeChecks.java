@@ -46,7 +46,7 @@ final class ModeChecks {
     private static List<Optional<Finding>> times(Relaxation mode, String name) {
         LagScan scan = mode.scan();
         if (mode.rungs().size() == 1) {
-            return List.of(finding(
+            return List.of(Finding.of(
                     Grade.UNDERSAMPLED,
                     "Nothing checks " + name + " at a longer lag: the mode is too fast, or the runs too short.",
                     "Ask for fewer modes, or give longer runs with frames saved more often."));
@@ -63,7 +63,7 @@ final class ModeChecks {
     private static Optional<Finding> link(boolean linked, double unweighted) {
         return linked && !(unweighted > Limits.MOST_UNWEIGHTED)
                 ? Optional.empty()
-                : finding(
+                : Finding.of(
                         Grade.DISCONNECTED,
                         linked
                                 ? Math.round(100 * unweighted)
@@ -75,13 +75,9 @@ final class ModeChecks {
     private static Optional<Finding> traps(List<Long> trapped, LongFunction<String> names) {
         return trapped.isEmpty()
                 ? Optional.empty()
-                : finding(
+                : Finding.of(
                         Grade.DISCONNECTED,
                         "A mode lived on a few trajectories, which were set aside: " + Wording.name(trapped, names),
                         "The times are those of the rest. To include that region, add runs that enter and leave it.");
-    }
-
-    private static Optional<Finding> finding(Grade status, String evidence, String advice) {
-        return Optional.of(new Finding(status, Region.ALL, evidence, advice));
     }
 }

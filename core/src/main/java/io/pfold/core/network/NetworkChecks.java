@@ -39,14 +39,13 @@ record NetworkChecks(NetworkRates rates, List<String> names) {
     static Optional<Finding> cells(double steepness, boolean momentum) {
         return !momentum && steepness <= StartRates.STEEP
                 ? Optional.empty()
-                : Optional.of(new Finding(
+                : Finding.of(
                         Grade.UNDERSAMPLED,
-                        Region.ALL,
                         (momentum
                                         ? "The runs are short and remember their velocities"
                                         : format("The barriers are oversampled by %.0f kT", steepness))
                                 + ", so the weights of a network can be far off.",
-                        "Give withStartWeights(), or fit a committor between two states at a time."));
+                        "Give withStartWeights(), or fit a committor between two states at a time.");
     }
 
     List<Optional<Finding>> ofLinks(boolean longerRuns, boolean momentum, CountTransitions.@Nullable Stretch counted) {
@@ -56,8 +55,7 @@ record NetworkChecks(NetworkRates rates, List<String> names) {
             int other = link[1];
             String name = "the flux between " + names.get(one) + " and " + names.get(other);
             if (!rates.isResolved(one, other)) {
-                checks.add(Optional.of(
-                        new Finding(Grade.UNDERSAMPLED, Region.ALL, "Noise hides " + name + ".", ADD_RUNS)));
+                checks.add(Finding.of(Grade.UNDERSAMPLED, "Noise hides " + name + ".", ADD_RUNS));
                 continue;
             }
             LagScan scan = rates.scan(one, other);
@@ -84,11 +82,10 @@ record NetworkChecks(NetworkRates rates, List<String> names) {
                                         * rates.first().flux(one, other).value(),
                                 Limits.SIGNIFICANT + 1)
                 ? Optional.empty()
-                : Optional.of(new Finding(
+                : Finding.of(
                         Grade.NON_MARKOVIAN,
-                        Region.ALL,
                         "The two directions of " + name + " differ, but the rates assume detailed balance.",
-                        "If the system is driven, count its passages. Otherwise add CVs or runs."));
+                        "If the system is driven, count its passages. Otherwise add CVs or runs.");
     }
 
     private Optional<Finding> count(int from, int to, CountTransitions.Stretch counted) {

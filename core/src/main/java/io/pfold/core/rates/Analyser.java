@@ -45,6 +45,7 @@ import java.util.function.IntFunction;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** From a committor in {@link Series#R} to weights, profiles, rates and a verdict. Held-out trajectories take part. */
 public final class Analyser {
@@ -173,56 +174,23 @@ public final class Analyser {
         Counted counted = new Counted(transitions, settings.dt());
         List<Optional<Finding>> checks =
                 new ArrayList<>(List.of(CommittorChecks.traps(gaps.trapped(), trajectoryNames)));
-        Rates rates;
-        Supplier<String> evidence;
-        int betterLag = 0;
+        Judged judged;
         if (starts != null) {
-            Rates.Reactive reactive = new Rates.Reactive(
-                    starts.logFlux(), starts.flux().logA(), starts.flux().logB());
-            rates = Rates.of(scan.rungs().get(starts.chosen()), starts.bias(), settings.dt(), reactive);
-            StartChecks own = new StartChecks(starts, cvNames);
-            checks.addAll(own.all());
-            checks.add(LagChecks.width(CommittorChecks.FLUX, rates.flux()));
-            checks.add(generalisation(false));
-            evidence = own::evidence;
+            judged = fromStarts(starts, scan, cvNames);
         } else if (recovered.linked()
                 && !gaps.statesApart()
                 && Double.isFinite(scan.flux().log(0).value())) {
-            LagScan flux = scan.flux();
-            LagChecks lags = new LagChecks(
-                    CommittorChecks.FLUX, flux, flux.best(), equilibrium.lags().endWithTheRuns());
-            rates = Rates.of(scan.rungs().get(lags.rung()), flux.hiddenError(lags.rung()), settings.dt(), null);
-            List<Optional<Finding>> own = List.of(
-                    CommittorChecks.drift(scan, lags, choice::hasMomentum),
-                    CommittorChecks.level(scan),
-                    lags.power(),
-                    lags.width());
-            checks.addAll(own);
-            checks.add(longRuns ? CommittorChecks.count(rates, counted) : Optional.empty());
-            checks.add(generalisation(own.stream().anyMatch(Optional::isPresent)));
-            boolean inertia = lags.drifts() && !lags.slowsDown() && choice.hasMomentum();
-            betterLag = inertia && flux.settled() > 0 && !equilibrium.runsAreStopped() ? flux.lag(flux.settled()) : 0;
-            evidence = () -> lags.evidence() + ". Z_C,1 is level along q, and the data link A and B.";
+            judged = fromAllPairs(scan, equilibrium, choice, longRuns ? counted : null);
         } else {
-            PartialRates partial =
-                    new PartialRates(session, pairing, equilibrium.lags(), choice.spread(), choice::hasMomentum);
-            boolean shots = arrivals.lasting()[Series.A] + arrivals.lasting()[Series.B] == 0
-                    && Double.isFinite(scan.flux().log(0).value());
-            PartialRates.Found found = shots
-                    ? partial.committorAlone(scan.flux())
-                    : partial.passages(
-                                    arrivals,
-                                    arrivals.weighted()
-                                            && Recycling.measure(session, 1).isPresent())
-                            .orElseGet(() -> new PartialRates.Found(
-                                    null, List.of(Optional.of(CommittorChecks.STATES_APART)), ""));
-            rates = Rates.unlinked(scan.rungs().get(0), settings.dt(), found.passages());
-            checks.addAll(found.checks());
-            evidence = found::evidence;
+            judged = withoutEquilibrium(
+                    scan,
+                    arrivals,
+                    new PartialRates(session, pairing, equilibrium.lags(), choice.spread(), choice::hasMomentum));
         }
+        checks.addAll(judged.checks);
         return new Analysis(
-                rates,
-                Findings.of(checks, evidence),
+                judged.rates,
+                Findings.of(checks, judged.evidence),
                 counted,
                 scan,
                 recovered.unweighted(),
@@ -230,10 +198,64 @@ public final class Analyser {
                 recovered.atEquilibrium(),
                 chosen.source(),
                 starts == null ? 0 : starts.usefulFrames(),
-                betterLag,
+                judged.betterLag,
                 gaps.trapped(),
                 Outcomes.bins(session.run(new Outcomes(pairing.folds()))),
                 Ranking.of(sample, Variable.unit(Series.R), true, pairing.with(Pairing.Rule.STOPPED), sampler));
+    }
+
+    private record Judged(Rates rates, List<Optional<Finding>> checks, Supplier<String> evidence, int betterLag) {}
+
+    private Judged fromStarts(StartRates starts, LaggedProfiles scan, IntFunction<String> cvNames) {
+        Rates.Reactive reactive = new Rates.Reactive(
+                starts.logFlux(), starts.flux().logA(), starts.flux().logB());
+        Rates rates = Rates.of(scan.rungs().get(starts.chosen()), starts.bias(), settings.dt(), reactive);
+        StartChecks own = new StartChecks(starts, cvNames);
+        List<Optional<Finding>> checks = new ArrayList<>(own.all());
+        checks.add(LagChecks.width(CommittorChecks.FLUX, rates.flux()));
+        checks.add(generalisation(false));
+        return new Judged(rates, checks, own::evidence, 0);
+    }
+
+    /** The counts are null unless the runs are long enough for them. */
+    private Judged fromAllPairs(
+            LaggedProfiles scan, Equilibrium equilibrium, WeightChoice choice, @Nullable Counted counted) {
+        LagScan flux = scan.flux();
+        LagChecks lags = new LagChecks(
+                CommittorChecks.FLUX, flux, flux.best(), equilibrium.lags().endWithTheRuns());
+        Rates rates = Rates.of(scan.rungs().get(lags.rung()), flux.hiddenError(lags.rung()), settings.dt(), null);
+        List<Optional<Finding>> checks = new ArrayList<>(List.of(
+                CommittorChecks.drift(scan, lags, choice::hasMomentum),
+                CommittorChecks.level(scan),
+                lags.power(),
+                lags.width()));
+        boolean suspect = checks.stream().anyMatch(Optional::isPresent);
+        checks.add(counted == null ? Optional.empty() : CommittorChecks.count(rates, counted));
+        checks.add(generalisation(suspect));
+        boolean inertia = lags.drifts() && !lags.slowsDown() && choice.hasMomentum();
+        return new Judged(
+                rates,
+                checks,
+                () -> lags.evidence() + ". Z_C,1 is level along q, and the data link A and B.",
+                inertia && flux.settled() > 0 && !equilibrium.runsAreStopped() ? flux.lag(flux.settled()) : 0);
+    }
+
+    private Judged withoutEquilibrium(LaggedProfiles scan, Arrivals.Counts arrivals, PartialRates partial) {
+        boolean shots = arrivals.lasting()[Series.A] + arrivals.lasting()[Series.B] == 0
+                && Double.isFinite(scan.flux().log(0).value());
+        PartialRates.Found found = shots
+                ? partial.committorAlone(scan.flux())
+                : partial.passages(
+                                arrivals,
+                                arrivals.weighted()
+                                        && Recycling.measure(session, 1).isPresent())
+                        .orElseGet(() ->
+                                new PartialRates.Found(null, List.of(Optional.of(CommittorChecks.STATES_APART)), ""));
+        return new Judged(
+                Rates.unlinked(scan.rungs().get(0), settings.dt(), found.passages()),
+                found.checks(),
+                found::evidence,
+                0);
     }
 
     /** What the weights of the starts may depend on. */

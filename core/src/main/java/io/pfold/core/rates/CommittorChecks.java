@@ -37,11 +37,10 @@ public final class CommittorChecks {
     public static Optional<Finding> traps(List<Long> trapped, LongFunction<String> names) {
         return trapped.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Finding(
+                : Finding.of(
                         Grade.DISCONNECTED,
-                        Region.ALL,
                         "Trapped in a region that no trajectory leaves: " + Wording.name(trapped, names),
-                        "Run on until the trap is left, or drop those trajectories for the rates of the rest."));
+                        "Run on until the trap is left, or drop those trajectories for the rates of the rest.");
     }
 
     /** An uneven Z_C,1 also makes the flux rise, and is then a better clue than overfitting. */

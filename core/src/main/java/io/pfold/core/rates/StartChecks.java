@@ -7,10 +7,9 @@ import io.pfold.core.starts.ReactiveFlux;
 import io.pfold.core.starts.StartRates;
 import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
-import io.pfold.core.verdict.Findings;
+import io.pfold.core.verdict.Findings.Finding;
 import io.pfold.core.verdict.Grade;
 import io.pfold.core.verdict.Limits;
-import io.pfold.core.verdict.Region;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -21,7 +20,7 @@ record StartChecks(StartRates rates, IntFunction<String> cvNames) {
 
     private static final int CVS_NAMED = 3;
 
-    List<Optional<Findings.Finding>> all() {
+    List<Optional<Finding>> all() {
         return List.of(rates.given() ? givenWeights() : learnedWeights(), plateau(), fewRuns());
     }
 
@@ -36,7 +35,7 @@ record StartChecks(StartRates rates, IntFunction<String> cvNames) {
                         : "The first and the later steps of the runs imply the same weights.");
     }
 
-    private Optional<Findings.Finding> learnedWeights() {
+    private Optional<Finding> learnedWeights() {
         boolean mismatched = rates.misweighting() > Limits.MOST_MISWEIGHTING;
         if (!mismatched && rates.unsettled() <= Limits.MOST_UNSETTLED) {
             return Optional.empty();
@@ -47,7 +46,7 @@ record StartChecks(StartRates rates, IntFunction<String> cvNames) {
                 .limit(CVS_NAMED)
                 .map(source -> cvNames.apply(source.cv()))
                 .collect(Collectors.joining(", "));
-        return finding(
+        return Finding.of(
                 Grade.SUBOPTIMAL,
                 "The weights are in doubt: the CVs describe poorly where the runs start, since "
                         + (mismatched
@@ -63,11 +62,11 @@ record StartChecks(StartRates rates, IntFunction<String> cvNames) {
                         + ". Or give the weights with withStartWeights().");
     }
 
-    private Optional<Findings.Finding> givenWeights() {
+    private Optional<Finding> givenWeights() {
         return Math.abs(rates.fault().value())
                                 - Limits.SIGNIFICANT * rates.fault().error()
                         > Limits.MOST_TILT
-                ? finding(
+                ? Finding.of(
                         Grade.SUBOPTIMAL,
                         format(
                                 "The given weights are not those of equilibrium: under them the runs still drift %s.",
@@ -76,13 +75,13 @@ record StartChecks(StartRates rates, IntFunction<String> cvNames) {
                 : Optional.empty();
     }
 
-    private Optional<Findings.Finding> plateau() {
+    private Optional<Finding> plateau() {
         ReactiveFlux flux = rates.flux();
         int top = flux.lags().length - 1;
         String longer =
                 format("Give runs of at least %d frames.", Math.max(4 * flux.lags()[0], rates.usefulFrames()) + 1);
         if (top == 0) {
-            return finding(
+            return Finding.of(
                     Grade.UNDERSAMPLED,
                     "The runs are too short to compare two lags, so nothing checks the flux.",
                     longer);
@@ -96,21 +95,17 @@ record StartChecks(StartRates rates, IntFunction<String> cvNames) {
                 "The reactive flux at lag %d is %.2f times that at lag %d, so it has not levelled off.",
                 flux.lags()[top], Math.exp(change.value()), flux.lags()[from]);
         return change.value() > 0
-                ? finding(Grade.NON_MARKOVIAN, moves, longer)
-                : finding(Grade.SUBOPTIMAL, moves, longer + " Or add CVs that describe what q misses.");
+                ? Finding.of(Grade.NON_MARKOVIAN, moves, longer)
+                : Finding.of(Grade.SUBOPTIMAL, moves, longer + " Or add CVs that describe what q misses.");
     }
 
-    private Optional<Findings.Finding> fewRuns() {
+    private Optional<Finding> fewRuns() {
         double share = rates.flux().largest()[rates.chosen()];
         return share > Limits.MOST_FROM_ONE_RUN
-                ? finding(
+                ? Finding.of(
                         Grade.UNDERSAMPLED,
                         format("One run alone makes %.0f%% of the flux.", 100 * share),
                         CommittorChecks.ADD_RUNS)
                 : Optional.empty();
-    }
-
-    private static Optional<Findings.Finding> finding(Grade grade, String evidence, String advice) {
-        return Optional.of(new Findings.Finding(grade, Region.ALL, evidence, advice));
     }
 }

@@ -1,5 +1,6 @@
 package io.pfold.core.seeds;
 
+import io.pfold.core.fit.AutoRecipe;
 import io.pfold.core.fit.CvSampler;
 import io.pfold.core.fit.Settings;
 import io.pfold.core.shard.Series;
@@ -19,7 +20,6 @@ import java.util.SplittableRandom;
  * so that what the bias has opened up stays in. A frame's weight is exp(V / RT) over its chance of being drawn.
  */
 public final class BiasedStarts {
-    private static final int MOST_CVS = 400;
 
     /** The strata behind the states hold the populations, and count as this many each. */
     private static final double FAR_SIDE_WEIGHT = 4;
@@ -33,7 +33,7 @@ public final class BiasedStarts {
                 session,
                 pairing,
                 settings.basis(),
-                new CvSampler(session, pairing.folds(), settings.seed()).deal(1, MOST_CVS));
+                new CvSampler(session, pairing.folds(), settings.seed()).deal(1, AutoRecipe.MOST_CVS_A_ROUND));
         Strata strata = Strata.ofGuide(session, guide, pairing, 1);
         Portion portion = Portion.of(strata, Strategy.EVEN, FAR_SIDE_WEIGHT, count);
         SplittableRandom random = new SplittableRandom(settings.seed());

@@ -1,5 +1,6 @@
 package io.pfold.core.seeds;
 
+import io.pfold.core.fit.AutoRecipe;
 import io.pfold.core.fit.CvSampler;
 import io.pfold.core.fit.LearnedCoordinates;
 import io.pfold.core.fit.Settings;
@@ -32,7 +33,6 @@ import java.util.stream.Stream;
  * 1 everywhere, and the guide places them all.
  */
 public final class SeedSelection {
-    private static final int MOST_CVS = 400;
     private static final int COORDINATES_ACROSS = 3;
     private static final int TENTHS = 10;
 
@@ -72,7 +72,7 @@ public final class SeedSelection {
         this.settings = settings;
         pairing = new Pairing(settings.lag(), Pairing.Rule.WHOLE, Folds.whole(Holdout.NONE));
         sampler = new CvSampler(session, pairing.folds(), settings.seed());
-        blocks = sampler.deal(1, MOST_CVS);
+        blocks = sampler.deal(1, AutoRecipe.MOST_CVS_A_ROUND);
         guiding = Guide.learn(session, pairing, settings.basis(), blocks);
         byWeight = session.extent().trajectories() >= StartRates.FEWEST_RUNS
                 && StepCorrelation.hasMomentum(session, guiding, pairing);

@@ -15,7 +15,7 @@ public final class Series {
     /** The time from each frame to the next of its trajectory; the input gives it only for uneven times. */
     public static final String INTERVAL = "interval";
 
-    /** What the columns of these names in a weighted ensemble hold: see docs/sampling.md. */
+    /** What the columns of these names in a weighted ensemble hold: see docs/plugins.md. */
     public static final String ENSEMBLE_LOG_WEIGHT = "we_log_weight";
 
     public static final String ENSEMBLE_ITERATION = "we_iteration";

@@ -13,7 +13,12 @@ import java.util.function.Supplier;
 public record Findings(List<Finding> findings) {
 
     /** One check's outcome, and where along q it applies. */
-    public record Finding(Grade status, Region where, String evidence, String advice) {}
+    public record Finding(Grade status, Region where, String evidence, String advice) {
+        /** A check that failed, at no particular q. */
+        public static Optional<Finding> of(Grade status, String evidence, String advice) {
+            return Optional.of(new Finding(status, Region.ALL, evidence, advice));
+        }
+    }
 
     public Findings {
         findings =

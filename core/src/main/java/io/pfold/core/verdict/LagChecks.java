@@ -81,14 +81,13 @@ public record LagChecks(Subject subject, LagScan scan, int rung, boolean longerR
                             + (isUnsettled() ? "; or " + longer + "." : ".")));
         }
         if (cvsHaveMomentum.getAsBoolean()) {
-            return Optional.of(new Finding(
+            return Finding.of(
                     Grade.NON_MARKOVIAN,
-                    Region.ALL,
                     moves + ", and the CVs keep their direction from frame to frame." + rest,
                     format(
                             "Fit again with withLag(%d)%s.",
                             scan.lag(end()),
-                            scan.settled() > 0 ? "" : longerRuns ? " or more, on longer runs" : " or more")));
+                            scan.settled() > 0 ? "" : longerRuns ? " or more, on longer runs" : " or more"));
         }
         return Optional.of(new Finding(
                 Grade.OVERFITTED,
@@ -137,6 +136,6 @@ public record LagChecks(Subject subject, LagScan scan, int rung, boolean longerR
     }
 
     private static Optional<Finding> undersampled(String evidence, String advice) {
-        return Optional.of(new Finding(Grade.UNDERSAMPLED, Region.ALL, evidence, advice));
+        return Finding.of(Grade.UNDERSAMPLED, evidence, advice);
     }
 }

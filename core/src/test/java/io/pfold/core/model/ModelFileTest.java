@@ -111,7 +111,7 @@ class ModelFileTest {
                 .isEqualTo(List.of(line("a", Source.cv(0)), line(Series.R, Source.series("a"))));
     }
 
-    /** Files hold the numbers of edges, so this must stay as docs/models.md defines it. */
+    /** Files hold the numbers of edges, so this must stay as docs/model-format.md defines it. */
     @Test
     void theSqueezedAxisIsPartOfTheFormat() {
         Axis axis = new Axis.Squeezed();

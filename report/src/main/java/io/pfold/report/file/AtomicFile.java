@@ -54,14 +54,6 @@ public final class AtomicFile implements AutoCloseable {
         }
     }
 
-    /** Writes a whole file. */
-    public static void writeBytes(Path target, byte[] bytes) {
-        try (AtomicFile file = new AtomicFile(target)) {
-            file.write(ByteBuffer.wrap(bytes), 0);
-            file.commit();
-        }
-    }
-
     /** Writes at a position. Several threads may do so at once. */
     public void write(ByteBuffer bytes, long position) {
         try {

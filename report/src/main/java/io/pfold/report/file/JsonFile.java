@@ -85,10 +85,6 @@ public final class JsonFile {
         return as(String.class, key, members.get(key));
     }
 
-    public @Nullable String textOrNull(String key) {
-        return has(key) ? text(key) : null;
-    }
-
     public boolean flag(String key) {
         return as(Boolean.class, key, members.get(key));
     }
