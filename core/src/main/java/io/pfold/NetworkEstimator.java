@@ -2,6 +2,7 @@ package io.pfold;
 
 import io.pfold.core.fit.Settings;
 import io.pfold.core.flow.NetworkFlow;
+import io.pfold.spi.InputException;
 
 /**
  * Finds the rates between any number of states, with each frame's chance of reaching each of them next. It assumes
