@@ -5,6 +5,10 @@ import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
 import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Workspace;
+import io.pfold.core.starts.Divider;
+import io.pfold.core.starts.Odds;
+import io.pfold.core.starts.Oversampling;
+import io.pfold.core.starts.RunWeights;
 import io.pfold.core.step.Axis;
 import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
@@ -36,14 +40,18 @@ public record Landscape(
     /** Nearer to 0 or 1 than this, the changes of q are noise, which the weight of a basin would blow up. */
     private static final float SETTLED = 0.05f;
 
-    static Landscape over(Session session, List<Source> coordinates, Pairing pairing) {
+    static Landscape over(Session session, List<Source> coordinates, Crossings crossings) {
+        Pairing pairing = crossings.pairing();
         int bins = (int) Math.max(
                 12, Math.min(48, Math.sqrt((double) session.extent().frames()) / 6));
         List<Axis> axes = session.run(new Ranges(coordinates, pairing.folds(), false)).stream()
                 .map(variable -> axis(session, variable, bins, pairing.folds()))
                 .toList();
-        double[][] sums = session.run(
-                new Sums(coordinates, axes, pairing.with(pairing.folds().merged())));
+        double[][] sums = session.run(new Sums(
+                coordinates,
+                axes,
+                crossings.fromStarts(),
+                pairing.with(pairing.folds().merged())));
         double most = Arrays.stream(sums[0]).max().orElse(0);
         Arrays.setAll(sums[1], bin -> sums[1][bin] / sums[0][bin]);
         Arrays.setAll(sums[0], bin -> sums[0][bin] > 0 ? Math.log(most / sums[0][bin]) : Double.NaN);
@@ -64,8 +72,13 @@ public record Landscape(
         return IntStream.rangeClosed(0, axis.bins()).mapToDouble(axis::edge).toArray();
     }
 
-    /** Σ w, Σ w q and the two currents, in bins a step. */
-    private record Sums(List<Source> coordinates, List<Axis> axes, Pairing pairing) implements Pass<double[][]> {
+    /**
+     * Σ w, Σ w q and the two currents, in bins a step.
+     *
+     * @param fromStarts whether the current takes the steps and weights of the rates, without which one heavy run is all
+     */
+    private record Sums(List<Source> coordinates, List<Axis> axes, boolean fromStarts, Pairing pairing)
+            implements Pass<double[][]> {
         @Override
         public double[][] sum(Shard shard, Workspace work) {
             int bins = axes.get(0).bins();
@@ -75,6 +88,9 @@ public record Landscape(
             axes.get(1).binAll(coordinates.get(1).read(shard, work), shard.frames(), y);
             float[] q = shard.series(Series.R, work);
             float[] weight = shard.series(Series.WEIGHT, work);
+            float[] carried = fromStarts ? shard.series(RunWeights.FIRST, work) : weight;
+            float[] h = fromStarts ? shard.series(Divider.SERIES, work) : q;
+            float[] log = fromStarts ? shard.series(Oversampling.SERIES, work) : null;
             PairList pairs =
                     Pairs.list(pairing.with(Pairing.Rule.WHOLE), shard, work).get(0);
             double[][] sums = new double[4][bins * bins];
@@ -83,8 +99,9 @@ public record Landscape(
                 int end = pairs.ends()[p];
                 sums[0][x[t] * bins + y[t]] += weight[t];
                 sums[1][x[t] * bins + y[t]] += weight[t] * q[t];
-                double flow = weight[t] * (settled(q[end]) - settled(q[t])) / 2;
+                double flow = carried[t] * (settled(h[end]) - settled(h[t])) / 2;
                 if (flow != 0) {
+                    flow *= log == null ? 1 : Odds.forward(log[t] - log[end]);
                     int dx = shortest(x[end] - x[t], bins);
                     int dy = shortest(y[end] - y[t], bins);
                     int middle = Math.floorMod(x[t] + dx / 2, bins) * bins + Math.floorMod(y[t] + dy / 2, bins);

@@ -80,7 +80,7 @@ public record Mechanism(
                 Intermediates.of(session, analysis.scan().rungs().get(0), plane, settings.seed()),
                 enough ? Explanation.of(way, sources) : null,
                 axes,
-                axes.size() == 2 ? Landscape.over(session, axes, pairing) : null,
+                axes.size() == 2 ? Landscape.over(session, axes, crossings) : null,
                 Trace.of(session),
                 List.of(drawn.get(0).frames(), drawn.get(1).frames()));
     }
