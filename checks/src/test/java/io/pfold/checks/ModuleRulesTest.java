@@ -30,7 +30,7 @@ class ModuleRulesTest {
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', textBlock = """
             io.pfold.spi..           |
-            io.pfold.testkit..       | org.junit.. net.jqwik..
+            io.pfold.testkit..       | org.junit.. org.opentest4j.. net.jqwik..
             io.pfold.plugins..       | it.unimi.. ch.randelshofer.. org.apache.commons.rng.. io.jhdf.. com.fasterxml.jackson.core..
             io.pfold io.pfold.core.. | it.unimi.. org.ejml.. jdk.incubator.vector com.sun.management
             io.pfold.report.. io.pfold.rounds | io.pfold com.fasterxml.jackson.core..

@@ -27,7 +27,7 @@ class RealFilesTest {
 
     @TestFactory
     Stream<DynamicTest> matchesIndependentReaders() throws IOException {
-        assumeTrue(Files.isDirectory(FOLDER), "skipped: no folder " + FOLDER);
+        assumeTrue(Files.isDirectory(FOLDER), "The sample files are not at " + FOLDER);
         JsonNode all =
                 new ObjectMapper().readTree(FOLDER.resolve("expected.json").toFile());
         return all.properties().stream()
