@@ -51,10 +51,7 @@ record ChannelShares(Crossings crossings, List<Fork> forks) implements Scratch {
     /** Unless {@code solving}, the weights are the user's or need no balance. */
     List<Interval> measure(Session session, boolean solving) {
         int count = forks.size() + 1;
-        Pairing all = crossings
-                .pairing()
-                .with(Pairing.Rule.WHOLE)
-                .with(crossings.pairing().folds().merged());
+        Pairing all = crossings.pooled().with(Pairing.Rule.WHOLE);
         session.take(this);
         Spread spread = session.run(
                         new SpreadSums(List.of(new Variable(Source.series(CHANNEL), -0.5f, count - 0.5f)), all))

@@ -26,8 +26,7 @@ record Crossings(Pairing pairing, boolean fromStarts) implements Draws.Sets {
         float[] q = shard.series(Series.R, work);
         float[] own = shard.series(weights(), work);
         float[] h = divider(shard, work);
-        PairList pairs =
-                Pairs.list(pairing.with(pairing.folds().merged()), shard, work).get(0);
+        PairList pairs = Pairs.list(pooled(), shard, work).get(0);
         for (int p = 0; p < pairs.size(); p++) {
             int t = pairs.starts()[p];
             // Where h says that the top is far away, q has only wandered there.
@@ -37,6 +36,11 @@ record Crossings(Pairing pairing, boolean fromStarts) implements Draws.Sets {
                 weight[t] = own[t] * change * change;
             }
         }
+    }
+
+    /** The pairs of all folds, as one group. */
+    Pairing pooled() {
+        return pairing.with(pairing.folds().merged());
     }
 
     String weights() {

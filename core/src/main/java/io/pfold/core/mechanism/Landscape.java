@@ -5,10 +5,8 @@ import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
 import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Workspace;
-import io.pfold.core.starts.Divider;
 import io.pfold.core.starts.Odds;
 import io.pfold.core.starts.Oversampling;
-import io.pfold.core.starts.RunWeights;
 import io.pfold.core.step.Axis;
 import io.pfold.core.step.Source;
 import io.pfold.core.step.Variable;
@@ -47,11 +45,7 @@ public record Landscape(
         List<Axis> axes = session.run(new Ranges(coordinates, pairing.folds(), false)).stream()
                 .map(variable -> axis(session, variable, bins, pairing.folds()))
                 .toList();
-        double[][] sums = session.run(new Sums(
-                coordinates,
-                axes,
-                crossings.fromStarts(),
-                pairing.with(pairing.folds().merged())));
+        double[][] sums = session.run(new Sums(coordinates, axes, crossings));
         double most = Arrays.stream(sums[0]).max().orElse(0);
         Arrays.setAll(sums[1], bin -> sums[1][bin] / sums[0][bin]);
         Arrays.setAll(sums[0], bin -> sums[0][bin] > 0 ? Math.log(most / sums[0][bin]) : Double.NaN);
@@ -72,13 +66,8 @@ public record Landscape(
         return IntStream.rangeClosed(0, axis.bins()).mapToDouble(axis::edge).toArray();
     }
 
-    /**
-     * Σ w, Σ w q and the two currents, in bins a step.
-     *
-     * @param fromStarts whether the current takes the steps and weights of the rates, without which one heavy run is all
-     */
-    private record Sums(List<Source> coordinates, List<Axis> axes, boolean fromStarts, Pairing pairing)
-            implements Pass<double[][]> {
+    /** Σ w, Σ w q and the two currents, in bins a step. The currents take the weights of the rates, or one heavy run is all. */
+    private record Sums(List<Source> coordinates, List<Axis> axes, Crossings crossings) implements Pass<double[][]> {
         @Override
         public double[][] sum(Shard shard, Workspace work) {
             int bins = axes.get(0).bins();
@@ -88,11 +77,11 @@ public record Landscape(
             axes.get(1).binAll(coordinates.get(1).read(shard, work), shard.frames(), y);
             float[] q = shard.series(Series.R, work);
             float[] weight = shard.series(Series.WEIGHT, work);
-            float[] carried = fromStarts ? shard.series(RunWeights.FIRST, work) : weight;
-            float[] h = fromStarts ? shard.series(Divider.SERIES, work) : q;
-            float[] log = fromStarts ? shard.series(Oversampling.SERIES, work) : null;
-            PairList pairs =
-                    Pairs.list(pairing.with(Pairing.Rule.WHOLE), shard, work).get(0);
+            float[] carried = shard.series(crossings.weights(), work);
+            float[] h = crossings.fromStarts() ? crossings.divider(shard, work) : q;
+            float[] log = crossings.fromStarts() ? shard.series(Oversampling.SERIES, work) : null;
+            PairList pairs = Pairs.list(crossings.pooled().with(Pairing.Rule.WHOLE), shard, work)
+                    .get(0);
             double[][] sums = new double[4][bins * bins];
             for (int p = 0; p < pairs.size(); p++) {
                 int t = pairs.starts()[p];
