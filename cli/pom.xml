@@ -49,10 +49,6 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
-          <compilerArgs>
-            <!-- Most of this module runs once, and linking a dynamic string concatenation costs about a millisecond. -->
-            <arg>-XDstringConcat=inline</arg>
-          </compilerArgs>
           <!-- For the tests, which look into models and checkpoints. -->
           <useModulePath>false</useModulePath>
         </configuration>

@@ -57,6 +57,13 @@ public final class CvSampler {
         return new CvSampler(session, folds, seed, everywhere == null ? this : everywhere);
     }
 
+    /** Takes over how the steps so far have straightened their CVs, which spares finding that again. */
+    public CvSampler asFitted() {
+        // The earliest use comes last, and is the one that was not sharpened.
+        uses(session).forEach(source -> straightened.put(source.cv(), source));
+        return this;
+    }
+
     /** The same draws, scaled to a sample of the frames. */
     public CvSampler on(Session sample) {
         return sample == session ? this : new CvSampler(sample, folds, seed);
@@ -117,6 +124,10 @@ public final class CvSampler {
 
     /** The CVs that the learned coordinates have drawn on so far, the latest first. */
     public static List<Source> used(Session session) {
+        return uses(session).stream().distinct().toList();
+    }
+
+    private static List<Source> uses(Session session) {
         List<Source> sources = new ArrayList<>();
         for (Step step : session.steps()) {
             if (step instanceof Project project) {
@@ -126,7 +137,7 @@ public final class CvSampler {
             }
         }
         Collections.reverse(sources);
-        return sources.stream().filter(Source::isCv).distinct().toList();
+        return sources.stream().filter(Source::isCv).toList();
     }
 
     /** As {@link #deal}, with those first that the fit has used, and in one list. */

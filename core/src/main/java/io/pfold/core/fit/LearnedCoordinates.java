@@ -72,7 +72,7 @@ public final class LearnedCoordinates {
     /** As {@link #learnSlow(List)}, except that the first is the slow combination that a series follows. */
     public void learnSlow(List<List<Variable>> blocks, String followed) {
         // Neighbouring frames tell much the same about a spread.
-        int stride = (int) Math.max(1, Math.min(MOST_STRIDE, session.extent().frames() / FRAMES_FOR_SPREAD));
+        int stride = stride();
         Form spreadForm = new Form(Side.START, Side.START, Form.Target.VALUE, followed, null);
         for (List<Variable> block : blocks) {
             Basis basis = extend(Basis.builder(family, false), SLOW, block, 2);
@@ -91,10 +91,9 @@ public final class LearnedCoordinates {
             builder.add(guide, GUIDE_DEGREE);
             int guides = builder.size();
             Basis basis = extend(builder, GUIDED, block, 1);
-            project(
-                    GUIDED,
-                    basis,
-                    GuidingCombinations.solve(basis.size(), gram(basis, Side.DROP), guides, GUIDED.size()));
+            double[] change = session.run(new BasisSums(basis, Form.gram(Side.DROP, null), pairing, stride(), false))
+                    .total();
+            project(GUIDED, basis, GuidingCombinations.solve(basis.size(), change, guides, GUIDED.size()));
         }
     }
 
@@ -169,6 +168,10 @@ public final class LearnedCoordinates {
             coefficients[k] = k < found.size() ? found.get(k) : new float[basis.size()];
         }
         session.take(new Project(names, basis, coefficients));
+    }
+
+    private int stride() {
+        return (int) Math.max(1, Math.min(MOST_STRIDE, session.extent().frames() / FRAMES_FOR_SPREAD));
     }
 
     private double[] gram(Basis basis, Side side) {

@@ -33,18 +33,29 @@ final class ChunkBuilder implements Chunker.Sink {
     private final LongFunction<String> place;
     private final List<Chunk> chunks = new ArrayList<>();
     private final @Nullable GroupRecord rereading;
+    private final Holding holding;
     private final FiniteCheck finite = new FiniteCheck();
     private float[] computed = new float[0];
     private float[] zero = new float[0];
 
-    /** With {@code reread}, coordinates are left in their files where those allow it. */
-    ChunkBuilder(Features features, InputContext context, Store store, GroupRecord record, boolean reread) {
+    /** What a chunk holds. */
+    enum Holding {
+        CVS,
+        /** The coordinates, and the CVs that are worth their memory. */
+        SOME_CVS,
+        COORDINATES,
+        /** Nothing, where the files can be read again from any frame. */
+        FILES
+    }
+
+    ChunkBuilder(Features features, InputContext context, Store store, GroupRecord record, Holding holding) {
         notices = record.notices();
         suspicions = new Suspicions(features, context, notices);
         this.features = features;
         this.store = store;
         place = record::place;
-        rereading = reread ? record : null;
+        this.holding = holding;
+        rereading = holding == Holding.FILES ? record : null;
     }
 
     List<Chunk> chunks() {
@@ -78,7 +89,7 @@ final class ChunkBuilder implements Chunker.Sink {
         if (columns.length > slots) {
             given.put(Series.INTERVAL, store.keep(columns[slots], layout.frames()));
         }
-        CvSource cvs = features.onDemand() ? keepInputs(layout, columns) : keepCvs(layout, columns);
+        CvSource cvs = holding == Holding.CVS ? keepCvs(layout, columns) : keepInputs(layout, columns);
         chunks.add(new Chunk(layout, cvs, Map.copyOf(given)));
     }
 
@@ -120,7 +131,8 @@ final class ChunkBuilder implements Chunker.Sink {
                     features,
                     new RereadInputs(file, features.needed(), columns, layout.frames(), zero, store),
                     layout,
-                    place);
+                    place,
+                    null);
         }
         StoredColumn[] kept = new StoredColumn[features.needed().length];
         StoredColumn zeros = new HeapColumn(zero);
@@ -129,7 +141,23 @@ final class ChunkBuilder implements Chunker.Sink {
                 kept[slot] = columns[slot] == zero ? zeros : store.keep(columns[slot], layout.frames());
             }
         }
-        return new OnDemandCvs(features, new OnDemandCvs.Stored(kept, layout.frames()), layout, place);
+        return new OnDemandCvs(
+                features,
+                new OnDemandCvs.Stored(kept, layout.frames()),
+                layout,
+                place,
+                holding == Holding.SOME_CVS ? keepDearCvs(layout, columns) : null);
+    }
+
+    private KeptCvs keepDearCvs(Layout layout, float[][] columns) {
+        KeptCvs kept = new KeptCvs(features.cvs().size(), store);
+        for (int i = 0; i < features.cvs().size(); i++) {
+            Cv cv = features.cvs().get(i);
+            if (!Features.isCheap(cv)) {
+                kept.keep(i, compute(cv, layout, columns), layout.frames());
+            }
+        }
+        return kept;
     }
 
     /** Most of a box is zero. With one array for all such columns, each distance checks that only once. */

@@ -101,7 +101,16 @@ public final class Features {
 
     /** Whether chunks keep the CVs' inputs in place of the CVs. */
     public boolean onDemand() {
-        return cvs.size() > MOST_KEPT && cvs.size() > 2L * readByCvs.cardinality();
+        return cvs.size() > MOST_KEPT && outnumberInputs();
+    }
+
+    boolean outnumberInputs() {
+        return cvs.size() > 2L * readByCvs.cardinality();
+    }
+
+    /** Whether a CV of coordinates takes at most two atoms, as a distance or a contact does. */
+    static boolean isCheap(Cv cv) {
+        return cv.inputs().length <= 2 * 3 + Schema.BOX_VALUES;
     }
 
     List<State> states() {

@@ -3,6 +3,7 @@ package io.pfold.core.input;
 import io.pfold.core.files.InputPlan;
 import io.pfold.core.files.InputSettings;
 import io.pfold.core.files.TimeStep;
+import io.pfold.core.input.ChunkBuilder.Holding;
 import io.pfold.core.plugin.Plugins;
 import io.pfold.core.shard.Chunk;
 import io.pfold.core.shard.Parallel;
@@ -29,9 +30,12 @@ public final class Input {
     /** One group's chunks, whose frames and trajectories count from 0. */
     public record GroupData(List<Chunk> chunks, Census census) {}
 
+    /** Files of over this share of the spare memory are large. Their CVs take several times as much. */
+    private static final double LARGE = 1 / 32.0;
+
     private final InputContext context;
     private final Features features;
-    private @Nullable Boolean rereads;
+    private @Nullable Holding holding;
     private final Map<IntBuffer, int[]> knownBounds = new ConcurrentHashMap<>();
 
     public Input(InputPlan plan, Plugins plugins) {
@@ -59,7 +63,7 @@ public final class Input {
     /** Reads one of the plan's groups, telling {@code framesRead} the size of each chunk. Labels are not attached. */
     public GroupData readGroup(InputPlan.Group group, Store store, IntConsumer framesRead) {
         GroupRecord record = new GroupRecord(context, group);
-        ChunkBuilder builder = new ChunkBuilder(features, context, store, record, isTooLargeFor(store));
+        ChunkBuilder builder = new ChunkBuilder(features, context, store, record, holding(store));
         new GroupReader(context, record, features.needed(), (layout, columns) -> {
                     builder.accept(layout.sharing(knownBounds), columns);
                     framesRead.accept(layout.owned());
@@ -68,17 +72,21 @@ public final class Input {
         return new GroupData(builder.chunks(), record.census());
     }
 
-    private synchronized boolean isTooLargeFor(Store store) {
-        if (!features.onDemand() || context.schema().atoms() == 0) {
-            return false;
+    private synchronized Holding holding(Store store) {
+        if (context.schema().atoms() == 0 || !features.outnumberInputs()) {
+            return features.onDemand() ? Holding.COORDINATES : Holding.CVS;
         }
-        if (rereads == null) {
-            rereads = plan().files().stream()
-                            .mapToLong(name -> plan().locate(name).toFile().length())
-                            .sum()
-                    > store.spareBytes();
+        if (holding == null) {
+            long bytes = plan().files().stream()
+                    .mapToLong(name -> plan().locate(name).toFile().length())
+                    .sum();
+            if (features.onDemand()) {
+                holding = bytes > store.spareBytes() ? Holding.FILES : Holding.COORDINATES;
+            } else {
+                holding = bytes > LARGE * (double) store.spareBytes() ? Holding.SOME_CVS : Holding.CVS;
+            }
         }
-        return rereads;
+        return holding;
     }
 
     /** Reads some of the plan's groups, in parallel. */

@@ -14,8 +14,13 @@ import java.util.List;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The CVs of a chunk, computed from its coordinates each time, since they are too many to keep. */
-record OnDemandCvs(Features features, Inputs inputs, Layout layout, LongFunction<String> place) implements CvSource {
+/** The CVs of a chunk, computed from its coordinates each time, but for any that are kept. */
+record OnDemandCvs(
+        Features features,
+        Inputs inputs,
+        Layout layout,
+        LongFunction<String> place,
+        @Nullable KeptCvs kept) implements CvSource {
     private static final int VALUES_KEPT = 3 << 20;
 
     /** The coordinates of a chunk, by slot. An array lasts for as long as the workspace stays with that chunk. */
@@ -81,6 +86,10 @@ record OnDemandCvs(Features features, Inputs inputs, Layout layout, LongFunction
 
     @Override
     public float[] cv(int index, Workspace work) {
+        StoredColumn stored = kept == null ? null : kept.find(index);
+        if (stored != null) {
+            return stored.read(work);
+        }
         Buffers buffers = work.tool(Buffers.class, unused -> new Buffers());
         if (!inputs.equals(buffers.owner)) {
             buffers.owner = inputs;
@@ -96,6 +105,9 @@ record OnDemandCvs(Features features, Inputs inputs, Layout layout, LongFunction
         features.compute(cv, slot -> inputs.column(slot, buffers, work), layout.frames(), values);
         work.reclaimTo(mark);
         buffers.finite.require(values, layout, place, cv::definition);
+        if (kept != null) {
+            kept.offer(index, values, layout.frames());
+        }
         return values;
     }
 }

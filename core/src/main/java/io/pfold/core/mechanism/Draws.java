@@ -1,5 +1,6 @@
 package io.pfold.core.mechanism;
 
+import io.pfold.core.shard.Layout;
 import io.pfold.core.shard.Pass;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
@@ -11,7 +12,6 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -46,7 +46,7 @@ public record Draws(Sets sets, double[] thresholds, List<Source> sources, int la
         double[] thresholds = new double[counts.length];
         Arrays.setAll(thresholds, set -> Spectra.threshold(spectra[set], counts[set]));
         List<Frame> all = session.run(new Draws(sets, thresholds, sources, lag, seed));
-        all.sort(Comparator.comparingDouble(frame -> -frame.priority));
+        all.sort((one, other) -> Double.compare(other.priority, one.priority));
         return IntStream.range(0, counts.length)
                 .mapToObj(set -> all.stream().filter(frame -> frame.set == set).toList())
                 .toList();
@@ -57,26 +57,36 @@ public record Draws(Sets sets, double[] thresholds, List<Source> sources, int la
         int[] set = work.borrowInts(shard.frames());
         float[] weight = work.borrow(shard.frames());
         sets.assign(shard, work, set, weight);
-        long first = shard.layout().firstFrame();
+        List<Frame> drawn = draw(shard.layout(), set, weight);
+        int mark = work.mark();
+        for (int k = 0; k < sources.size() && !drawn.isEmpty(); k++) {
+            fill(drawn, k, sources.get(k).read(shard, work), shard.layout());
+            work.reclaimTo(mark);
+        }
+        return drawn;
+    }
+
+    private List<Frame> draw(Layout layout, int[] set, float[] weight) {
+        long first = layout.firstFrame();
         List<Frame> drawn = new ArrayList<>();
-        for (int t = 0; t < shard.layout().owned(); t++) {
+        for (int t = 0, owned = layout.owned(); t < owned; t++) {
             double uniform = ((HashCommon.murmurHash3(seed * 0x9E3779B97F4A7C15L + first + t) >>> 11) + 1) * 0x1p-53;
             if (weight[t] > uniform * thresholds[set[t]]) {
                 drawn.add(new Frame(
                         set[t], first + t, weight[t] / uniform, new float[sources.size()], new float[sources.size()]));
             }
         }
-        int mark = work.mark();
-        for (int k = 0; k < sources.size() && !drawn.isEmpty(); k++) {
-            float[] column = sources.get(k).read(shard, work);
-            for (Frame frame : drawn) {
-                int t = (int) (frame.number - first);
-                frame.values[k] = column[t];
-                frame.later[k] = column[Math.min(shard.frames() - 1, t + lag)];
-            }
-            work.reclaimTo(mark);
-        }
         return drawn;
+    }
+
+    private void fill(List<Frame> drawn, int source, float[] column, Layout layout) {
+        int last = layout.frames() - 1;
+        for (int k = 0; k < drawn.size(); k++) {
+            Frame frame = drawn.get(k);
+            int t = (int) (frame.number - layout.firstFrame());
+            frame.values[source] = column[t];
+            frame.later[source] = column[Math.min(last, t + lag)];
+        }
     }
 
     @Override

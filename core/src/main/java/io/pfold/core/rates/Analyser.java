@@ -75,7 +75,7 @@ public final class Analyser {
         fitted = Problem.committor(settings, session.extent()).pairing();
         everything = new Pairing(fitted.lag(), Pairing.Rule.WHOLE, Folds.whole(Holdout.NONE));
         sample = session.ample(Math.min(session.extent().cvs(), CVS_LEARNED_FROM), 0);
-        sampler = new CvSampler(sample, everything.folds(), settings.seed());
+        sampler = new CvSampler(sample, everything.folds(), settings.seed()).asFitted();
     }
 
     /**

@@ -20,7 +20,7 @@ public interface Store extends AutoCloseable {
         return keep(values, count);
     }
 
-    /** How many more bytes the heap may hold of coordinates that can also be read again from their files. */
+    /** How many more bytes the heap may hold of values that can also be read or computed again. */
     default long spareBytes() {
         return Long.MAX_VALUE;
     }

@@ -3,6 +3,7 @@ package io.pfold.core.step;
 import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Workspace;
 import java.io.Serializable;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,5 +36,19 @@ public record Source(int cv, String series, @Nullable Warp warp) implements Seri
         float[] straight = work.borrow(shard.frames());
         warp.apply(values, shard.frames(), straight);
         return straight;
+    }
+
+    // Written out, since a record's own are linked at the first call, which takes as long as a pass.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Source that
+                && cv == that.cv
+                && series.equals(that.series)
+                && Objects.equals(warp, that.warp);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * (31 * cv + series.hashCode()) + Objects.hashCode(warp);
     }
 }

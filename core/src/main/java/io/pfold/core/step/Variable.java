@@ -1,6 +1,7 @@
 package io.pfold.core.step;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /** A source scaled so that [low, high] becomes [−1, 1]. Values outside are clamped, and a constant becomes 0. */
 public record Variable(Source source, float low, float high) implements Serializable {
@@ -36,5 +37,19 @@ public record Variable(Source source, float low, float high) implements Serializ
         return warp == null
                 ? this
                 : new Variable(source.through(null), warp.from()[0], warp.from()[warp.from().length - 1]);
+    }
+
+    // Written out for the same reason as in Source.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Variable that
+                && source.equals(that.source)
+                && Float.compare(low, that.low) == 0
+                && Float.compare(high, that.high) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * (31 * source.hashCode() + Float.hashCode(low)) + Float.hashCode(high);
     }
 }

@@ -36,7 +36,12 @@ public record BasisSums(Basis basis, Form form, Pairing pairing, int pairStride,
                 double[] b =
                         exactB ? work.tool(RightSide.class, RightSide::new).sum(this, bound, fold, shard, work) : null;
                 int all = fold.size();
-                fold.keepEvery(pairStride);
+                if (pairStride > 1 && form.left() == Form.Side.DROP && !exactB) {
+                    // Unlike their values, the changes of neighbouring frames are independent.
+                    fold.keepBlocks(pairStride);
+                } else {
+                    fold.keepEvery(pairStride);
+                }
                 tiles.sum(this, bound, fold, Targets.of(form, fold, shard, work), weights, folds[k]);
                 Totals.scale(folds[k], (double) all / fold.size());
                 for (int i = 0; b != null && i < b.length; i++) {

@@ -13,6 +13,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -27,6 +28,7 @@ public final class Families {
     private static final int MOST_RUNS = 1 << 19;
 
     private static final int MOST_COORDINATES = 3;
+    private static final int SIEVE_BITS = 21;
 
     private final int[] root;
     private final int[] size;
@@ -55,13 +57,15 @@ public final class Families {
                 .toList();
         long[] starts = session.run(new Starts(sources)).toLongArray();
         Families families = new Families(starts.length);
-        Long2IntOpenHashMap latest = new Long2IntOpenHashMap();
+        Long2IntOpenHashMap latest = new Long2IntOpenHashMap(starts.length);
+        BitSet sieve = new BitSet();
         boolean related = false;
         for (int run = 0; run < starts.length; run++) {
             related |= families.join(run, latest.getOrDefault(starts[run], run));
             latest.put(starts[run], run);
+            sieve.set(bit(starts[run]));
         }
-        int[] links = session.run(new Parents(sources, latest)).toIntArray();
+        int[] links = session.run(new Parents(sources, latest, sieve)).toIntArray();
         for (int k = 0; k < links.length; k += 2) {
             related |= families.join(links[k], links[k + 1]);
         }
@@ -116,6 +120,10 @@ public final class Families {
         return hash;
     }
 
+    private static int bit(long hash) {
+        return (int) (hash >>> (Long.SIZE - SIEVE_BITS));
+    }
+
     /** The hash of each run's first frame. */
     private record Starts(List<Source> sources) implements Pass<LongArrayList> {
         @Override
@@ -134,8 +142,13 @@ public final class Families {
         }
     }
 
-    /** In turn, a run and another that starts from one of its later frames. */
-    private record Parents(List<Source> sources, Long2IntOpenHashMap starts) implements Pass<IntArrayList> {
+    /**
+     * In turn, a run and another that starts from one of its later frames.
+     *
+     * @param sieve marks the starts in little enough room to stay in the cache
+     */
+    private record Parents(List<Source> sources, Long2IntOpenHashMap starts, BitSet sieve)
+            implements Pass<IntArrayList> {
         @Override
         public IntArrayList sum(Shard shard, Workspace work) {
             float[][] columns = read(sources, shard, work);
@@ -145,7 +158,8 @@ public final class Families {
             IntOpenHashSet linked = new IntOpenHashSet();
             for (int i = 0; i < layout.trajectories(); i++) {
                 for (int t = layout.bounds()[i] + 1; t < layout.ownedEnd(i); t++) {
-                    int child = starts.getOrDefault(hash(columns, t), -1);
+                    long hash = hash(columns, t);
+                    int child = sieve.get(bit(hash)) ? starts.getOrDefault(hash, -1) : -1;
                     if (child >= 0 && linked.add(child)) {
                         links.add((int) layout.firstTrajectory() + i);
                         links.add(child);

@@ -5,6 +5,8 @@ import java.util.Arrays;
 
 /** The pairs of one fold of one shard. The arrays are reused and may be longer than {@link #size}. */
 public final class PairList {
+    private static final int BLOCK = 256;
+
     int[] starts = new int[0];
     int[] ends = new int[0];
     /** The first frame of the window that each pair was cut from; kept only for segments. */
@@ -127,6 +129,19 @@ public final class PairList {
                 windows[p] = windows[p * stride];
             }
         }
+    }
+
+    /** Keeps one block of neighbouring pairs in so many, which leaves most lines of the cache unread. */
+    void keepBlocks(int stride) {
+        int kept = 0;
+        for (int from = 0; from < size; from += stride * BLOCK) {
+            int count = Math.min(BLOCK, size - from);
+            System.arraycopy(starts, from, starts, kept, count);
+            System.arraycopy(ends, from, ends, kept, count);
+            System.arraycopy(windows, from, windows, kept, count);
+            kept += count;
+        }
+        size = kept;
     }
 
     private void reserve(int more) {

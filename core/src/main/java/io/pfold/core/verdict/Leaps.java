@@ -6,6 +6,7 @@ import io.pfold.core.shard.Session;
 import io.pfold.core.shard.Shard;
 import io.pfold.core.shard.Workspace;
 import io.pfold.core.step.Axis;
+import io.pfold.core.step.BoundBasis;
 import io.pfold.core.step.Variable;
 import io.pfold.core.sums.Totals;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -34,6 +35,9 @@ public record Leaps(List<Leap> steps, long period) {
     private static final int BINS = 32;
     private static final int SIZES = 96;
     private static final int SIZES_AN_OCTAVE = 4;
+    /** Shifted by this, a float's exponent and first two bits remain. They are its logarithm, near enough. */
+    private static final int QUARTER_OCTAVE = 21;
+
     private static final int KEPT = 256;
     private static final int FEWEST_STEPS = 30;
 
@@ -137,49 +141,74 @@ public record Leaps(List<Leap> steps, long period) {
             float[] x = coordinate.source().read(shard, work);
             int[] bins = work.borrowInts(shard.frames());
             axis().binAll(x, shard.frames(), bins);
+            int[] inner = work.borrowInts(shard.frames());
+            int count = listInnerSteps(layout, inner);
             Seen seen = new Seen(new double[BINS][SIZES], new double[5], new ArrayList<>());
-            float range = coordinate.high() - coordinate.low();
-            float least = 0;
-            for (int i = 0; i < layout.trajectories(); i++) {
-                for (int t = layout.bounds()[i] + 1;
-                        t < Math.min(layout.ownedEnd(i) + 1, layout.bounds()[i + 1] - 2);
-                        t++) {
-                    float step = x[t + 1] - x[t];
-                    float size = Math.abs(step);
-                    count(seen, x[t], step * (x[t] - x[t - 1]));
-                    if (size > 0) {
-                        // The exponent and the first two bits of a float are its logarithm, near enough.
-                        seen.sizes[bins[t]][
-                                Math.max(
-                                        0,
-                                        Math.min(
-                                                SIZES - 1,
-                                                (Float.floatToRawIntBits(1) - Float.floatToRawIntBits(size / range))
-                                                        >> 21))]++;
+            float[] lasting = work.borrow(count);
+            for (int k = 0; k < count; k++) {
+                lasting[k] = note(seen, x, inner[k], bins[inner[k]]);
+            }
+            float least = shortestKept(lasting, count);
+            for (int k = 0, i = 0; k < count; k++) {
+                if (lasting[k] >= least) {
+                    int t = inner[k];
+                    while (layout.bounds()[i + 1] <= t) {
+                        i++;
                     }
-                    // One wild frame goes out and comes back.
-                    if (size > least && Math.min(Math.abs(x[t + 2] - x[t]), Math.abs(x[t + 1] - x[t - 1])) > size / 2) {
-                        seen.longest.add(new Leap(
-                                layout.firstTrajectory() + i,
-                                layout.offset(i) + t + 1 - layout.bounds()[i],
-                                x[t],
-                                x[t + 1]));
-                        least = seen.longest.size() < 2 * KEPT
-                                ? least
-                                : trim(seen.longest).get(KEPT - 1).size();
-                    }
+                    seen.longest.add(new Leap(
+                            layout.firstTrajectory() + i,
+                            layout.offset(i) + t + 1 - layout.bounds()[i],
+                            x[t],
+                            x[t + 1]));
                 }
             }
             trim(seen.longest);
             return seen;
         }
 
-        private static void count(Seen seen, double value, float product) {
+        /** Lists the starts of the steps that have a frame before them and one after. */
+        private static int listInnerSteps(Layout layout, int[] starts) {
+            int count = 0;
+            for (int i = 0; i < layout.trajectories(); i++) {
+                int end = Math.min(layout.ownedEnd(i) + 1, layout.bounds()[i + 1] - 2);
+                for (int t = layout.bounds()[i] + 1; t < end; t++) {
+                    starts[count++] = t;
+                }
+            }
+            return count;
+        }
+
+        /** Counts a step and returns its size, or 0 if it belongs to one wild frame, which goes out and comes back. */
+        private float note(Seen seen, float[] x, int t, int bin) {
+            float step = x[t + 1] - x[t];
+            float size = Math.abs(step);
+            float product = step * (x[t] - x[t - 1]);
+            int moves = BoundBasis.isOn(product);
             seen.moments[0]++;
-            seen.moments[1] += value;
-            seen.moments[2] += value * value;
-            seen.moments[3] += product == 0 ? 0 : 1;
-            seen.moments[4] += product > 0 ? 1 : 0;
+            seen.moments[1] += x[t];
+            seen.moments[2] += (double) x[t] * x[t];
+            seen.moments[3] += moves;
+            seen.moments[4] += moves & ~(Float.floatToRawIntBits(product) >> 31);
+            if (size > 0) {
+                int octaves = Float.floatToRawIntBits(1)
+                        - Float.floatToRawIntBits(size / (coordinate.high() - coordinate.low()));
+                seen.sizes[bin][Math.max(0, Math.min(SIZES - 1, octaves >> QUARTER_OCTAVE))]++;
+            }
+            float net = Math.min(Math.abs(x[t + 2] - x[t]), Math.abs(x[t + 1] - x[t - 1]));
+            return size * (Float.floatToRawIntBits(size / 2 - net) >>> 31);
+        }
+
+        /** A positive size that the longest steps reach, and few others. */
+        private static float shortestKept(float[] sizes, int count) {
+            int[] spectrum = new int[1 << (Integer.SIZE - 1 - QUARTER_OCTAVE)];
+            for (int k = 0; k < count; k++) {
+                spectrum[(Float.floatToRawIntBits(sizes[k]) & Integer.MAX_VALUE) >> QUARTER_OCTAVE]++;
+            }
+            int level = spectrum.length;
+            for (int longer = 0; level > 0 && longer < KEPT; ) {
+                longer += spectrum[--level];
+            }
+            return Math.max(Float.MIN_VALUE, Float.intBitsToFloat(level << QUARTER_OCTAVE));
         }
 
         @Override
@@ -192,7 +221,7 @@ public record Leaps(List<Leap> steps, long period) {
         }
 
         private static List<Leap> trim(List<Leap> leaps) {
-            leaps.sort(Comparator.comparingDouble(leap -> -leap.size()));
+            leaps.sort((one, other) -> Float.compare(other.size(), one.size()));
             leaps.subList(Math.min(KEPT, leaps.size()), leaps.size()).clear();
             return leaps;
         }

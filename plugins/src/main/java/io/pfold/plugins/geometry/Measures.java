@@ -1,6 +1,7 @@
 package io.pfold.plugins.geometry;
 
 import io.pfold.spi.PeriodicBox;
+import io.pfold.spi.Schema;
 import java.util.Arrays;
 
 /**
@@ -28,14 +29,13 @@ public final class Measures {
         }
         boolean triangular = isZero(in, AY, frames) && isZero(in, AZ, frames) && isZero(in, BZ, frames);
         boolean rectangular = triangular && isZero(in, BX, frames) && isZero(in, CX, frames) && isZero(in, CY, frames);
-        Arrays.fill(out, 0, frames, 0);
-        for (int axis = 0; axis < 3; axis++) {
-            int side = AX + 4 * axis;
-            if (rectangular && !isZero(in, side, frames)) {
-                addWrappedSquares(in[axis], in[3 + axis], in[side], frames, out);
-            } else {
-                addSquares(in[axis], in[3 + axis], frames, out);
+        if (rectangular && !hasNoSides(in, frames)) {
+            Arrays.fill(out, 0, frames, 0);
+            for (int axis = 0; axis < 3; axis++) {
+                addWrappedSquares(in[axis], in[3 + axis], in[AX + 4 * axis], frames, out);
             }
+        } else {
+            squares(in[0], in[1], in[2], in[3], in[4], in[5], frames, out);
         }
         if (!rectangular) {
             shortenSquares(in, triangular, frames, out);
@@ -80,28 +80,61 @@ public final class Measures {
      */
     public static void dihedral(float[][] in, int frames, float[] out) {
         PeriodicBox cell = new PeriodicBox();
-        double[] near = new double[3];
-        double[] axis = new double[3];
-        double[] far = new double[3];
-        double[] nearPlane = new double[3];
-        double[] farPlane = new double[3];
+        boolean boxed = !hasNoBox(in, frames);
+        double[][] bonds = new double[3][3];
         for (int f = 0; f < frames; f++) {
-            cell.load(in, f);
-            cell.bond(in, f, 0, 1, near);
-            cell.bond(in, f, 1, 2, axis);
-            cell.bond(in, f, 2, 3, far);
-            Vectors.cross(near, axis, nearPlane);
-            Vectors.cross(axis, far, farPlane);
-            double sine = Math.sqrt(Vectors.dot(axis, axis)) * Vectors.dot(near, farPlane);
-            out[f] = Arctangent.of(sine, Vectors.dot(nearPlane, farPlane));
+            if (boxed) {
+                cell.load(in, f);
+            }
+            for (int k = 0; k < bonds.length; k++) {
+                difference(in, 3 * k, f, bonds[k]);
+                if (boxed) {
+                    cell.shorten(bonds[k]);
+                }
+            }
+            out[f] = torsion(bonds[0], bonds[1], bonds[2]);
         }
     }
 
-    private static void addSquares(float[] a, float[] b, int frames, float[] sum) {
-        for (int f = 0; f < frames; f++) {
-            float d = b[f] - a[f];
-            sum[f] += d * d;
+    private static void difference(float[][] in, int from, int frame, double[] bond) {
+        bond[0] = (double) in[from + 3][frame] - in[from][frame];
+        bond[1] = (double) in[from + 4][frame] - in[from + 1][frame];
+        bond[2] = (double) in[from + 5][frame] - in[from + 2][frame];
+    }
+
+    /** The angle between the normals near × axis and axis × far. */
+    private static float torsion(double[] near, double[] axis, double[] far) {
+        double x = axis[1] * far[2] - axis[2] * far[1];
+        double y = axis[2] * far[0] - axis[0] * far[2];
+        double z = axis[0] * far[1] - axis[1] * far[0];
+        double sine = Math.sqrt(Vectors.dot(axis, axis)) * (near[0] * x + near[1] * y + near[2] * z);
+        double cosine = (near[1] * axis[2] - near[2] * axis[1]) * x
+                + (near[2] * axis[0] - near[0] * axis[2]) * y
+                + (near[0] * axis[1] - near[1] * axis[0]) * z;
+        return Arctangent.of(sine, cosine);
+    }
+
+    private static boolean hasNoBox(float[][] in, int frames) {
+        for (int column = in.length - Schema.BOX_VALUES; column < in.length; column++) {
+            if (frames > 0 && !isZero(in[column], frames)) {
+                return false;
+            }
         }
+        return true;
+    }
+
+    private static void squares(
+            float[] x, float[] y, float[] z, float[] toX, float[] toY, float[] toZ, int frames, float[] out) {
+        for (int f = 0; f < frames; f++) {
+            float dx = toX[f] - x[f];
+            float dy = toY[f] - y[f];
+            float dz = toZ[f] - z[f];
+            out[f] = dx * dx + dy * dy + dz * dz;
+        }
+    }
+
+    private static boolean hasNoSides(float[][] in, int frames) {
+        return isZero(in, AX, frames) && isZero(in, BY, frames) && isZero(in, CZ, frames);
     }
 
     private static void addWrappedSquares(float[] a, float[] b, float[] sides, int frames, float[] sum) {
@@ -155,11 +188,11 @@ public final class Measures {
     }
 
     private static boolean isZero(float[][] in, int column, int frames) {
-        float[] values = in[column];
-        if (column != AY && values == in[AY]) {
-            // A store may hand out one array for all its zero columns, and AY is always checked first.
-            return true;
-        }
+        // A store may hand out one array for all its zero columns, and AY is always checked first.
+        return (column != AY && in[column] == in[AY]) || isZero(in[column], frames);
+    }
+
+    private static boolean isZero(float[] values, int frames) {
         // Comparing the column with itself, one frame on, is an intrinsic. It tells -0 from 0, hence the loop.
         int change = Arrays.mismatch(values, 0, frames - 1, values, 1, frames);
         for (int f = change < 0 ? frames - 1 : change; f < frames; f++) {
