@@ -1,5 +1,6 @@
 package io.pfold.cli;
 
+import io.pfold.Resources;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -18,6 +19,7 @@ final class Rehearsal {
     private Rehearsal() {}
 
     public static void main(String[] args) throws IOException {
+        Resources.warmUp();
         Path folder = Files.createTempDirectory("pfold");
         try {
             String frames = folder + "/x.npy";

@@ -72,7 +72,7 @@ public final class Dataset implements Cloneable {
         data.files = read;
         data.timeStep = read.timeStep();
         data.states = settings.states();
-        data.hasStates = !settings.states().equals(InputSettings.States.NONE);
+        data.hasStates = settings.states().areGiven();
         // Step numbers, and files without times, give no intervals.
         data.uneven = settings.timing().uneven() && !read.timeStep().unit().equals(TimeStep.ONE_FRAME.unit());
         data.readSeconds = watch.seconds();

@@ -161,5 +161,9 @@ public record InputSettings(
                 throw new InputException("State B is given without state A. Give both.");
             }
         }
+
+        public boolean areGiven() {
+            return a != null || labels != null || !named.isEmpty();
+        }
     }
 }

@@ -46,7 +46,7 @@ public record TimeStep(double value, String unit) implements Serializable {
 
     @Override
     public String toString() {
-        return equals(ONE_FRAME) ? "1 frame" : (brief(value) + " " + unit).strip();
+        return value == 1 && unit.equals(ONE_FRAME.unit) ? "1 frame" : (brief(value) + " " + unit).strip();
     }
 
     /** A number for a message, without the digits that rounding left. */

@@ -40,7 +40,9 @@ public final class LearnedCoordinates {
     private static final int GUIDE_DEGREE = 8;
     private static final int MOST_MIXED = 64;
     private static final int MOST_STRIDE = 4;
-    private static final int FRAMES_FOR_SPREAD = 200_000;
+    private static final int AMPLE_FRAMES = 200_000;
+    /** Noise in the spread turns a combination the less, the slower that is. */
+    private static final int FRAMES_FOR_DEAR_SPREAD = 20_000;
 
     private final Session session;
     private final Pairing pairing;
@@ -72,7 +74,7 @@ public final class LearnedCoordinates {
     /** As {@link #learnSlow(List)}, except that the first is the slow combination that a series follows. */
     public void learnSlow(List<List<Variable>> blocks, String followed) {
         // Neighbouring frames tell much the same about a spread.
-        int stride = stride();
+        int stride = stride(blocks.size() > 1 ? FRAMES_FOR_DEAR_SPREAD : AMPLE_FRAMES);
         Form spreadForm = new Form(Side.START, Side.START, Form.Target.VALUE, followed, null);
         for (List<Variable> block : blocks) {
             Basis basis = extend(Basis.builder(family, false), SLOW, block, 2);
@@ -91,7 +93,8 @@ public final class LearnedCoordinates {
             builder.add(guide, GUIDE_DEGREE);
             int guides = builder.size();
             Basis basis = extend(builder, GUIDED, block, 1);
-            double[] change = session.run(new BasisSums(basis, Form.gram(Side.DROP, null), pairing, stride(), false))
+            double[] change = session.run(
+                            new BasisSums(basis, Form.gram(Side.DROP, null), pairing, stride(AMPLE_FRAMES), false))
                     .total();
             project(GUIDED, basis, GuidingCombinations.solve(basis.size(), change, guides, GUIDED.size()));
         }
@@ -170,8 +173,8 @@ public final class LearnedCoordinates {
         session.take(new Project(names, basis, coefficients));
     }
 
-    private int stride() {
-        return (int) Math.max(1, Math.min(MOST_STRIDE, session.extent().frames() / FRAMES_FOR_SPREAD));
+    private int stride(int framesWanted) {
+        return (int) Math.max(1, Math.min(MOST_STRIDE, session.extent().frames() / framesWanted));
     }
 
     private double[] gram(Basis basis, Side side) {

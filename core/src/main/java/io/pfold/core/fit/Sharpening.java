@@ -8,6 +8,7 @@ import io.pfold.core.step.Variable;
 import io.pfold.core.step.Warp;
 import io.pfold.core.sums.Folds;
 import io.pfold.core.sums.StepSample;
+import io.pfold.core.sums.Totals;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -62,7 +63,8 @@ final class Sharpening {
         }
         float[] places = new float[steps.length];
         new Warp(knots, numbers).apply(steps, steps.length, places);
-        return SlowCombinations.solve(size, spread(places, size), change(places, size), 1).stream()
+        double[][] systems = systems(places, size);
+        return SlowCombinations.solve(size, systems[0], systems[1], 1).stream()
                 .filter(slowest -> slowest.change() < SLOWER * Straightening.speed(steps))
                 .findFirst()
                 .map(slowest -> {
@@ -92,43 +94,39 @@ final class Sharpening {
         return knots.toFloatArray();
     }
 
-    private static double[] spread(float[] places, int size) {
-        double[] system = new double[size * (size + 1)];
-        int[] hats = new int[3];
-        double[] values = {1, 0, 0};
-        for (int k = 0; k < places.length; k += 2) {
-            locate(places[k], size, 1, hats, values, 1);
-            addSquare(system, size, hats, values);
-        }
-        return system;
-    }
-
-    private static double[] change(float[] places, int size) {
-        double[] system = new double[size * (size + 1)];
-        int[] hats = new int[4];
-        double[] values = new double[4];
-        for (int k = 0; k < places.length; k += 2) {
-            locate(places[k], size, 1, hats, values, 0);
-            locate(places[k + 1], size, -1, hats, values, 2);
-            addSquare(system, size, hats, values);
-        }
-
-        return system;
-    }
-
-    private static void locate(float place, int size, int sign, int[] hats, double[] values, int at) {
-        int below = Math.min(size - 2, (int) place);
-        hats[at] = below;
-        hats[at + 1] = below + 1;
-        values[at] = below == 0 ? 0 : sign * (below + 1 - place);
-        values[at + 1] = sign * (place - below);
-    }
-
-    private static void addSquare(double[] system, int size, int[] hats, double[] values) {
-        for (int a = 0; a < hats.length; a++) {
-            for (int b = 0; b < hats.length; b++) {
-                system[hats[a] * (size + 1) + hats[b]] += values[a] * values[b];
+    /** Σ f f and Σ Δf Δf for the constant and all hats but the first. */
+    private static double[][] systems(float[] places, int size) {
+        double[][] starts = overlaps(places, 0, 0, size);
+        double[][] ends = overlaps(places, 1, 1, size);
+        double[][] across = overlaps(places, 0, 1, size);
+        double[] spread = new double[size * (size + 1)];
+        double[] change = new double[spread.length];
+        spread[0] = places.length / 2.0;
+        for (int i = 1; i < size; i++) {
+            // The hats add up to 1.
+            spread[i] = Totals.sum(starts[i]);
+            spread[i * (size + 1)] = spread[i];
+            for (int j = 1; j < size; j++) {
+                spread[i * (size + 1) + j] = starts[i][j];
+                change[i * (size + 1) + j] = starts[i][j] + ends[i][j] - across[i][j] - across[j][i];
             }
         }
+        return new double[][] {spread, change};
+    }
+
+    /** The products of the hats at one end of each step, 0 or 1, with those at another. */
+    private static double[][] overlaps(float[] places, int one, int other, int size) {
+        double[][] sums = new double[size][size];
+        for (int k = 0; k < places.length; k += 2) {
+            int i = Math.min(size - 2, (int) places[k + one]);
+            int j = Math.min(size - 2, (int) places[k + other]);
+            double upper = places[k + one] - i;
+            double otherUpper = places[k + other] - j;
+            sums[i][j] += (1 - upper) * (1 - otherUpper);
+            sums[i][j + 1] += (1 - upper) * otherUpper;
+            sums[i + 1][j] += upper * (1 - otherUpper);
+            sums[i + 1][j + 1] += upper * otherUpper;
+        }
+        return sums;
     }
 }

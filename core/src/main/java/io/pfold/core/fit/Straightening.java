@@ -153,8 +153,11 @@ final class Straightening {
 
     /** The mean squared step over the variance. */
     static double speed(float[] steps) {
-        double mean =
-                IntStream.range(0, steps.length).mapToDouble(k -> steps[k]).sum() / steps.length;
+        double mean = 0;
+        for (float value : steps) {
+            mean += value;
+        }
+        mean /= steps.length;
         double changes = 0;
         double deviations = 0;
         for (int k = 0; k < steps.length; k++) {

@@ -48,7 +48,7 @@ public record ApplyFlow(SavedModel model, String name, Environment environment) 
         if (model.outputs().contains(SavedModel.Output.MFPT) && timing.times() == InputSettings.Times.EVEN) {
             timing = timing.with(InputSettings.Times.UNEVEN);
         }
-        InputSettings.States states = given.states().equals(InputSettings.States.NONE)
+        InputSettings.States states = !given.states().areGiven()
                 ? new InputSettings.States(orNull(fitted.stateA()), orNull(fitted.stateB()), null)
                 : given.states();
         return new InputSettings(

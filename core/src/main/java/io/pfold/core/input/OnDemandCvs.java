@@ -91,7 +91,7 @@ record OnDemandCvs(
             return stored.read(work);
         }
         Buffers buffers = work.tool(Buffers.class, unused -> new Buffers());
-        if (!inputs.equals(buffers.owner)) {
+        if (inputs != buffers.owner) {
             buffers.owner = inputs;
             buffers.loaded.clear();
             buffers.computed.clear();

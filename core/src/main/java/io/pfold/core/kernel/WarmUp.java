@@ -9,16 +9,23 @@ import java.util.concurrent.locks.LockSupport;
  * slower, and later on it would queue for the compiler behind every other hot loop.
  */
 public final class WarmUp {
-    private static final int ROUNDS = 40;
-    private static final int CALLS = 60;
+    /** So many rounds pass the low thresholds that the start scripts set for the kernel. */
+    private static final int FIRST_ROUNDS = Integer.getInteger("fr", 14);
+
+    private static final int ROUNDS = 300;
+    private static final int CALLS = 8;
+    private static final int FRAMES = 32;
     /** With a narrow last panel at any width. */
     private static final int FUNCTIONS = 56;
 
-    private static final long PAUSE_NANOS = 5_000_000;
+    private static final int ROWS = 24;
+
+    private static final long PAUSE_NANOS = 2_000_000;
+    private static final long COMPILE_NANOS = 1_000_000_000;
 
     private WarmUp() {}
 
-    /** Starts a daemon thread that ends by itself within a second or so. It does nothing without the vector backend. */
+    /** Starts a daemon thread that ends by itself within a few seconds. It does nothing without the vector backend. */
     public static void start() {
         if (ModuleLayer.boot().findModule(Kernels.VECTOR_MODULE).isPresent()) {
             Thread thread = new Thread(WarmUp::run, "pfold-warm-up");
@@ -36,19 +43,19 @@ public final class WarmUp {
         float[][] terms = new float[FUNCTIONS / 2][TILE];
         TileProduct product = kernel.newProduct();
         TileProduct.Rows rows = (row, out, offset) -> kernel.multiply(x, x, out, offset);
-        product.begin(FUNCTIONS, FUNCTIONS, false, new double[FUNCTIONS * FUNCTIONS]);
+        product.begin(ROWS, FUNCTIONS, false, new double[ROWS * FUNCTIONS]);
         for (int round = 0; round < ROUNDS; round++) {
-            product.add(rows, rows, TILE - round);
+            product.add(rows, rows, FRAMES + round % FRAMES);
             for (int call = 0; call < CALLS; call++) {
                 kernel.scale(x, 0, 0, 1, x);
                 kernel.multiplyDifference(x, x, x, x, x, 0);
-                kernel.addCombination(terms, x, call % 2, 2 + call % (terms.length - 1), x, x);
+                kernel.addCombination(terms, x, call % 2, 2 + (round + call) % (terms.length - 1), x, x);
                 kernel.addDot(x, 0, x, x, 0);
                 kernel.addDot(x, 0, x, x, 0);
                 kernel.range(x, x, TILE - call);
             }
             // Leaves the core to the compiler.
-            LockSupport.parkNanos(PAUSE_NANOS);
+            LockSupport.parkNanos(round + 1 == FIRST_ROUNDS ? COMPILE_NANOS : PAUSE_NANOS);
         }
     }
 }

@@ -1,6 +1,5 @@
 package io.pfold.core.shard;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import java.util.List;
 
 /**
@@ -8,9 +7,12 @@ import java.util.List;
  * smaller sample is part of every larger one. The result holds that of the pass, or is empty.
  */
 record OnSome<R>(Pass<R> pass, double share) implements Pass<List<R>> {
+    private static final double GOLDEN = 0.6180339887498949;
+
     @Override
     public boolean reads(Layout layout) {
-        return (double) (HashCommon.murmurHash3(layout.firstFrame()) >>> 11) * 0x1p-53 < share;
+        // Multiples of the golden ratio spread evenly, so shards of one size give the share, from all over the input.
+        return GOLDEN * (double) layout.firstFrame() / layout.owned() % 1 < share;
     }
 
     @Override

@@ -29,6 +29,9 @@ public record Source(int cv, String series, @Nullable Warp warp) implements Seri
     }
 
     public float[] read(Shard shard, Workspace work) {
+        if (warp != null && isCv()) {
+            return work.tool(WarpedCvs.class, unused -> new WarpedCvs()).read(this, warp, shard, work);
+        }
         float[] values = isCv() ? shard.cv(cv, work) : shard.series(series, work);
         if (warp == null) {
             return values;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A broken line through the points (from, to), level beyond its ends. It straightens a stretched CV. */
 public record Warp(float[] from, float[] to) implements Serializable {
-    private static final int BINS = 512;
+    private static final int BINS = 2048;
 
     /** The first {@code count} values, straightened, into {@code out}. */
     public void apply(float[] values, int count, float[] out) {
@@ -15,20 +15,42 @@ public record Warp(float[] from, float[] to) implements Serializable {
         // A knot that is below every value of each bin, and seldom more than one below.
         int[] start = new int[BINS + 2];
         for (int knot = 1; knot < last; knot++) {
-            Arrays.fill(start, bin(from[knot], perBin) + 1, start.length, knot);
+            int end = knot + 1 < last ? bin(from[knot + 1], from[0], perBin) + 1 : start.length;
+            Arrays.fill(start, bin(from[knot], from[0], perBin) + 1, end, knot);
         }
+        clip(values, count, from[0], from[last], out);
+        interpolate(from, to, start, perBin, count, out);
+    }
+
+    private static void clip(float[] values, int count, float low, float high, float[] out) {
         for (int t = 0; t < count; t++) {
-            float x = Update.clip(values[t], from[0], from[last]);
-            int below = start[bin(x, perBin)];
-            while (below + 1 < last && from[below + 1] <= x) {
-                below++;
-            }
-            out[t] = to[below] + (x - from[below]) / (from[below + 1] - from[below]) * (to[below + 1] - to[below]);
+            out[t] = Math.max(low, Math.min(high, values[t]));
         }
     }
 
-    private int bin(float x, float perBin) {
-        return Math.min(BINS, (int) ((x - from[0]) * perBin));
+    private static void interpolate(float[] from, float[] to, int[] start, float perBin, int count, float[] values) {
+        int last = from.length - 1;
+        float low = from[0];
+        for (int t = 0; t < count; t++) {
+            float x = values[t];
+            int below = start[bin(x, low, perBin)];
+            if (from[below + 1] <= x) {
+                below = search(from, below, last, x);
+            }
+            values[t] = to[below] + (x - from[below]) / (from[below + 1] - from[below]) * (to[below + 1] - to[below]);
+        }
+    }
+
+    private static int search(float[] from, int first, int last, float x) {
+        int below = first;
+        while (below + 1 < last && from[below + 1] <= x) {
+            below++;
+        }
+        return below;
+    }
+
+    private static int bin(float x, float low, float perBin) {
+        return Math.min(BINS, (int) ((x - low) * perBin));
     }
 
     @Override
