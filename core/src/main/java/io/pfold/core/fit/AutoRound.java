@@ -90,7 +90,7 @@ final class AutoRound {
                 partial.solver.slope(KNOTS),
                 partial.freeSampler.likeliest(MOST_CVS_A_ROUND),
                 1);
-        Solution shift = joint.propose(shifts);
+        Solution shift = joint.proposeSlight(shifts);
         double gain = shift.gain() / wider.score();
         if (gain > LEAST_STEP_GAIN) {
             joint.take(shifts, shift);

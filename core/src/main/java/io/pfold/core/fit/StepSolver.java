@@ -25,6 +25,7 @@ import java.util.List;
 /** Takes single steps on a problem: sum, solve, record. Recipes decide which bases to offer it. */
 public final class StepSolver {
     private static final long FRAMES_A_FUNCTION = 250;
+    private static final long FRAMES_A_STEERED_FUNCTION = 800;
     private static final int LEAST_STRIDE = 8;
     private static final int MOST_STRIDE = 32;
 
@@ -100,6 +101,12 @@ public final class StepSolver {
                 .crossValidate(session.runner());
     }
 
+    /** The same for a small correction, for which a large sample of the pairs gives A closely enough. */
+    Solution proposeSlight(Basis basis) {
+        int stride = stride(FRAMES_A_STEERED_FUNCTION, basis);
+        return stride < 2 ? propose(basis) : propose(basis, stride);
+    }
+
     /**
      * What {@link #propose} would gain, at a fraction of the cost. The gain lies in b, while A only steers, so with
      * plenty of pairs a sample serves for A.
@@ -107,13 +114,19 @@ public final class StepSolver {
      * @return infinity if there are too few pairs for that
      */
     public double roughGain(Basis basis) {
-        int stride = (int) Math.min(MOST_STRIDE, session.extent().frames() / (FRAMES_A_FUNCTION * basis.size()));
-        if (stride < LEAST_STRIDE || basis.window() != null) {
-            return Double.POSITIVE_INFINITY;
-        }
+        int stride = stride(FRAMES_A_FUNCTION, basis);
+        return stride < LEAST_STRIDE || basis.window() != null
+                ? Double.POSITIVE_INFINITY
+                : propose(basis, stride).gain();
+    }
+
+    private int stride(long framesAFunction, Basis basis) {
+        return (int) Math.min(MOST_STRIDE, session.extent().frames() / (framesAFunction * basis.size()));
+    }
+
+    private Solution propose(Basis basis, int stride) {
         return new RidgeSolver(session.run(new BasisSums(basis, problem.form(), problem.pairing(), stride, true)))
-                .crossValidate(session.runner())
-                .gain();
+                .crossValidate(session.runner());
     }
 
     public void take(Basis basis, Solution solution) {

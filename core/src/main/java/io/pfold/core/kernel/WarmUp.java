@@ -10,7 +10,7 @@ import java.util.concurrent.locks.LockSupport;
  */
 public final class WarmUp {
     /** So many rounds pass the low thresholds that the start scripts set for the kernel. */
-    private static final int FIRST_ROUNDS = Integer.getInteger("fr", 14);
+    private static final int FIRST_ROUNDS = 14;
 
     private static final int ROUNDS = 300;
     private static final int CALLS = 8;

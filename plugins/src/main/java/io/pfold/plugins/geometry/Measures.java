@@ -3,6 +3,7 @@ package io.pfold.plugins.geometry;
 import io.pfold.spi.PeriodicBox;
 import io.pfold.spi.Schema;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Distances and angles by the minimum image, for a run of frames. The inputs are x, y and z of each atom in turn, then
@@ -20,6 +21,8 @@ public final class Measures {
     private static final int CZ = 14;
     /** Adding and subtracting 1.5 * 2^23 rounds a float to a whole number; unlike Math.rint, it vectorises. */
     private static final float ROUNDER = 0x1.8p23f;
+
+    private static final int BATCH = 256;
 
     private Measures() {}
 
@@ -79,20 +82,39 @@ public final class Measures {
      * The torsion of four atoms, from -pi to pi: positive if, seen along the middle bond, the far bond is clockwise.
      */
     public static void dihedral(float[][] in, int frames, float[] out) {
-        PeriodicBox cell = new PeriodicBox();
-        boolean boxed = !hasNoBox(in, frames);
-        double[][] bonds = new double[3][3];
-        for (int f = 0; f < frames; f++) {
-            if (boxed) {
-                cell.load(in, f);
+        PeriodicBox cell = hasNoBox(in, frames) ? null : new PeriodicBox();
+        double[] sines = new double[Math.min(frames, BATCH)];
+        double[] cosines = new double[sines.length];
+        for (int from = 0; from < frames; from += BATCH) {
+            int count = Math.min(BATCH, frames - from);
+            torsions(in, cell, from, count, sines, cosines);
+            Arctangent.of(sines, cosines, count, out, from);
+        }
+    }
+
+    /** Multiples of the sine and cosine of the angle between the normals near × axis and axis × far. */
+    private static void torsions(
+            float[][] in, @Nullable PeriodicBox cell, int from, int count, double[] sines, double[] cosines) {
+        double[] near = new double[3];
+        double[] axis = new double[3];
+        double[] far = new double[3];
+        for (int k = 0; k < count; k++) {
+            difference(in, 0, from + k, near);
+            difference(in, 3, from + k, axis);
+            difference(in, 6, from + k, far);
+            if (cell != null) {
+                cell.load(in, from + k);
+                cell.shorten(near);
+                cell.shorten(axis);
+                cell.shorten(far);
             }
-            for (int k = 0; k < bonds.length; k++) {
-                difference(in, 3 * k, f, bonds[k]);
-                if (boxed) {
-                    cell.shorten(bonds[k]);
-                }
-            }
-            out[f] = torsion(bonds[0], bonds[1], bonds[2]);
+            double x = axis[1] * far[2] - axis[2] * far[1];
+            double y = axis[2] * far[0] - axis[0] * far[2];
+            double z = axis[0] * far[1] - axis[1] * far[0];
+            sines[k] = Math.sqrt(Vectors.dot(axis, axis)) * (near[0] * x + near[1] * y + near[2] * z);
+            cosines[k] = (near[1] * axis[2] - near[2] * axis[1]) * x
+                    + (near[2] * axis[0] - near[0] * axis[2]) * y
+                    + (near[0] * axis[1] - near[1] * axis[0]) * z;
         }
     }
 
@@ -100,18 +122,6 @@ public final class Measures {
         bond[0] = (double) in[from + 3][frame] - in[from][frame];
         bond[1] = (double) in[from + 4][frame] - in[from + 1][frame];
         bond[2] = (double) in[from + 5][frame] - in[from + 2][frame];
-    }
-
-    /** The angle between the normals near × axis and axis × far. */
-    private static float torsion(double[] near, double[] axis, double[] far) {
-        double x = axis[1] * far[2] - axis[2] * far[1];
-        double y = axis[2] * far[0] - axis[0] * far[2];
-        double z = axis[0] * far[1] - axis[1] * far[0];
-        double sine = Math.sqrt(Vectors.dot(axis, axis)) * (near[0] * x + near[1] * y + near[2] * z);
-        double cosine = (near[1] * axis[2] - near[2] * axis[1]) * x
-                + (near[2] * axis[0] - near[0] * axis[2]) * y
-                + (near[0] * axis[1] - near[1] * axis[0]) * z;
-        return Arctangent.of(sine, cosine);
     }
 
     private static boolean hasNoBox(float[][] in, int frames) {
