@@ -19,7 +19,10 @@ public final class Turns {
 
     private Turns() {}
 
-    /** Takes any of {@code ceiling:THREADS}, {@code product:FUNCTIONS} and {@code BACKEND:THREADS} for a wide pass. */
+    /**
+     * Takes any of {@code ceiling:THREADS}, {@code product:FUNCTIONS}, {@code SHAPE:THREADS} for a {@link WholePass}, and
+     * {@code scalar:THREADS} for the wide one without vectors.
+     */
     public static void main(String[] args) {
         List<DoubleSupplier> turns = Arrays.stream(args).map(Turns::turn).toList();
         repeat(turns, WARM_NANOS, unused -> {});
@@ -49,8 +52,10 @@ public final class Turns {
             product.prepare();
             return () -> rate(product::tile);
         }
-        WidePass pass = new WidePass();
-        pass.backend = kind;
+        WholePass pass = new WholePass();
+        boolean scalar = kind.equals("scalar");
+        pass.shape = scalar ? "wide" : kind;
+        pass.backend = scalar ? kind : "vector";
         pass.threads = number;
         pass.prepare();
         return () -> rate(pass::sum);

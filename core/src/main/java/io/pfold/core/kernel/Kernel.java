@@ -17,6 +17,9 @@ public interface Kernel {
     /** out = (x[from…] − centre) · factor, clamped to [−1, 1]. */
     void scale(float[] x, int from, float centre, float factor, float[] out);
 
+    /** Copies {@link #lanes} values from each of so many sources to its place, in order. */
+    void copyVectors(float[] x, int[] sources, float[] out, int[] places, int count);
+
     /** out[offset…] = a · b. */
     void multiply(float[] a, float[] b, float[] out, int offset);
 

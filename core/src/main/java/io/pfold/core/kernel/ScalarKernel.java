@@ -20,6 +20,13 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
+    public void copyVectors(float[] x, int[] sources, float[] out, int[] places, int count) {
+        for (int k = 0; k < count; k++) {
+            out[places[k]] = x[sources[k]];
+        }
+    }
+
+    @Override
     public void multiply(float[] a, float[] b, float[] out, int offset) {
         for (int t = 0; t < TILE; t++) {
             out[offset + t] = a[t] * b[t];

@@ -45,6 +45,13 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
+    public void copyVectors(float[] x, int[] sources, float[] out, int[] places, int count) {
+        for (int k = 0; k < count; k++) {
+            fromArray(SPECIES, x, sources[k]).intoArray(out, places[k]);
+        }
+    }
+
+    @Override
     public void multiply(float[] a, float[] b, float[] out, int offset) {
         for (int t = 0; t < TILE; t += LANES) {
             fromArray(SPECIES, a, t).mul(fromArray(SPECIES, b, t)).intoArray(out, offset + t);

@@ -31,7 +31,8 @@ final class VectorProduct extends TileProduct {
     private float[] tailParts = new float[0];
     private int packedColumns;
     private int paddedRows;
-    private int partialSize;
+    /** Whether the partial sums are all zero, as they are unless a sum was abandoned. */
+    private boolean clean;
 
     VectorProduct(Kernel kernel) {
         this.kernel = kernel;
@@ -41,7 +42,7 @@ final class VectorProduct extends TileProduct {
     void prepare() {
         paddedRows = Math.max(roundUp(rows, ROWS), roundUp(rows, NARROW_ROWS));
         packedColumns = columns % LANES <= MOST_IN_TAIL ? columns - columns % LANES : columns;
-        partialSize = paddedRows * roundUp(packedColumns, PANEL);
+        int partialSize = paddedRows * roundUp(packedColumns, PANEL);
         tailParts = new float[(columns - packedColumns) * rows * LANES];
         if (leftRows.length < paddedRows * STRIDE) {
             leftRows = new float[paddedRows * STRIDE];
@@ -49,16 +50,19 @@ final class VectorProduct extends TileProduct {
         if (partial.length < partialSize) {
             partial = new float[partialSize];
         }
-        Arrays.fill(partial, 0, partialSize, 0);
+        if (!clean) {
+            Arrays.fill(partial, 0);
+        }
     }
 
     @Override
     void multiply(Rows left, Rows right, int frames) {
+        clean = false;
         for (int i = 0; i < rows; i++) {
             left.write(i, leftRows, i * STRIDE);
         }
         for (int first = 0; first < packedColumns; first += PANEL) {
-            fillPanel(right, first);
+            fillPanel(right, first, left == right ? rows : 0);
             multiplyPanel(first, frames);
         }
         for (int column = packedColumns; column < columns; column++) {
@@ -69,27 +73,32 @@ final class VectorProduct extends TileProduct {
         }
     }
 
-    private void fillPanel(Rows right, int first) {
+    /** So many of the right side's rows are those of the left. */
+    private void fillPanel(Rows right, int first, int shared) {
         int width = Math.min(PANEL, packedColumns - first);
         for (int lane = 0; lane < width; lane += PACKED_AT_ONCE) {
+            if (first + lane + PACKED_AT_ONCE <= shared) {
+                pack(leftRows, (first + lane) * STRIDE, panel, lane);
+                continue;
+            }
             for (int k = 0; k < Math.min(PACKED_AT_ONCE, width - lane); k++) {
                 right.write(first + lane + k, unpacked, k * STRIDE);
             }
-            pack(unpacked, panel, lane);
+            pack(unpacked, 0, panel, lane);
         }
     }
 
-    private static void pack(float[] rows, float[] panel, int lane) {
+    private static void pack(float[] rows, int at, float[] panel, int lane) {
         for (int t = 0; t < TILE; t++) {
-            panel[t * PANEL + lane] = rows[t];
-            panel[t * PANEL + lane + 1] = rows[t + STRIDE];
-            panel[t * PANEL + lane + 2] = rows[t + 2 * STRIDE];
-            panel[t * PANEL + lane + 3] = rows[t + 3 * STRIDE];
+            panel[t * PANEL + lane] = rows[at + t];
+            panel[t * PANEL + lane + 1] = rows[at + t + STRIDE];
+            panel[t * PANEL + lane + 2] = rows[at + t + 2 * STRIDE];
+            panel[t * PANEL + lane + 3] = rows[at + t + 3 * STRIDE];
         }
     }
 
     private void multiplyPanel(int first, int frames) {
-        int end = symmetric ? Math.min(rows, first + PANEL) : rows;
+        int end = rowsAgainst(first);
         if (packedColumns - first > LANES) {
             for (int i = 0; i < end; i += ROWS) {
                 RegisterBlocks.multiply(leftRows, i * STRIDE, panel, frames, partial, first * paddedRows + i * PANEL);
@@ -102,6 +111,10 @@ final class VectorProduct extends TileProduct {
         }
     }
 
+    private int rowsAgainst(int firstColumn) {
+        return symmetric ? Math.min(rows, firstColumn + PANEL) : rows;
+    }
+
     @Override
     void flush(double[] totals) {
         for (int part = 0; part < tailParts.length; part++) {
@@ -109,16 +122,37 @@ final class VectorProduct extends TileProduct {
         }
         Arrays.fill(tailParts, 0);
         for (int first = 0; first < packedColumns; first += PANEL) {
-            int width = Math.min(PANEL, packedColumns - first);
-            for (int i = 0; i < rows; i++) {
-                int from = first * paddedRows + i * PANEL;
-                int to = i * columns + first;
-                for (int j = 0; j < width; j++) {
-                    totals[to + j] += partial[from + j];
+            int end = rowsAgainst(first);
+            int at = first * paddedRows;
+            if (packedColumns - first >= PANEL) {
+                for (int i = 0; i < end; i++) {
+                    addWholeRow(partial, at + i * PANEL, totals, i * columns + first);
                 }
+            } else {
+                addNarrow(at, end, totals, first);
+            }
+            // Whole blocks of rows were multiplied.
+            Arrays.fill(partial, at, at + Math.min(paddedRows, end + NARROW_ROWS) * PANEL, 0);
+        }
+        clean = true;
+    }
+
+    /** Written out, since a loop this short is all prologue. */
+    private static void addWholeRow(float[] sums, int from, double[] totals, int to) {
+        for (int j = 0; j < PANEL; j += 4) {
+            totals[to + j] += sums[from + j];
+            totals[to + j + 1] += sums[from + j + 1];
+            totals[to + j + 2] += sums[from + j + 2];
+            totals[to + j + 3] += sums[from + j + 3];
+        }
+    }
+
+    private void addNarrow(int at, int end, double[] totals, int first) {
+        for (int i = 0; i < end; i++) {
+            for (int j = 0; j < packedColumns - first; j++) {
+                totals[i * columns + first + j] += partial[at + i * PANEL + j];
             }
         }
-        Arrays.fill(partial, 0, partialSize, 0);
     }
 
     private static int roundUp(int count, int multiple) {

@@ -41,6 +41,7 @@ public final class WarmUp {
         }
         float[] x = new float[TILE];
         float[][] terms = new float[FUNCTIONS / 2][TILE];
+        int[] places = new int[TILE];
         TileProduct product = kernel.newProduct();
         TileProduct.Rows rows = (row, out, offset) -> kernel.multiply(x, x, out, offset);
         product.begin(ROWS, FUNCTIONS, false, new double[ROWS * FUNCTIONS]);
@@ -48,6 +49,7 @@ public final class WarmUp {
             product.add(rows, rows, FRAMES + round % FRAMES);
             for (int call = 0; call < CALLS; call++) {
                 kernel.scale(x, 0, 0, 1, x);
+                kernel.copyVectors(x, places, x, places, FRAMES + call);
                 kernel.multiplyDifference(x, x, x, x, x, 0);
                 kernel.addCombination(terms, x, call % 2, 2 + (round + call) % (terms.length - 1), x, x);
                 kernel.addDot(x, 0, x, x, 0);

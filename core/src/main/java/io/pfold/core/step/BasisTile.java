@@ -11,8 +11,9 @@ public final class BasisTile {
     private static final float[] ZEROS = new float[TILE];
 
     private final Kernel kernel;
-    private final float[] x = new float[TILE];
-    private final float[] mask = new float[TILE];
+    private final Picker picker;
+    private final float[] x = new float[Picker.ROOM];
+    private final float[] mask = new float[Picker.ROOM];
     private float[][] rows = new float[0][];
     private float[][] maskedRows = new float[0][];
     private float[][] familyRows = new float[0][];
@@ -23,6 +24,7 @@ public final class BasisTile {
 
     public BasisTile(Kernel kernel) {
         this.kernel = kernel;
+        picker = new Picker(kernel);
     }
 
     /** Makes room for a basis. */
@@ -52,19 +54,19 @@ public final class BasisTile {
      * @param frames lists them from {@code from} on; if null, they are the consecutive frames from {@code from} on
      */
     public void load(BoundBasis bound, int @Nullable [] frames, int from, int count) {
-        boolean picked = frames != null && !areConsecutive(frames, from, count);
+        boolean picked = frames != null && !picker.choose(frames, from, count);
         int first = frames == null || picked ? from : frames[from];
-        loadRows(bound, picked ? frames : null, first, count);
-        loadMask(bound.mask, picked ? frames : null, first, count);
+        loadRows(bound, picked, first, count);
+        loadMask(bound.mask, picked, first, count);
     }
 
-    private void loadRows(BoundBasis bound, int @Nullable [] frames, int from, int count) {
+    private void loadRows(BoundBasis bound, boolean picked, int from, int count) {
         int row = 1;
         for (int k = 0; k < bound.columns.length; k++) {
-            if (frames == null && count == TILE) {
+            if (!picked && count == TILE) {
                 kernel.scale(bound.columns[k], from, bound.centres[k], bound.scales[k], x);
             } else {
-                gather(bound.columns[k], frames, from, count, x);
+                read(bound.columns[k], picked, from, count, x);
                 kernel.scale(x, 0, bound.centres[k], bound.scales[k], x);
             }
             System.arraycopy(rows, row, familyRows, 0, bound.degrees[k]);
@@ -73,9 +75,9 @@ public final class BasisTile {
         }
     }
 
-    private void loadMask(float @Nullable [] column, int @Nullable [] frames, int from, int count) {
+    private void loadMask(float @Nullable [] column, boolean picked, int from, int count) {
         if (column != null) {
-            gather(column, frames, from, count, mask);
+            read(column, picked, from, count, mask);
         } else {
             gather(rows[0], null, 0, count, mask);
         }
@@ -86,12 +88,12 @@ public final class BasisTile {
         }
     }
 
-    private static boolean areConsecutive(int[] frames, int from, int count) {
-        int t = 1;
-        while (t < count && frames[from + t] == frames[from] + t) {
-            t++;
+    private void read(float[] column, boolean picked, int from, int count, float[] row) {
+        if (picked) {
+            picker.copy(column, row);
+        } else {
+            gather(column, null, from, count, row);
         }
-        return t == count;
     }
 
     public float[] outer(int function) {
@@ -111,6 +113,10 @@ public final class BasisTile {
                 row[t] = column[frames[from + t]];
             }
         }
+        clearFrom(count, row);
+    }
+
+    static void clearFrom(int count, float[] row) {
         System.arraycopy(ZEROS, 0, row, count, TILE - count);
     }
 }
