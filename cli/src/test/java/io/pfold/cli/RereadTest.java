@@ -10,7 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RereadTest {
-    private static final int ATOMS = 66;
     private static final int FRAMES = 1500;
 
     @TempDir
@@ -18,9 +17,23 @@ class RereadTest {
 
     @Test
     void coordinatesThatStayInTheirFileGiveTheSameBits() throws IOException {
+        write(66);
+
+        assertThat(fit("0")).isEqualTo(fit("100m")).contains(0, 1);
+    }
+
+    /** With no memory the distances are computed each time, with a little those in use are kept, and with much all are. */
+    @Test
+    void cvsThatAreComputedAgainGiveTheSameBits() throws IOException {
+        write(20);
+
+        assertThat(fit("100m")).isEqualTo(fit("0")).isEqualTo(fit("4m")).contains(0, 1);
+    }
+
+    private void write(int atoms) throws IOException {
         Random random = new Random(1);
-        float[] frame = new float[3 * ATOMS];
-        try (NpyWriter writer = new NpyWriter(folder.resolve("x.npy"), 1, FRAMES, ATOMS, 3)) {
+        float[] frame = new float[3 * atoms];
+        try (NpyWriter writer = new NpyWriter(folder.resolve("x.npy"), 1, FRAMES, atoms, 3)) {
             for (int t = 0; t < FRAMES; t++) {
                 for (int k = 0; k < frame.length; k++) {
                     frame[k] += (float) (0.1 * (k / 3.0 - frame[k]) + 0.05 * random.nextGaussian());
@@ -29,8 +42,6 @@ class RereadTest {
             }
             writer.commit();
         }
-
-        assertThat(fit("0")).isEqualTo(fit("100m")).contains(0, 1);
     }
 
     private float[] fit(String memory) throws IOException {
@@ -40,6 +51,8 @@ class RereadTest {
                         folder.resolve("x.npy"),
                         "--cv",
                         "distances(all)",
+                        "--cv",
+                        "angle(1,2,3)",
                         "--state-a",
                         "distance(1,2) < 1.6",
                         "--state-b",

@@ -16,9 +16,13 @@ class ArctangentTest {
         double[] values = DoubleStream.concat(Arrays.stream(special), new Random(1).doubles(1500, -3, 3))
                 .toArray();
         long differing = 0;
+        float[] together = new float[values.length + 1];
         for (double y : values) {
-            for (double x : values) {
-                differing += Float.compare(Arctangent.of(y, x), (float) Math.atan2(y, x)) == 0 ? 0 : 1;
+            Arctangent.of(Arrays.stream(values).map(x -> y).toArray(), values, values.length, together, 1);
+            for (int k = 0; k < values.length; k++) {
+                float expected = (float) Math.atan2(y, values[k]);
+                differing += Float.compare(Arctangent.of(y, values[k]), expected) == 0 ? 0 : 1;
+                differing += Float.compare(together[k + 1], expected) == 0 ? 0 : 1;
             }
         }
         assertThat(differing).isZero();
