@@ -70,15 +70,15 @@ public class WholePass extends Timed {
         Problem problem = Preconditions.check(session, Settings.DEFAULTS);
         session.take(new Seed(Series.R, 0, 1, 0.3f));
         session.take(new Seed(Series.WEIGHT, 1, 1, 1));
-        describe(problem, new CvSampler(session, problem.folds(), 1).likeliest(cvs), runs);
+        pass = describe(problem, new CvSampler(session, problem.folds(), 1).likeliest(cvs), runs);
     }
 
     /** Only useful multiply-adds count, so a symmetric matrix counts half. */
-    private void describe(Problem problem, List<Variable> cvs, int runs) {
+    private Pass<?> describe(Problem problem, List<Variable> cvs, int runs) {
         long pairs = session.run(new CountFrames(problem.pairing())).freePairs();
         Variable r = Variable.unit(Series.R);
         Basis.Builder builder = Basis.builder(problem.family(), !shape.equals("starts"));
-        switch (shape) {
+        return switch (shape) {
             case "wide" -> sums(Bases.wide(builder, r, cvs, 1, 4), problem.form(), problem.pairing(), pairs);
             case "joint" ->
                 sums(
@@ -88,22 +88,22 @@ public class WholePass extends Timed {
                         pairs);
             case "starts" -> {
                 cvs.forEach(cv -> builder.add(cv, 1));
-                sums(
+                yield sums(
                         builder.build(),
                         new Form(Form.Side.DROP, Form.Side.DROP, Form.Target.VALUE, Series.R, Series.WEIGHT),
                         problem.pairing().with(Pairing.Rule.FROM_START),
                         (long) Pairing.START_PAIRS * runs);
             }
             default -> {
-                pass = new ProductScores(cvs, problem.form(), problem.pairing(), 1);
                 fma = pairs * cvs.size() * (cvs.size() + 1);
+                yield new ProductScores(cvs, problem.form(), problem.pairing(), 1);
             }
-        }
+        };
     }
 
-    private void sums(Basis basis, Form form, Pairing pairing, long pairs) {
-        pass = new BasisSums(basis, form, pairing);
+    private Pass<?> sums(Basis basis, Form form, Pairing pairing, long pairs) {
         fma = pairs * basis.size() * (basis.size() + 1) / (form.symmetric() ? 2 : 1);
+        return new BasisSums(basis, form, pairing);
     }
 
     @TearDown
