@@ -6,6 +6,7 @@ import io.pfold.core.algebra.SlowCombinations;
 import io.pfold.core.algebra.SlowCombinations.Combination;
 import io.pfold.core.shard.Series;
 import io.pfold.core.shard.Session;
+import io.pfold.core.shard.Together;
 import io.pfold.core.step.Basis;
 import io.pfold.core.step.Project;
 import io.pfold.core.step.Source;
@@ -15,6 +16,7 @@ import io.pfold.core.sums.Form;
 import io.pfold.core.sums.Form.Side;
 import io.pfold.core.sums.Pairing;
 import io.pfold.core.sums.Ranges;
+import io.pfold.core.sums.Systems;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -78,9 +80,12 @@ public final class LearnedCoordinates {
         Form spreadForm = new Form(Side.START, Side.START, Form.Target.VALUE, followed, null);
         for (List<Variable> block : blocks) {
             Basis basis = extend(Basis.builder(family, false), SLOW, block, 2);
-            double[] spread = session.run(new BasisSums(basis, spreadForm, pairing, stride, false))
-                    .total();
-            List<Combination> all = SlowCombinations.solve(basis.size(), spread, gram(basis, Side.DROP), MOST_MIXED);
+            List<Systems> sums = session.run(new Together<>(List.of(
+                    new BasisSums(basis, Form.gram(Side.DROP, null), pairing),
+                    new BasisSums(basis, spreadForm, pairing, stride, false))));
+            double[] spread = sums.get(1).total();
+            List<Combination> all =
+                    SlowCombinations.solve(basis.size(), spread, sums.get(0).total(), MOST_MIXED);
             project(SLOW, basis, LeadingCombination.first(basis.size(), spread, all));
         }
     }

@@ -9,9 +9,6 @@ import java.util.concurrent.locks.LockSupport;
  * slower, and later on it would queue for the compiler behind every other hot loop.
  */
 public final class WarmUp {
-    /** So many rounds pass the low thresholds that the start scripts set for the kernel. */
-    private static final int FIRST_ROUNDS = 14;
-
     private static final int ROUNDS = 300;
     private static final int CALLS = 8;
     private static final int FRAMES = 32;
@@ -21,7 +18,6 @@ public final class WarmUp {
     private static final int ROWS = 24;
 
     private static final long PAUSE_NANOS = 2_000_000;
-    private static final long COMPILE_NANOS = 1_000_000_000;
 
     private WarmUp() {}
 
@@ -57,7 +53,7 @@ public final class WarmUp {
                 kernel.range(x, x, TILE - call);
             }
             // Leaves the core to the compiler.
-            LockSupport.parkNanos(round + 1 == FIRST_ROUNDS ? COMPILE_NANOS : PAUSE_NANOS);
+            LockSupport.parkNanos(PAUSE_NANOS);
         }
     }
 }
