@@ -1,16 +1,13 @@
 package io.pfold.core.input;
 
+import io.pfold.core.shard.ColumnCache;
 import io.pfold.core.shard.CvSource;
 import io.pfold.core.shard.Layout;
 import io.pfold.core.shard.StoredColumn;
 import io.pfold.core.shard.Workspace;
 import io.pfold.spi.Cv;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -32,10 +29,8 @@ record OnDemandCvs(
     static final class Buffers {
         private float[][] columns = new float[0][];
         private final FiniteCheck finite = new FiniteCheck();
-        private final Int2ObjectMap<float[]> computed = new Int2ObjectOpenHashMap<>();
-        private final List<float[]> kept = new ArrayList<>();
+        private final ColumnCache<Integer> computed = new ColumnCache<>(VALUES_KEPT);
         private final BitSet loaded = new BitSet();
-        private @Nullable Inputs owner;
 
         float[] of(int slot, int frames) {
             if (slot >= columns.length) {
@@ -45,21 +40,6 @@ record OnDemandCvs(
                 columns[slot] = new float[frames];
             }
             return columns[slot];
-        }
-
-        /** An array for a CV, which remembers it if there is room: steps that follow each other read the same ones. */
-        private float[] forCv(int index, int frames, Workspace work) {
-            int next = computed.size();
-            if ((long) next * frames >= VALUES_KEPT) {
-                return work.borrow(frames);
-            }
-            if (next == kept.size()) {
-                kept.add(new float[frames]);
-            } else if (kept.get(next).length < frames) {
-                kept.set(next, new float[frames]);
-            }
-            computed.put(index, kept.get(next));
-            return kept.get(next);
         }
 
         /** Whether a slot is asked for the first time on this chunk. */
@@ -91,16 +71,15 @@ record OnDemandCvs(
             return stored.read(work);
         }
         Buffers buffers = work.tool(Buffers.class, unused -> new Buffers());
-        if (inputs != buffers.owner) {
-            buffers.owner = inputs;
+        if (buffers.computed.turnTo(inputs)) {
             buffers.loaded.clear();
-            buffers.computed.clear();
         }
-        if (buffers.computed.containsKey(index)) {
-            return buffers.computed.get(index);
+        float[] known = buffers.computed.find(index);
+        if (known != null) {
+            return known;
         }
         Cv cv = features.cvs().get(index);
-        float[] values = buffers.forCv(index, layout.frames(), work);
+        float[] values = buffers.computed.add(index, layout.frames(), work);
         int mark = work.mark();
         features.compute(cv, slot -> inputs.column(slot, buffers, work), layout.frames(), values);
         work.reclaimTo(mark);

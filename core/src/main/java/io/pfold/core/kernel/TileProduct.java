@@ -36,7 +36,7 @@ public abstract class TileProduct {
         prepare();
     }
 
-    /** Adds a tile whose rows are zero after so many frames. If both sides are one object, its rows may be built once. */
+    /** Adds a tile whose rows are zero after so many frames. */
     public final void add(Rows left, Rows right, int frames) {
         multiply(left, right, frames);
         if (++unflushed == TILES_PER_FLUSH) {

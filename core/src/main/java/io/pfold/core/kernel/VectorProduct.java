@@ -62,7 +62,7 @@ final class VectorProduct extends TileProduct {
             left.write(i, leftRows, i * STRIDE);
         }
         for (int first = 0; first < packedColumns; first += PANEL) {
-            fillPanel(right, first, left == right ? rows : 0);
+            fillPanel(right, first);
             multiplyPanel(first, frames);
         }
         for (int column = packedColumns; column < columns; column++) {
@@ -73,27 +73,22 @@ final class VectorProduct extends TileProduct {
         }
     }
 
-    /** So many of the right side's rows are those of the left. */
-    private void fillPanel(Rows right, int first, int shared) {
+    private void fillPanel(Rows right, int first) {
         int width = Math.min(PANEL, packedColumns - first);
         for (int lane = 0; lane < width; lane += PACKED_AT_ONCE) {
-            if (first + lane + PACKED_AT_ONCE <= shared) {
-                pack(leftRows, (first + lane) * STRIDE, panel, lane);
-                continue;
-            }
             for (int k = 0; k < Math.min(PACKED_AT_ONCE, width - lane); k++) {
                 right.write(first + lane + k, unpacked, k * STRIDE);
             }
-            pack(unpacked, 0, panel, lane);
+            pack(unpacked, panel, lane);
         }
     }
 
-    private static void pack(float[] rows, int at, float[] panel, int lane) {
+    private static void pack(float[] rows, float[] panel, int lane) {
         for (int t = 0; t < TILE; t++) {
-            panel[t * PANEL + lane] = rows[at + t];
-            panel[t * PANEL + lane + 1] = rows[at + t + STRIDE];
-            panel[t * PANEL + lane + 2] = rows[at + t + 2 * STRIDE];
-            panel[t * PANEL + lane + 3] = rows[at + t + 3 * STRIDE];
+            panel[t * PANEL + lane] = rows[t];
+            panel[t * PANEL + lane + 1] = rows[t + STRIDE];
+            panel[t * PANEL + lane + 2] = rows[t + 2 * STRIDE];
+            panel[t * PANEL + lane + 3] = rows[t + 3 * STRIDE];
         }
     }
 

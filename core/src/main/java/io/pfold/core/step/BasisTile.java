@@ -54,7 +54,7 @@ public final class BasisTile {
      * @param frames lists them from {@code from} on; if null, they are the consecutive frames from {@code from} on
      */
     public void load(BoundBasis bound, int @Nullable [] frames, int from, int count) {
-        boolean picked = frames != null && !picker.choose(frames, from, count);
+        boolean picked = frames != null && !picker.choose(frames, from, count, bound.columns.length);
         int first = frames == null || picked ? from : frames[from];
         loadRows(bound, picked, first, count);
         loadMask(bound.mask, picked, first, count);

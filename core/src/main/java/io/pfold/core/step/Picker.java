@@ -9,7 +9,11 @@ final class Picker {
     /** The length of a row, since the last vector may reach past the tile. */
     static final int ROOM = TILE + 64;
 
+    /** Fewer do not repay the search for stretches. */
+    private static final int FEWEST_COLUMNS = 8;
+
     private final Kernel kernel;
+    private final int[] starts = new int[TILE + 1];
     private final int[] sources = new int[TILE];
     private final int[] places = new int[TILE];
     private int[] frames = new int[0];
@@ -22,29 +26,50 @@ final class Picker {
         this.kernel = kernel;
     }
 
-    /** Takes so many frames of a list. Returns whether they are consecutive. */
-    boolean choose(int[] listed, int first, int length) {
+    /** Takes so many frames of a list, for so many columns. Returns whether they are consecutive. */
+    boolean choose(int[] listed, int first, int length, int columns) {
         frames = listed;
         from = first;
         count = length;
+        if (columns < FEWEST_COLUMNS) {
+            pieces = length;
+            return areConsecutive(listed, first, length);
+        }
+        int stretches = findStretches(listed, first, length, starts);
         int lanes = kernel.lanes();
         int made = 0;
         int highest = 0;
-        int breaks = 0;
-        for (int t = 0, run = lanes; t < length; t++, run++) {
-            int frame = listed[first + t];
-            boolean broken = t > 0 && frame != listed[first + t - 1] + 1;
-            if (broken || run == lanes) {
+        for (int k = 0; k < stretches; k++) {
+            int frame = listed[first + starts[k]];
+            for (int t = starts[k], end = starts[k + 1]; t < end; t += lanes, frame += lanes) {
                 sources[made] = frame;
                 places[made++] = t;
-                highest = Math.max(highest, frame);
-                breaks += broken ? 1 : 0;
-                run = 0;
             }
+            highest = Math.max(highest, frame);
         }
         pieces = made;
-        reach = highest + lanes;
-        return breaks == 0;
+        reach = highest;
+        return stretches == 1;
+    }
+
+    private static boolean areConsecutive(int[] listed, int first, int length) {
+        int t = 1;
+        while (t < length && listed[first + t] == listed[first] + t) {
+            t++;
+        }
+        return t == length;
+    }
+
+    /** Lists where each stretch starts, and then the end, without a branch. */
+    private static int findStretches(int[] listed, int first, int length, int[] starts) {
+        int found = 1;
+        for (int t = 1; t < length; t++) {
+            int gap = listed[first + t] - listed[first + t - 1] - 1;
+            starts[found] = t;
+            found += (gap | -gap) >>> 31;
+        }
+        starts[found] = length;
+        return found;
     }
 
     /** Zeros follow the chosen frames. */

@@ -60,7 +60,7 @@ final class PairTiles {
             }
             System.arraycopy(targets, from, target, 0, count);
             Arrays.fill(target, count, TILE, 0);
-            product.add(leftDrops == rightDrops && !weighted ? right : left, right, count);
+            product.add(left, right, count);
         }
         product.end();
     }

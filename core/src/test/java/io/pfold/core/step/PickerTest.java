@@ -16,7 +16,8 @@ class PickerTest {
             @ForAll long seed,
             @ForAll @IntRange(min = 1, max = TILE) int count,
             @ForAll @IntRange(min = 1, max = 40) int stretch,
-            @ForAll @IntRange(max = 20) int framesAfter) {
+            @ForAll @IntRange(max = 20) int framesAfter,
+            @ForAll @IntRange(min = 1, max = 50) int columns) {
         Random random = new Random(seed);
         int[] frames = new int[count + 1];
         for (int k = 1; k <= count; k++) {
@@ -34,7 +35,7 @@ class PickerTest {
         Picker picker = new Picker(Kernels.select("vector", notice -> {}));
         float[] row = new float[Picker.ROOM];
 
-        assertThat(picker.choose(frames, 1, count)).isEqualTo(consecutive);
+        assertThat(picker.choose(frames, 1, count, columns)).isEqualTo(consecutive);
         picker.copy(column, row);
 
         assertThat(Arrays.copyOf(row, TILE)).isEqualTo(expected);
