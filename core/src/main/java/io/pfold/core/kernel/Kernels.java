@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 public final class Kernels {
     static final String VECTOR_MODULE = "jdk.incubator.vector";
 
-    private static final int WIDE = 8;
     private static final Kernel SCALAR = new ScalarKernel();
     private static final AtomicBoolean TOLD = new AtomicBoolean();
 
@@ -58,13 +57,12 @@ public final class Kernels {
             if (mode.contains("interpreted") || mode.contains("emulated-client")) {
                 return new Probe(null, "the optimising compiler is off; drop -Xint or -XX:TieredStopAtLevel");
             }
+            if (lacksFusedMultiplyAdd()) {
+                return new Probe(null, "the processor has no fused multiply-add; use the scalar backend");
+            }
             try {
                 Class<?> type = Class.forName(Kernels.class.getPackageName() + ".VectorKernel");
-                Kernel kernel = (Kernel) type.getDeclaredConstructor().newInstance();
-                // Asking is slow, and the processors with wide vectors all have it.
-                return kernel.lanes() < WIDE && lacksFusedMultiplyAdd()
-                        ? new Probe(null, "the processor has no fused multiply-add; use the scalar backend")
-                        : new Probe(kernel, "");
+                return new Probe((Kernel) type.getDeclaredConstructor().newInstance(), "");
             } catch (ReflectiveOperationException | LinkageError e) {
                 return new Probe(null, String.valueOf(e.getCause() != null ? e.getCause() : e));
             }
