@@ -27,19 +27,25 @@ import javassist.bytecode.MethodInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Compares the public API with its baseline, a jar of signatures without code, which the script freeze-api renews. */
+/** Compares the public API with that of each release: a jar of signatures without code, which freeze-api writes. */
 class FrozenApiTest {
-    private static final Path BASELINE = Path.of("frozen-api.jar");
+    private static final Path RELEASES = Path.of("frozen-api");
     private static final int VISIBLE = AccessFlag.PUBLIC | AccessFlag.PROTECTED;
 
     @Test
     void nothingInTheBaselineIsBroken(@TempDir Path folder) throws IOException {
-        if (Boolean.getBoolean("pfold.freeze")) {
-            writeSignatures(BASELINE, method -> true);
+        String release = System.getProperty("pfold.freeze");
+        if (release != null) {
+            writeSignatures(RELEASES.resolve(release + ".jar"), method -> true);
         }
-        assertThat(breaks(BASELINE, writeSignatures(folder.resolve("now.jar"), method -> true)))
-                .as("changes that break users; see CONTRIBUTING.md")
-                .isEmpty();
+        Path now = writeSignatures(folder.resolve("now.jar"), method -> true);
+        try (Stream<Path> jars = Files.list(RELEASES)) {
+            assertThat(jars.toList())
+                    .hasSizeGreaterThanOrEqualTo(2)
+                    .allSatisfy(jar -> assertThat(breaks(jar, now))
+                            .as("changes that break users of %s; see CONTRIBUTING.md", jar)
+                            .isEmpty());
+        }
     }
 
     @Test
