@@ -36,7 +36,17 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
-    <argLine>--add-modules jdk.incubator.vector</argLine>
+    <!-- The compiler's flags are those of dist/bin/jvm.args that spare short jobs from running a slow kernel. -->
+    <test.jvm>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Xms1g -XX:CompileCommand=quiet
+      -XX:CompileCommand=BackgroundCompilation,io/pfold/core/engine/kernel/*.*,false
+      -XX:CompileCommand=CompileThresholdScaling,io/pfold/core/engine/kernel/*.*,0.1
+      -XX:FreqInlineSize=50 -XX:InlineSmallCode=500</test.jvm>
+    <argLine>${test.jvm}</argLine>
+    <!-- The profile slow turns these on. -->
+    <excludedGroups>slow</excludedGroups>
+    <skipSlow>true</skipSlow>
+    <maven.javadoc.skip>${skipSlow}</maven.javadoc.skip>
+    <maven.source.skip>${skipSlow}</maven.source.skip>
   </properties>
 
   <dependencyManagement>
@@ -253,6 +263,57 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Adds the packages, the manual, the browser, Spark, real data and the large statistical fits. -->
+      <id>slow</id>
+      <properties>
+        <excludedGroups>nothing</excludedGroups>
+        <skipSlow>false</skipSlow>
+      </properties>
+    </profile>
+    <profile>
+      <!-- An install for use has the sources and the Javadoc too. -->
+      <id>without-tests</id>
+      <activation>
+        <property>
+          <name>skipTests</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.javadoc.skip>false</maven.javadoc.skip>
+        <maven.source.skip>false</maven.source.skip>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Records what all tests cover; jacoco:report then writes it out. Probes would slow the kernel down. -->
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <includes>
+                <include>io/pfold/**</include>
+              </includes>
+              <excludes>
+                <exclude>io/pfold/core/engine/kernel/*</exclude>
+              </excludes>
+              <destFile>${maven.multiModuleProjectDirectory}/target/jacoco.exec</destFile>
+              <dataFile>${maven.multiModuleProjectDirectory}/target/jacoco.exec</dataFile>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- The formatter check and Error Prone on all code; javac lint and NullAway on the source.
            javac always warns about an incubating module, which rules out -Werror: .ci/run fails on the others. -->

@@ -12,8 +12,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <invoker.skip>${skipTests}</invoker.skip>
-    <skipTests>false</skipTests>
+    <invoker.skip>${skipSlow}</invoker.skip>
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
 
@@ -111,6 +110,7 @@
             </goals>
             <configuration>
               <test>*IT</test>
+              <skip>${skipSlow}</skip>
             </configuration>
           </execution>
         </executions>

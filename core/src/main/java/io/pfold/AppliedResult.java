@@ -2,6 +2,7 @@ package io.pfold;
 
 import io.pfold.core.flow.CompactFlow;
 import io.pfold.core.flow.Outcome;
+import io.pfold.core.outcome.Results;
 
 /** What a {@link Model} gives on other trajectories. Its {@link #series} are named as those of the fit. */
 public final class AppliedResult extends Result {
@@ -16,7 +17,7 @@ public final class AppliedResult extends Result {
 
     /** {@return how many frames outside the states lay beyond the range of the fit, and were clamped to it} */
     public long clamped() {
-        return member("clamped", Long.class);
+        return outcome.summary().results(Results.Applied.class).orElseThrow().clamped();
     }
 
     @Override

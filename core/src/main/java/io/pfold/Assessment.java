@@ -1,28 +1,42 @@
 package io.pfold;
 
-import java.util.Arrays;
+import io.pfold.advice.Check;
+import io.pfold.advice.Remedy;
+import io.pfold.core.outcome.Findings;
+import io.pfold.core.outcome.Phrasing;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/** A verdict as a value. */
-record Assessment(Verdict.Status status, List<String> reasons, List<String> advice) implements Verdict {
-    static Assessment of(Map<?, ?> summary) {
-        Verdict.Status status = Arrays.stream(Verdict.Status.values())
-                .filter(each -> each.key().equals(summary.get("status")))
-                .findFirst()
-                .orElseThrow();
-        return new Assessment(status, texts(summary.get("reasons")), texts(summary.get("advice")));
+record Assessment(Findings findings) implements Verdict {
+    @Override
+    public Status status() {
+        return Status.valueOf(findings.status().name());
+    }
+
+    @Override
+    public List<String> reasons() {
+        return Phrasing.JAVA.reasons(findings);
+    }
+
+    @Override
+    public List<String> advice() {
+        return Phrasing.JAVA.advice(findings);
+    }
+
+    @Override
+    public List<Check> failedChecks() {
+        return findings.failed();
+    }
+
+    @Override
+    public List<Remedy> remedies() {
+        return findings.faults().stream()
+                .flatMap(fault -> fault.remedies().stream())
+                .distinct()
+                .toList();
     }
 
     @Override
     public String toString() {
-        return status.key() + ": " + String.join(" ", reasons);
-    }
-
-    private static List<String> texts(@Nullable Object list) {
-        return list instanceof List<?> items
-                ? items.stream().map(String::valueOf).toList()
-                : List.of();
+        return status().key() + ": " + String.join(" ", reasons());
     }
 }

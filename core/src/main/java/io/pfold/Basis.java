@@ -1,10 +1,10 @@
 package io.pfold;
 
-import io.pfold.core.fit.Settings;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.step.Window;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.flow.SingleSteps;
-import io.pfold.core.shard.Series;
-import io.pfold.core.step.Source;
-import io.pfold.core.step.Window;
 import io.pfold.spi.BasisFamily;
 import io.pfold.spi.InputException;
 import java.util.List;
@@ -82,7 +82,7 @@ public final class Basis {
                     + ". Give a centre from 0 to 1 and a positive width.");
         }
         Window window = new Window(
-                Settings.DEFAULTS.envelope(), Series.R, (float) centre, (float) (centre > 0.5 ? -width : width));
+                FitSettings.DEFAULTS.envelope(), Series.R, (float) centre, (float) (centre > 0.5 ? -width : width));
         return new Basis(new SingleSteps.Shape(shape.terms(), shape.family(), window));
     }
 
@@ -105,7 +105,7 @@ public final class Basis {
         if (degree < 1 || degree > MOST_DEGREE) {
             throw new InputException("The degree is " + degree + ". Give one from 1 to " + MOST_DEGREE + ".");
         }
-        return new Basis(
-                new SingleSteps.Shape(List.of(new SingleSteps.Term(sources, degree)), Settings.DEFAULTS.basis(), null));
+        return new Basis(new SingleSteps.Shape(
+                List.of(new SingleSteps.Term(sources, degree)), FitSettings.DEFAULTS.basis(), null));
     }
 }

@@ -1,14 +1,19 @@
 package io.pfold;
 
-import io.pfold.core.data.Dataset;
-import io.pfold.core.data.Environment;
+import io.pfold.core.fit.Choices;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.Goal;
-import io.pfold.core.fit.Settings;
 import io.pfold.core.flow.CommittorFlow;
-import io.pfold.core.rates.Rates;
+import io.pfold.core.flow.CommittorSettings;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Environment;
+import io.pfold.core.kinetics.committor.Rates;
+import io.pfold.core.kinetics.design.WeightSettings;
+import io.pfold.core.outcome.Region;
 import io.pfold.spi.BasisFamily;
 import io.pfold.spi.Envelope;
 import io.pfold.spi.InputException;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BooleanSupplier;
@@ -32,13 +37,15 @@ import java.util.stream.Stream;
  */
 public final class CommittorEstimator {
     private final Options options;
+    private final CommittorSettings own;
 
     /** Makes an estimator with the default settings. */
     public CommittorEstimator() {
-        this(Options.of(Goal.COMMITTOR));
+        this(Options.of(Goal.COMMITTOR), CommittorSettings.DEFAULTS);
     }
 
-    private CommittorEstimator(Options options) {
+    private CommittorEstimator(Options options, CommittorSettings own) {
+        this.own = own;
         this.options = options;
     }
 
@@ -49,7 +56,7 @@ public final class CommittorEstimator {
      * @return an estimator that differs in this alone
      */
     public CommittorEstimator withRecipe(String recipe) {
-        return with(copy -> copy.recipe = recipe);
+        return with(copy -> copy.recipe = Choices.parse(FitSettings.RecipeName.class, "recipe", recipe));
     }
 
     /**
@@ -61,7 +68,8 @@ public final class CommittorEstimator {
      * @return an estimator that differs in this alone
      */
     public CommittorEstimator withEquations(String equations) {
-        return with(copy -> copy.equations = equations);
+        return with(
+                copy -> copy.equations = Choices.parse(FitSettings.EquationSet.class, "set of equations", equations));
     }
 
     /**
@@ -72,10 +80,8 @@ public final class CommittorEstimator {
      * @return an estimator that differs in this alone
      */
     public CommittorEstimator withLag(int lag) {
-        return with(copy -> {
-            copy.lag = lag;
-            copy.lagGiven = true;
-        });
+        return new CommittorEstimator(
+                options.with(copy -> copy.lag = lag), new CommittorSettings(true, own.fitOnly(), own.between()));
     }
 
     /**
@@ -155,7 +161,7 @@ public final class CommittorEstimator {
      * @return an estimator that differs in this alone
      */
     public CommittorEstimator withEquilibrium(boolean equilibrium) {
-        return with(copy -> copy.equilibrium = equilibrium);
+        return new CommittorEstimator(options.inEquilibrium(equilibrium), own);
     }
 
     /**
@@ -165,7 +171,7 @@ public final class CommittorEstimator {
      * @return an estimator that differs in this alone
      */
     public CommittorEstimator withFitOnly(boolean fitOnly) {
-        return with(copy -> copy.fitOnly = fitOnly);
+        return new CommittorEstimator(options, new CommittorSettings(own.lagGiven(), fitOnly, own.between()));
     }
 
     /**
@@ -175,8 +181,7 @@ public final class CommittorEstimator {
      * @return an estimator that differs in this alone
      */
     public CommittorEstimator withBackend(String backend) {
-        String known = Options.backend(backend);
-        return on(copy -> copy.backend = known);
+        return new CommittorEstimator(options.onBackend(backend), own);
     }
 
     /**
@@ -186,7 +191,7 @@ public final class CommittorEstimator {
      * @return a copy that differs in this alone
      */
     public CommittorEstimator withBackend(Backend backend) {
-        return withBackend(Options.key(backend));
+        return withBackend(Choices.key(backend));
     }
 
     /**
@@ -272,7 +277,7 @@ public final class CommittorEstimator {
      * @return a copy that differs in this alone
      */
     public CommittorEstimator withStartFrom(Model model) {
-        return new CommittorEstimator(options.from(model));
+        return new CommittorEstimator(options.from(model), own);
     }
 
     /**
@@ -282,7 +287,7 @@ public final class CommittorEstimator {
      * @return a copy that differs in this alone
      */
     public CommittorEstimator withCheckpoint(Checkpointing checkpointing) {
-        return new CommittorEstimator(options.keeping(checkpointing));
+        return new CommittorEstimator(options.keeping(checkpointing), own);
     }
 
     /**
@@ -292,7 +297,7 @@ public final class CommittorEstimator {
      * @return a copy that differs in this alone
      */
     public CommittorEstimator withRecipe(Recipe recipe) {
-        return withRecipe(Options.key(recipe));
+        return withRecipe(Choices.key(recipe));
     }
 
     /**
@@ -302,7 +307,7 @@ public final class CommittorEstimator {
      * @return a copy that differs in this alone
      */
     public CommittorEstimator withEquations(Equations equations) {
-        return withEquations(Options.key(equations));
+        return withEquations(Choices.key(equations));
     }
 
     /**
@@ -312,7 +317,11 @@ public final class CommittorEstimator {
      * @return a copy that differs in this alone
      */
     public CommittorEstimator withWeights(Weighting weighting) {
-        return with(copy -> copy.weights = Options.key(weighting));
+        WeightSettings now = options.weights();
+        return new CommittorEstimator(
+                options.weighing(new WeightSettings(
+                        now.equilibrium(), WeightSettings.Functions.valueOf(weighting.name()), now.startLogs())),
+                own);
     }
 
     /**
@@ -324,8 +333,9 @@ public final class CommittorEstimator {
      */
     public CommittorEstimator withBetween(double from, double to) {
         Rates.requireEnds(from, to);
-        return with(copy -> copy.between = Stream.concat(copy.between.stream(), Stream.of(new double[] {from, to}))
-                .toList());
+        List<Region> all = Stream.concat(own.between().stream(), Stream.of(new Region(from, to)))
+                .toList();
+        return new CommittorEstimator(options, new CommittorSettings(own.lagGiven(), own.fitOnly(), all));
     }
 
     /**
@@ -335,7 +345,7 @@ public final class CommittorEstimator {
      * @return a copy that differs in this alone
      */
     public CommittorEstimator withStartWeights(StartWeights weights) {
-        return with(copy -> copy.startLogWeights = weights.logs);
+        return new CommittorEstimator(options.startingAt(weights), own);
     }
 
     /** {@return the lag of the fit, in frames} */
@@ -354,9 +364,7 @@ public final class CommittorEstimator {
      * @throws InputException if the data or the coordinate cannot be used
      */
     public CommittorResult analyze(Trajectories data, TimeSeries coordinate, boolean calibrate) {
-        CommittorFlow.Found found = CommittorFlow.analyze(
-                data.data, coordinate.given, calibrate, options.settings(), options.environment(data.data));
-        return new CommittorResult(found.outcome(), found.rates());
+        return new CommittorResult(flow(data.data).analyze(data.data, coordinate.given, calibrate, options.settings()));
     }
 
     /**
@@ -368,24 +376,27 @@ public final class CommittorEstimator {
      * @throws CancellationException if the fit was cancelled
      */
     public CommittorResult fit(Trajectories data) {
-        CommittorFlow.Found found = run(data.data);
-        return new CommittorResult(found.outcome(), found.rates());
+        return new CommittorResult(run(data.data));
     }
 
     private CommittorResult fitArrays(Object[][] trajectories, int[][] labels) {
         CommittorFlow.Found found = run(options.readLabelled(trajectories, labels));
-        return new CommittorResult(found.outcome().detached(), found.rates());
+        return new CommittorResult(new CommittorFlow.Found(found.outcome().detached(), found.analysis()));
     }
 
     private CommittorFlow.Found run(Dataset data) {
-        return CommittorFlow.fit(data, options.settings(), options.start(), options.environment(data));
+        return flow(data).fit(data, options.settings(), options.start());
     }
 
-    private CommittorEstimator with(Consumer<Settings.Draft> change) {
-        return new CommittorEstimator(options.with(change));
+    private CommittorFlow flow(Dataset data) {
+        return new CommittorFlow(options.weights(), own, options.environment(data));
+    }
+
+    private CommittorEstimator with(Consumer<FitSettings.Draft> change) {
+        return new CommittorEstimator(options.with(change), own);
     }
 
     private CommittorEstimator on(Consumer<Environment> change) {
-        return new CommittorEstimator(options.on(change));
+        return new CommittorEstimator(options.on(change), own);
     }
 }

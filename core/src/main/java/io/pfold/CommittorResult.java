@@ -1,10 +1,13 @@
 package io.pfold;
 
-import io.pfold.core.flow.Outcome;
-import io.pfold.core.rates.Rates;
+import io.pfold.core.flow.CommittorFlow;
+import io.pfold.core.kinetics.committor.Rates;
+import io.pfold.core.outcome.Results;
+import io.pfold.core.outcome.Summary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class CommittorResult extends Result {
     private final @Nullable Rates rates;
 
-    CommittorResult(Outcome outcome, @Nullable Rates rates) {
-        super(outcome);
-        this.rates = rates;
+    CommittorResult(CommittorFlow.Found found) {
+        super(found.outcome());
+        rates = found.analysis() == null ? null : found.analysis().rates();
     }
 
     /** {@return each frame's probability of reaching B before A, trajectory after trajectory} */
@@ -27,24 +30,44 @@ public final class CommittorResult extends Result {
      * of transitions}
      */
     public double dr2() {
-        return number(summary(), "dr2");
+        return outcome.summary().score().orElseThrow().dr2();
     }
 
     /** {@return Δr² over the held-out trajectories, if there are any} */
     public OptionalDouble holdoutDr2() {
-        return summary().containsKey("holdout")
-                ? OptionalDouble.of(number(summary().get("holdout"), "dr2"))
-                : OptionalDouble.empty();
+        return outcome.summary().holdout().stream()
+                .mapToDouble(held -> held.score().dr2())
+                .findAny();
     }
 
     /** {@return how many iterations ran} */
     public int iterations() {
-        return summary().get("iterations") instanceof Integer count ? count : 0;
+        return outcome.summary().fit().map(Summary.Fit::iterations).orElse(0);
     }
 
     /** {@return whether the fit stopped by its own rule, and not at the limit on iterations} */
     public boolean converged() {
-        return !Objects.equals(summary().get("converged"), false);
+        return outcome.summary().fit().map(Summary.Fit::converged).orElse(true);
+    }
+
+    /**
+     * {@return where the weights came from}
+     *
+     * @throws IllegalStateException if only the fit was asked for
+     */
+    public WeightSource weightSource() {
+        return WeightSource.valueOf(
+                results(Results.Committor.class).weightsFrom().name());
+    }
+
+    /**
+     * {@return the rates by counting, if the runs are long enough for that}
+     *
+     * @throws IllegalStateException if only the fit was asked for
+     */
+    public Optional<CountedRates> counted() {
+        return Optional.ofNullable(results(Results.Committor.class).counted())
+                .map(it -> new CountedRates(it.flux(), it.mfptAb(), it.mfptBa(), it.transitionPathTime()));
     }
 
     /**
@@ -83,8 +106,10 @@ public final class CommittorResult extends Result {
      * @throws IllegalStateException if only the fit was asked for
      */
     public Mechanism mechanism() {
-        requireAnalysis();
-        return Mechanism.of(summary());
+        return results(Results.Committor.class)
+                .mechanism()
+                .map(Mechanism::of)
+                .orElse(new Mechanism(List.of(), List.of(), List.of(), Double.NaN));
     }
 
     /**

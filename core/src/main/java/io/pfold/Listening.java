@@ -1,7 +1,7 @@
 package io.pfold;
 
-import io.pfold.core.data.Observer;
-import io.pfold.core.shard.Stage;
+import io.pfold.core.engine.shard.Stage;
+import io.pfold.core.flow.data.Observer;
 
 /** A listener as the flow hears of it. */
 record Listening(ProgressListener listener) implements Observer {

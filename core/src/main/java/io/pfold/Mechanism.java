@@ -1,8 +1,8 @@
 package io.pfold;
 
+import io.pfold.core.outcome.MechanismResults;
+import io.pfold.core.outcome.Results;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How a transition happens. {@link Result#structures} has frames of each part, and the summary has more detail.
@@ -31,25 +31,22 @@ public record Mechanism(
      */
     public record Intermediate(double from, double to, Estimate depth) {}
 
-    static Mechanism of(Map<String, @Nullable Object> summary) {
+    static Mechanism of(MechanismResults found) {
         return new Mechanism(
-                Result.list(summary, "channels").stream()
-                        .map(channel ->
-                                new Channel(Result.estimate(((Map<?, ?>) channel).get("share")), labels(channel)))
+                found.channels().stream()
+                        .map(it -> new Channel(
+                                Result.estimate(it.share()),
+                                it.cvs().stream()
+                                        .map(MechanismResults.Sign::label)
+                                        .toList()))
                         .toList(),
-                Result.list(summary, "intermediates").stream()
-                        .map(basin -> new Intermediate(
-                                Result.number(basin, "from"),
-                                Result.number(basin, "to"),
-                                Result.estimate(((Map<?, ?>) basin).get("depth"))))
+                found.intermediates().stream()
+                        .map(it -> new Intermediate(it.from(), it.to(), Result.estimate(it.depth())))
                         .toList(),
-                labels(summary.get("explanation")),
-                Result.number(summary.get("explanation"), "lost"));
-    }
-
-    private static List<String> labels(@Nullable Object part) {
-        return Result.list(part, "cvs").stream()
-                .map(cv -> String.valueOf(((Map<?, ?>) cv).get("label")))
-                .toList();
+                found.explanation().stream()
+                        .flatMap(it -> it.cvs().stream())
+                        .map(Results.CvShare::label)
+                        .toList(),
+                found.explanation().map(MechanismResults.Explained::lost).orElse(Double.NaN));
     }
 }

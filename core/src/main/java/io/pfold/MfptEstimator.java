@@ -1,12 +1,13 @@
 package io.pfold;
 
-import io.pfold.core.data.ArrayInput;
-import io.pfold.core.data.Dataset;
-import io.pfold.core.data.Environment;
+import io.pfold.core.fit.Choices;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.Goal;
-import io.pfold.core.fit.Settings;
 import io.pfold.core.flow.MfptFlow;
 import io.pfold.core.flow.Outcome;
+import io.pfold.core.flow.data.ArrayInput;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Environment;
 import io.pfold.spi.BasisFamily;
 import io.pfold.spi.Envelope;
 import io.pfold.spi.InputException;
@@ -106,8 +107,7 @@ public final class MfptEstimator {
      * @return an estimator that differs in this alone
      */
     public MfptEstimator withBackend(String backend) {
-        String known = Options.backend(backend);
-        return on(copy -> copy.backend = known);
+        return new MfptEstimator(options.onBackend(backend));
     }
 
     /**
@@ -117,7 +117,7 @@ public final class MfptEstimator {
      * @return a copy that differs in this alone
      */
     public MfptEstimator withBackend(Backend backend) {
-        return withBackend(Options.key(backend));
+        return withBackend(Choices.key(backend));
     }
 
     /**
@@ -245,6 +245,16 @@ public final class MfptEstimator {
     }
 
     /**
+     * Gives the weights of the runs. They set the level of the times behind a high barrier; elsewhere none are needed.
+     *
+     * @param weights one for each trajectory
+     * @return a copy that differs in this alone
+     */
+    public MfptEstimator withStartWeights(StartWeights weights) {
+        return new MfptEstimator(options.startingAt(weights));
+    }
+
+    /**
      * Fits frames from files, a running simulation or a cluster.
      *
      * @param data the trajectories
@@ -263,10 +273,10 @@ public final class MfptEstimator {
     }
 
     private Outcome run(Dataset data) {
-        return MfptFlow.fit(data, options.settings(), options.start(), options.environment(data));
+        return MfptFlow.fit(data, options.settings(), options.weights(), options.start(), options.environment(data));
     }
 
-    private MfptEstimator with(Consumer<Settings.Draft> change) {
+    private MfptEstimator with(Consumer<FitSettings.Draft> change) {
         return new MfptEstimator(options.with(change));
     }
 

@@ -1,6 +1,7 @@
 package io.pfold;
 
 import io.pfold.core.flow.Outcome;
+import io.pfold.core.outcome.Results;
 
 /** What {@link MfptEstimator} finds. It is immutable: every array is a fresh copy. */
 public final class MfptResult extends Result {
@@ -15,8 +16,7 @@ public final class MfptResult extends Result {
 
     /** {@return the mean of {@link #mfpt()} over the frames outside A; its interval shows how sure their level is} */
     public Estimate mfptMean() {
-        requireAnalysis();
-        return estimate(summary().get("mfpt_mean"));
+        return estimate(results(Results.Mfpt.class).mfptMean());
     }
 
     @Override

@@ -1,15 +1,15 @@
 package io.pfold;
 
-import io.pfold.core.data.Dataset;
-import io.pfold.core.data.Environment;
-import io.pfold.core.files.InputPlan;
 import io.pfold.core.flow.ApplyFlow;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Environment;
 import io.pfold.core.input.Input;
+import io.pfold.core.input.files.InputPlan;
+import io.pfold.core.input.plugin.Plugins;
 import io.pfold.core.model.Evaluator;
 import io.pfold.core.model.SavedModel;
 import io.pfold.core.model.WholeFile;
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.plumed.PlumedExport;
+import io.pfold.core.model.plumed.PlumedExport;
 import io.pfold.spi.InputException;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,11 +1,13 @@
 package io.pfold;
 
-import io.pfold.core.data.Dataset;
-import io.pfold.core.data.Environment;
+import io.pfold.core.fit.Choices;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.Goal;
-import io.pfold.core.fit.Settings;
+import io.pfold.core.fit.modes.ModeSettings;
 import io.pfold.core.flow.ModesFlow;
 import io.pfold.core.flow.Outcome;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Environment;
 import io.pfold.spi.BasisFamily;
 import io.pfold.spi.InputException;
 import java.util.Arrays;
@@ -30,13 +32,15 @@ import java.util.function.Consumer;
  */
 public final class ModesEstimator {
     private final Options options;
+    private final ModeSettings own;
 
     /** Makes an estimator with the default settings. */
     public ModesEstimator() {
-        this(Options.of(Goal.MODES));
+        this(Options.of(Goal.MODES), ModeSettings.DEFAULTS);
     }
 
-    private ModesEstimator(Options options) {
+    private ModesEstimator(Options options, ModeSettings own) {
+        this.own = own;
         this.options = options;
     }
 
@@ -47,7 +51,7 @@ public final class ModesEstimator {
      * @return an estimator that differs in this alone
      */
     public ModesEstimator withCount(int count) {
-        return with(copy -> copy.count = count);
+        return new ModesEstimator(options, new ModeSettings(count, own.recipe()));
     }
 
     /**
@@ -59,7 +63,9 @@ public final class ModesEstimator {
      * @return an estimator that differs in this alone
      */
     public ModesEstimator withRecipe(String recipe) {
-        return with(copy -> copy.recipe = recipe);
+        return new ModesEstimator(
+                options,
+                new ModeSettings(own.count(), Choices.parse(ModeSettings.Eigenproblem.class, "recipe", recipe)));
     }
 
     /**
@@ -99,7 +105,7 @@ public final class ModesEstimator {
      * @return an estimator that differs in this alone
      */
     public ModesEstimator withEquilibrium(boolean equilibrium) {
-        return with(copy -> copy.equilibrium = equilibrium);
+        return new ModesEstimator(options.inEquilibrium(equilibrium), own);
     }
 
     /**
@@ -109,8 +115,7 @@ public final class ModesEstimator {
      * @return an estimator that differs in this alone
      */
     public ModesEstimator withBackend(String backend) {
-        String known = Options.backend(backend);
-        return on(copy -> copy.backend = known);
+        return new ModesEstimator(options.onBackend(backend), own);
     }
 
     /**
@@ -120,7 +125,7 @@ public final class ModesEstimator {
      * @return a copy that differs in this alone
      */
     public ModesEstimator withBackend(Backend backend) {
-        return withBackend(Options.key(backend));
+        return withBackend(Choices.key(backend));
     }
 
     /**
@@ -194,7 +199,7 @@ public final class ModesEstimator {
      * @return a copy that differs in this alone
      */
     public ModesEstimator withRecipe(ModeRecipe recipe) {
-        return withRecipe(Options.key(recipe));
+        return withRecipe(Choices.key(recipe));
     }
 
     /**
@@ -227,14 +232,14 @@ public final class ModesEstimator {
     }
 
     private Outcome run(Dataset data) {
-        return ModesFlow.fit(data, options.settings(), options.environment(data));
+        return ModesFlow.fit(data, options.settings(), own, options.weights(), options.environment(data));
     }
 
-    private ModesEstimator with(Consumer<Settings.Draft> change) {
-        return new ModesEstimator(options.with(change));
+    private ModesEstimator with(Consumer<FitSettings.Draft> change) {
+        return new ModesEstimator(options.with(change), own);
     }
 
     private ModesEstimator on(Consumer<Environment> change) {
-        return new ModesEstimator(options.on(change));
+        return new ModesEstimator(options.on(change), own);
     }
 }

@@ -2,6 +2,7 @@ package io.pfold;
 
 import io.pfold.core.flow.ModesFlow;
 import io.pfold.core.flow.Outcome;
+import io.pfold.core.outcome.Results;
 import io.pfold.spi.InputException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -41,8 +42,9 @@ public final class ModesResult extends Result {
 
     /** {@return the relaxation time of each mode} */
     public List<Estimate> timescales() {
-        List<?> times = member("timescales", List.class);
-        return times.stream().map(Result::estimate).toList();
+        return results(Results.Modes.class).timescales().stream()
+                .map(Result::estimate)
+                .toList();
     }
 
     /** {@return each frame's re-weighting factor w, in the order of {@link #mode}; none is negative} */

@@ -1,8 +1,14 @@
 package io.pfold;
 
-import io.pfold.core.fit.Settings;
+import io.pfold.core.fit.Goal;
 import io.pfold.core.flow.NetworkFlow;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Given;
+import io.pfold.spi.BasisFamily;
 import io.pfold.spi.InputException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the rates between any number of states, with each frame's chance of reaching each of them next. It assumes
@@ -16,15 +22,15 @@ import io.pfold.spi.InputException;
  * }</pre>
  */
 public final class NetworkEstimator {
-    private final Settings settings;
+    private final Options options;
 
     /** Makes an estimator with the default settings. */
     public NetworkEstimator() {
-        this(Settings.DEFAULTS);
+        this(Options.of(Goal.COMMITTOR));
     }
 
-    private NetworkEstimator(Settings settings) {
-        this.settings = settings;
+    private NetworkEstimator(Options options) {
+        this.options = options;
     }
 
     /**
@@ -34,7 +40,7 @@ public final class NetworkEstimator {
      * @return a copy that differs in this alone
      */
     public NetworkEstimator withLag(int lag) {
-        return new NetworkEstimator(settings.with(copy -> copy.lag = lag));
+        return new NetworkEstimator(options.with(copy -> copy.lag = lag));
     }
 
     /**
@@ -44,7 +50,7 @@ public final class NetworkEstimator {
      * @return a copy that differs in this alone
      */
     public NetworkEstimator withIterations(int iterations) {
-        return new NetworkEstimator(settings.with(copy -> copy.iterations = iterations));
+        return new NetworkEstimator(options.with(copy -> copy.iterations = iterations));
     }
 
     /**
@@ -54,7 +60,7 @@ public final class NetworkEstimator {
      * @return a copy that differs in this alone
      */
     public NetworkEstimator withSeed(long seed) {
-        return new NetworkEstimator(settings.with(copy -> copy.seed = seed));
+        return new NetworkEstimator(options.with(copy -> copy.seed = seed));
     }
 
     /**
@@ -64,7 +70,7 @@ public final class NetworkEstimator {
      * @return a copy that differs in this alone
      */
     public NetworkEstimator withDt(double dt) {
-        return new NetworkEstimator(settings.with(copy -> copy.dt = dt));
+        return new NetworkEstimator(options.with(copy -> copy.dt = dt));
     }
 
     /**
@@ -74,7 +80,7 @@ public final class NetworkEstimator {
      * @return a copy that differs in this alone
      */
     public NetworkEstimator withEquilibrium(boolean equilibrium) {
-        return new NetworkEstimator(settings.with(copy -> copy.equilibrium = equilibrium));
+        return new NetworkEstimator(options.inEquilibrium(equilibrium));
     }
 
     /**
@@ -84,7 +90,47 @@ public final class NetworkEstimator {
      * @return a copy that differs in this alone
      */
     public NetworkEstimator withStartWeights(StartWeights weights) {
-        return new NetworkEstimator(settings.with(copy -> copy.startLogWeights = weights.logs));
+        return new NetworkEstimator(options.startingAt(weights));
+    }
+
+    /**
+     * Chooses the functions of each step.
+     *
+     * @param family an installed one; Chebyshev polynomials by default
+     * @return a copy that differs in this alone
+     */
+    public NetworkEstimator withBasis(BasisFamily family) {
+        return new NetworkEstimator(options.with(copy -> copy.basis = family.name()));
+    }
+
+    /**
+     * Runs the fit on a pool of the caller's, in place of the data's threads.
+     *
+     * @param pool which is not shut down
+     * @return a copy that differs in this alone
+     */
+    public NetworkEstimator withPool(ForkJoinPool pool) {
+        return new NetworkEstimator(options.on(copy -> copy.pool = pool));
+    }
+
+    /**
+     * Sets who hears of progress, notes and warnings.
+     *
+     * @param listener in place of the data's
+     * @return a copy that differs in this alone
+     */
+    public NetworkEstimator withListener(ProgressListener listener) {
+        return new NetworkEstimator(options.on(copy -> copy.observer = new Listening(listener)));
+    }
+
+    /**
+     * Makes the fit end with a {@link java.util.concurrent.CancellationException} on request.
+     *
+     * @param cancellation is asked often, from any thread
+     * @return a copy that differs in this alone
+     */
+    public NetworkEstimator withCancellation(BooleanSupplier cancellation) {
+        return new NetworkEstimator(options.on(copy -> copy.cancellation = cancellation));
     }
 
     /**
@@ -95,7 +141,7 @@ public final class NetworkEstimator {
      * @throws InputException if the data or the settings cannot be used
      */
     public NetworkResult fit(Trajectories data) {
-        return new NetworkResult(NetworkFlow.fit(data.data, null, settings, data.data.environment()));
+        return run(data.data, null);
     }
 
     /**
@@ -107,6 +153,11 @@ public final class NetworkEstimator {
      * @throws InputException if the data or the settings cannot be used
      */
     public NetworkResult fit(Trajectories data, TimeSeries labels) {
-        return new NetworkResult(NetworkFlow.fit(data.data, labels.given, settings, data.data.environment()));
+        return run(data.data, labels.given);
+    }
+
+    private NetworkResult run(Dataset data, @Nullable Given labels) {
+        return new NetworkResult(
+                NetworkFlow.fit(data, labels, options.settings(), options.weights(), options.environment(data)));
     }
 }

@@ -1,52 +1,67 @@
 package io.pfold;
 
-import io.pfold.core.data.ArrayInput;
-import io.pfold.core.data.Dataset;
-import io.pfold.core.data.Environment;
+import io.pfold.core.fit.Choices;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.Goal;
-import io.pfold.core.fit.Settings;
 import io.pfold.core.flow.Start;
-import io.pfold.core.plugin.Plugins;
+import io.pfold.core.flow.data.ArrayInput;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Environment;
+import io.pfold.core.input.plugin.Plugins;
+import io.pfold.core.kinetics.design.WeightSettings;
 import io.pfold.spi.Plugin;
-import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What an estimator holds. Its own threads, backend and listener go over those that its data were read with. */
-record Options(Settings settings, Start start, Consumer<Environment> overrides) {
+/** What every estimator holds: the settings of each job, its start, and what it does otherwise than the data's resources say. */
+record Options(FitSettings fit, WeightSettings weights, Start start, Consumer<Environment> overrides) {
     static Options of(Goal goal) {
-        return new Options(Settings.DEFAULTS.with(draft -> draft.goal = goal), Start.AFRESH, environment -> {});
+        return new Options(
+                FitSettings.DEFAULTS.with(draft -> draft.goal = goal),
+                WeightSettings.DEFAULTS,
+                Start.AFRESH,
+                environment -> {});
     }
 
-    static String key(Enum<?> choice) {
-        return choice.name().toLowerCase(Locale.ROOT);
-    }
-
-    /** The name, if a plugin on the class path has it. */
     static String installed(Class<? extends Plugin> kind, String name) {
         return Plugins.installed().require(kind, name).name();
     }
 
-    static String backend(String name) {
-        Settings.requireOneOf("backend", name, List.of("auto", "vector", "scalar"));
-        return name;
+    FitSettings settings() {
+        return fit.suiting(weights.equilibrium());
     }
 
-    Options with(Consumer<Settings.Draft> change) {
-        return new Options(settings.with(change), start, overrides);
+    Options with(Consumer<FitSettings.Draft> change) {
+        return new Options(fit.with(change), weights, start, overrides);
+    }
+
+    Options weighing(WeightSettings other) {
+        return new Options(fit, other, start, overrides);
+    }
+
+    Options inEquilibrium(boolean equilibrium) {
+        return weighing(new WeightSettings(equilibrium, weights.solver(), weights.startLogs()));
+    }
+
+    Options startingAt(StartWeights given) {
+        return weighing(new WeightSettings(weights.equilibrium(), weights.solver(), given.logs));
     }
 
     Options on(Consumer<Environment> change) {
-        return new Options(settings, start, overrides.andThen(change));
+        return new Options(fit, weights, start, overrides.andThen(change));
+    }
+
+    Options onBackend(String name) {
+        Choices.parse(Backend.class, "backend", name);
+        return on(copy -> copy.backend = name);
     }
 
     Options from(Model model) {
-        return new Options(settings, start.from(model.saved(), model.name()), overrides);
+        return new Options(fit, weights, start.from(model.saved(), model.name()), overrides);
     }
 
     Options keeping(Checkpointing where) {
-        return new Options(settings, start.keeping(where.file(), where.resume(), where.restart()), overrides);
+        return new Options(fit, weights, start.keeping(where.file(), where.resume(), where.restart()), overrides);
     }
 
     Environment environment(Dataset data) {
@@ -54,7 +69,7 @@ record Options(Settings settings, Start start, Consumer<Environment> overrides) 
     }
 
     Dataset read(Object[][] trajectories, int @Nullable [][] labels) {
-        return ArrayInput.read(trajectories, labels, settings.lag(), Environment.DEFAULT.with(overrides));
+        return ArrayInput.read(trajectories, labels, fit.lag(), Environment.DEFAULT.with(overrides));
     }
 
     Dataset readLabelled(Object[][] trajectories, int[][] labels) {

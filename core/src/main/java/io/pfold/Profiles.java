@@ -1,6 +1,6 @@
 package io.pfold;
 
-import io.pfold.core.fit.Settings;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.flow.ProfileFlow;
 import java.util.Arrays;
 import java.util.Locale;
@@ -41,7 +41,7 @@ public final class Profiles {
      * @return its profiles, on 100 bins
      */
     public static Profiles of(Trajectories data, TimeSeries series, @Nullable TimeSeries weights, int lag) {
-        Settings.requireLag(lag);
+        FitSettings.requireLag(lag);
         return new Profiles(
                 ProfileFlow.measure(data.data, series.given, weights == null ? null : weights.given, lag, BINS));
     }

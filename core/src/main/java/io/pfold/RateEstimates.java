@@ -1,7 +1,6 @@
 package io.pfold;
 
-import io.pfold.core.profile.Interval;
-import io.pfold.core.rates.Rates;
+import io.pfold.core.kinetics.committor.Rates;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,37 +13,37 @@ record RateEstimates(Rates rates) implements Kinetics {
 
     @Override
     public Estimate flux() {
-        return of(rates.flux());
+        return Result.estimate(rates.flux());
     }
 
     @Override
     public Estimate mfptAb() {
-        return of(rates.mfptAb());
+        return Result.estimate(rates.mfptAb());
     }
 
     @Override
     public Estimate mfptBa() {
-        return of(rates.mfptBa());
+        return Result.estimate(rates.mfptBa());
     }
 
     @Override
     public Estimate transitionPathTime() {
-        return of(rates.transitionPathTime());
+        return Result.estimate(rates.transitionPathTime());
     }
 
     @Override
     public Estimate barrier() {
-        return of(rates.barrier());
+        return Result.estimate(rates.barrier());
     }
 
     @Override
     public Estimate barrierBa() {
-        return of(rates.barrierBa());
+        return Result.estimate(rates.barrierBa());
     }
 
     @Override
     public Estimate prefactor() {
-        return of(rates.prefactor());
+        return Result.estimate(rates.prefactor());
     }
 
     @Override
@@ -69,9 +68,5 @@ record RateEstimates(Rates rates) implements Kinetics {
 
     private List<Object> figures() {
         return List.of(lag(), flux(), mfptAb(), mfptBa(), transitionPathTime(), barrier(), barrierBa());
-    }
-
-    private static Estimate of(Interval interval) {
-        return new Estimate(interval.value(), interval.low(), interval.high());
     }
 }

@@ -1,10 +1,11 @@
 package io.pfold;
 
-import io.pfold.core.data.Environment;
-import io.pfold.core.data.Host;
-import io.pfold.core.kernel.WarmUp;
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.Budget;
+import io.pfold.core.engine.kernel.WarmUp;
+import io.pfold.core.engine.shard.Budget;
+import io.pfold.core.fit.Choices;
+import io.pfold.core.flow.data.Environment;
+import io.pfold.core.flow.data.Host;
+import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Plugin;
 import io.pfold.spi.Site;
@@ -74,7 +75,7 @@ public final class Resources {
      * @return a copy that differs in this alone
      */
     public Resources withBackend(Backend backend) {
-        return with(copy -> copy.backend = Options.key(backend));
+        return with(copy -> copy.backend = Choices.key(backend));
     }
 
     /**

@@ -1,6 +1,9 @@
 package io.pfold;
 
 import io.pfold.core.flow.Outcome;
+import io.pfold.core.outcome.Interval;
+import io.pfold.core.outcome.Results;
+import io.pfold.core.outcome.Summary;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,12 +19,14 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract sealed class Result permits CommittorResult, MfptResult, ModesResult, NetworkResult, AppliedResult {
     private static final List<String> CIRCUMSTANCES = List.of("seconds", "threads", "spark");
+    private final Map<String, @Nullable Object> summary;
 
     final Outcome outcome;
     private final Model model;
 
     Result(Outcome outcome) {
         this.outcome = outcome;
+        summary = outcome.summary().asMap();
         model = new Model(outcome.model(), "The model", outcome.environment());
     }
 
@@ -40,7 +45,7 @@ public abstract sealed class Result permits CommittorResult, MfptResult, ModesRe
      * NaN}
      */
     public Map<String, @Nullable Object> summary() {
-        return outcome.summary();
+        return summary;
     }
 
     /**
@@ -88,7 +93,7 @@ public abstract sealed class Result permits CommittorResult, MfptResult, ModesRe
 
     /** {@return whether there is a verdict, which there is not after a fit alone, an early stop or a model's use} */
     public boolean analysed() {
-        return summary().containsKey("verdict");
+        return outcome.summary().verdict().isPresent();
     }
 
     /**
@@ -98,17 +103,17 @@ public abstract sealed class Result permits CommittorResult, MfptResult, ModesRe
      */
     public Verdict verdict() {
         requireAnalysis();
-        return Assessment.of(member("verdict", Map.class));
+        return new Assessment(outcome.summary().verdict().orElseThrow().findings());
     }
 
     /** {@return whether {@link Resources#withStop} ended the work early} */
     public boolean interrupted() {
-        return Objects.equals(summary().get("interrupted"), true);
+        return outcome.summary().fit().map(Summary.Fit::interrupted).orElse(false);
     }
 
     /** {@return {@code scalar}, or {@code vector-} and the width in bits} */
     public String backend() {
-        return member("backend", String.class);
+        return outcome.summary().header().machine().backend();
     }
 
     @Override
@@ -133,8 +138,9 @@ public abstract sealed class Result permits CommittorResult, MfptResult, ModesRe
     /** The main figures of an analysis, in words. */
     abstract String figures();
 
-    final <T> T member(String key, Class<T> type) {
-        return type.cast(Objects.requireNonNull(summary().get(key), key));
+    final <T extends Results> T results(Class<T> kind) {
+        requireAnalysis();
+        return outcome.summary().results(kind).orElseThrow();
     }
 
     final float[] array(String name) {
@@ -152,7 +158,7 @@ public abstract sealed class Result permits CommittorResult, MfptResult, ModesRe
                         time.value(),
                         time.low(),
                         time.high(),
-                        summary().get("time_unit"))
+                        outcome.summary().header().timeUnit())
                 .strip();
     }
 
@@ -165,18 +171,8 @@ public abstract sealed class Result permits CommittorResult, MfptResult, ModesRe
         }
     }
 
-    static double number(@Nullable Object map, String key) {
-        return map instanceof Map<?, ?> members && members.get(key) instanceof Number number
-                ? number.doubleValue()
-                : Double.NaN;
-    }
-
-    static List<?> list(@Nullable Object map, String key) {
-        return map instanceof Map<?, ?> members && members.get(key) instanceof List<?> items ? items : List.of();
-    }
-
-    static Estimate estimate(@Nullable Object map) {
-        return new Estimate(number(map, "value"), number(map, "low"), number(map, "high"));
+    static Estimate estimate(Interval interval) {
+        return new Estimate(interval.value(), interval.low(), interval.high());
     }
 
     private Map<String, @Nullable Object> findings() {

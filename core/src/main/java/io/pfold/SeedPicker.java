@@ -1,11 +1,10 @@
 package io.pfold;
 
-import io.pfold.core.fit.Settings;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.flow.SeedFlow;
+import io.pfold.core.outcome.Region;
 import io.pfold.core.seeds.Strategy;
-import io.pfold.core.verdict.Region;
 import io.pfold.spi.InputException;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +20,7 @@ public final class SeedPicker {
      * @param count how many, up to a million
      */
     public SeedPicker(int count) {
-        this(new SeedFlow(Settings.DEFAULTS, Strategy.EVEN, count, Region.ALL, null));
+        this(new SeedFlow(FitSettings.DEFAULTS, Strategy.EVEN, count, Region.ALL, null));
         if (count < 1 || count > MOST_SEEDS) {
             throw new InputException(
                     "The count of seeds is " + count + ". Give a number from 1 to " + MOST_SEEDS + ".");
@@ -97,15 +96,16 @@ public final class SeedPicker {
      * @return the seeds
      */
     public Seeds pick(CommittorResult result) {
-        Map<?, ?> used = result.member("settings", Map.class);
+        FitSettings used = result.outcome.settings();
         SeedPicker alike = with(draft -> {
-            draft.lag = (int) Result.number(used, "lag");
-            draft.basis = used.get("basis") instanceof String basis ? basis : draft.basis;
-            draft.envelope = used.get("envelope") instanceof String envelope ? envelope : draft.envelope;
+            draft.lag = used.lag();
+            draft.basis = used.basis();
+            draft.envelope = used.envelope();
         });
-        if (result.summary().get("verdict") instanceof Map<?, ?> verdict) {
-            alike = alike.withFault(
-                    Result.number(verdict.get("where"), "from"), Result.number(verdict.get("where"), "to"));
+        if (result.analysed()) {
+            Region where =
+                    result.outcome.summary().verdict().orElseThrow().findings().where();
+            alike = alike.withFault(where.from(), where.to());
         }
         return new Seeds(alike.flow.from(result.outcome), result.data());
     }
@@ -139,7 +139,7 @@ public final class SeedPicker {
                 data);
     }
 
-    private SeedPicker with(Consumer<Settings.Draft> change) {
+    private SeedPicker with(Consumer<FitSettings.Draft> change) {
         return new SeedPicker(
                 new SeedFlow(flow.settings().with(change), flow.pick(), flow.count(), flow.fault(), flow.bias()));
     }

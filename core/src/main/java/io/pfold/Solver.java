@@ -1,10 +1,11 @@
 package io.pfold;
 
-import io.pfold.core.data.Dataset;
-import io.pfold.core.data.Environment;
-import io.pfold.core.data.Workers;
-import io.pfold.core.fit.Settings;
+import io.pfold.core.fit.FitSettings;
+import io.pfold.core.fit.modes.ModeSettings;
 import io.pfold.core.flow.SingleSteps;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Environment;
+import io.pfold.core.flow.data.Workers;
 import io.pfold.spi.InputException;
 
 /**
@@ -13,13 +14,12 @@ import io.pfold.spi.InputException;
  * One thread uses a solver, and closes it to end its workers.
  */
 public final class Solver implements AutoCloseable {
-    private static final int MOST_MODES = 10;
 
     private final Environment environment;
     private final Workers workers;
     private final SingleSteps steps;
 
-    private Solver(Dataset data, Settings settings) {
+    private Solver(Dataset data, FitSettings settings) {
         environment = data.environment();
         workers = environment.workers();
         steps = new SingleSteps(data, settings, workers.runner());
@@ -33,7 +33,7 @@ public final class Solver implements AutoCloseable {
      * @return the solver
      */
     public static Solver on(Trajectories data, int lag) {
-        return new Solver(data.data, Settings.DEFAULTS.with(draft -> draft.lag = lag));
+        return new Solver(data.data, FitSettings.DEFAULTS.with(draft -> draft.lag = lag));
     }
 
     /**
@@ -44,7 +44,7 @@ public final class Solver implements AutoCloseable {
      * @return this solver
      */
     public Solver step(Equations equations, Basis basis) {
-        steps.committor(Options.key(equations), basis.shape, false);
+        steps.committor(FitSettings.EquationSet.valueOf(equations.name()), basis.shape, false);
         return this;
     }
 
@@ -56,7 +56,7 @@ public final class Solver implements AutoCloseable {
      * @return this solver
      */
     public Solver dampedStep(Equations equations, Basis basis) {
-        steps.committor(Options.key(equations), basis.shape, true);
+        steps.committor(FitSettings.EquationSet.valueOf(equations.name()), basis.shape, true);
         return this;
     }
 
@@ -80,9 +80,7 @@ public final class Solver implements AutoCloseable {
      * @return their relaxation times in frames, slowest first; fewer if the basis holds fewer
      */
     public double[] eigenvectorStep(Basis basis, int count) {
-        if (count < 1 || count > MOST_MODES) {
-            throw new InputException("The number of modes is " + count + ". Choose one from 1 to " + MOST_MODES + ".");
-        }
+        ModeSettings.requireCount(count);
         return steps.modes(everywhere(basis), count);
     }
 

@@ -1,7 +1,7 @@
 package io.pfold;
 
 import io.pfold.core.input.SeriesFile;
-import io.pfold.core.plugin.Plugins;
+import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.InputException;
 import java.nio.file.Path;
 import java.util.Arrays;

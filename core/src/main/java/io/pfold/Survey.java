@@ -1,12 +1,12 @@
 package io.pfold;
 
-import io.pfold.core.data.Environment;
-import io.pfold.core.data.FileFrames;
-import io.pfold.core.expression.CvCompiler;
-import io.pfold.core.files.InputPlan;
+import io.pfold.core.flow.data.Environment;
+import io.pfold.core.flow.data.FileFrames;
 import io.pfold.core.input.Input;
 import io.pfold.core.input.InputContext;
 import io.pfold.core.input.Inventory;
+import io.pfold.core.input.expression.CvCompiler;
+import io.pfold.core.input.files.InputPlan;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Schema;
 import io.pfold.spi.Spelling;

@@ -1,6 +1,6 @@
 package io.pfold;
 
-import io.pfold.core.data.Given;
+import io.pfold.core.flow.data.Given;
 
 /**
  * One number for each frame, in the order of the input, that was made outside pfold: a coordinate, say, or weights.

@@ -1,21 +1,21 @@
 package io.pfold;
 
-import io.pfold.core.data.ArrayInput;
-import io.pfold.core.data.Dataset;
-import io.pfold.core.data.Environment;
-import io.pfold.core.data.FileFrames;
-import io.pfold.core.fit.Settings;
+import io.pfold.core.engine.shard.ArrayChunks;
+import io.pfold.core.engine.shard.Chunker;
+import io.pfold.core.engine.shard.Pass;
+import io.pfold.core.engine.shard.Store;
+import io.pfold.core.engine.sums.Lengths;
+import io.pfold.core.engine.sums.Locate;
+import io.pfold.core.engine.sums.RowsAt;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.flow.Output;
 import io.pfold.core.flow.SeedFlow;
-import io.pfold.core.flow.Summary;
+import io.pfold.core.flow.Summaries;
+import io.pfold.core.flow.data.ArrayInput;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Environment;
+import io.pfold.core.flow.data.FileFrames;
 import io.pfold.core.model.SavedModel;
-import io.pfold.core.shard.ArrayChunks;
-import io.pfold.core.shard.Chunker;
-import io.pfold.core.shard.Pass;
-import io.pfold.core.shard.Store;
-import io.pfold.core.sums.Lengths;
-import io.pfold.core.sums.Locate;
-import io.pfold.core.sums.RowsAt;
 import io.pfold.spi.Column;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Schema;
@@ -87,7 +87,7 @@ public final class Trajectories implements AutoCloseable {
      * @return the trajectories
      */
     public static Trajectories heldBy(Site site, int lag, Resources resources) {
-        Settings.requireLag(lag);
+        FitSettings.requireLag(lag);
         return new Trajectories(Dataset.heldBy(Resources.host(site), Chunker.haloFor(lag), resources.environment));
     }
 
@@ -132,14 +132,7 @@ public final class Trajectories implements AutoCloseable {
 
     /** {@return the keys of {@code summary.json} that describe the input} */
     public Map<String, @Nullable Object> summary() {
-        Environment environment = data.environment();
-        return Summary.begin(
-                        "",
-                        data,
-                        Settings.DEFAULTS.seed(),
-                        environment.threads,
-                        environment.kernel().name())
-                .end(data, data.facts(), List.of());
+        return Summaries.of(data).asMap();
     }
 
     /**

@@ -1,15 +1,15 @@
 package io.pfold;
 
-import io.pfold.core.data.Dataset;
-import io.pfold.core.data.Environment;
-import io.pfold.core.files.InputPlan;
-import io.pfold.core.files.InputSettings;
-import io.pfold.core.files.TimeStep;
-import io.pfold.core.fit.Settings;
+import io.pfold.core.engine.shard.Chunker;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.flow.NetworkFlow;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Environment;
 import io.pfold.core.input.Input;
 import io.pfold.core.input.StateUnits;
-import io.pfold.core.shard.Chunker;
+import io.pfold.core.input.files.InputPlan;
+import io.pfold.core.input.files.InputSettings;
+import io.pfold.core.input.files.TimeStep;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Structure;
 import java.nio.file.Path;
@@ -234,7 +234,7 @@ public final class TrajectoryFiles {
      * @return a copy that differs in this alone
      */
     public TrajectoryFiles withLag(int lag) {
-        Settings.requireLag(lag);
+        FitSettings.requireLag(lag);
         return with(copy -> copy.lag = lag);
     }
 

@@ -1,7 +1,7 @@
 package io.pfold;
 
-import io.pfold.core.shard.Series;
-import io.pfold.core.step.Source;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Source;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,7 @@
 package io.pfold;
 
+import io.pfold.advice.Check;
+import io.pfold.advice.Remedy;
 import java.util.List;
 import java.util.Locale;
 
@@ -34,4 +36,14 @@ public interface Verdict {
 
     /** {@return what to do next; empty if the status is good} */
     List<String> advice();
+
+    /** {@return the checks that failed, gravest first} */
+    default List<Check> failedChecks() {
+        return List.of();
+    }
+
+    /** {@return the advice as data, for a client that words it in its own terms} */
+    default List<Remedy> remedies() {
+        return List.of();
+    }
 }

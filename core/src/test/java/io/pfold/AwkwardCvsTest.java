@@ -18,6 +18,7 @@ import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -86,6 +87,7 @@ class AwkwardCvsTest {
     }
 
     @Test
+    @Tag("slow")
     void oneUsefulCvIsFoundAmongThousands() {
         Sample few = Sessions.simulate(WELL, 1000, 11, 1);
         double[][][] cvs = describe(few, (x, random) -> {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.pfold.core.sums.Holdout;
+import io.pfold.core.engine.sums.Holdout;
 import io.pfold.spi.InputException;
 import io.pfold.spi.ModelSystem;
 import io.pfold.testing.Sessions;
@@ -26,6 +26,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 
 class CommittorEstimatorTest {
@@ -92,6 +93,7 @@ class CommittorEstimatorTest {
     }
 
     @Example
+    @Tag("slow")
     void findsTheAnalyticCommittorWithEitherRecipe() {
         assertThat(error(RADIAL, SHORT_RUNS, fit(fitOnly, SHORT_RUNS))).isLessThan(0.02);
         assertThat(error(RADIAL, SHORT_RUNS, fit(fitOnly.withRecipe("paper").withIterations(300), SHORT_RUNS)))
@@ -99,6 +101,7 @@ class CommittorEstimatorTest {
     }
 
     @Example
+    @Tag("slow")
     void findsACommittorThatIsNoSumOverTheColumns() {
         ModelSystem system = Sessions.system("muller-brown", Map.of("dim", "6", "nuisance-time", "5"));
         Sample sample = Sessions.simulate(system, 30_000, 11, 1);

@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class MechanismTest {
     private static final int SIDE = 11;
     private static final int[][] WELLS = {{2, 2}, {8, 2}, {8, 8}, {2, 7}};

@@ -13,9 +13,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The exact times are those of the model systems' finite-volume solver. */
+@Tag("slow")
 class ModesEstimatorTest {
     /** With a fifth as many, the times scatter by as much as the tolerance. */
     private static final int RUNS = 40_000;

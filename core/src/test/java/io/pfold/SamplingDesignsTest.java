@@ -17,6 +17,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -106,6 +107,7 @@ class SamplingDesignsTest {
     }
 
     @Test
+    @Tag("slow")
     void runsThatWereGluedTogetherAreFoundOut() {
         ModelSystem well = Sessions.system("double-well", Map.of("interval", "0.002"));
         Sample pieces = Sessions.simulate(well, 2000, 60, 1);

@@ -14,9 +14,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A particle with inertia behind 12 kT, from runs that never climb more than a few, against Kramers' rate. */
+@Tag("slow")
 class ShortRunsTest {
     private static final double BARRIER = 12;
     private static final double FRICTION = 8;

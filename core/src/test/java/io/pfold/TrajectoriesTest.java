@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntToDoubleFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -65,6 +66,7 @@ class TrajectoriesTest {
     }
 
     @Test
+    @Tag("slow")
     void framesThatSpillToDiskGiveTheBitsOfArraysAtAnyLag() {
         double[][][] cvs = Arrays.stream(SITES)
                 .map(run ->

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.pfold.Verdict.Status;
-import io.pfold.core.rates.Counted;
-import io.pfold.core.sums.CountTransitions;
-import io.pfold.core.sums.Holdout;
+import io.pfold.core.engine.sums.CountTransitions;
+import io.pfold.core.engine.sums.Holdout;
+import io.pfold.core.kinetics.committor.Counted;
 import io.pfold.spi.ModelSystem;
 import io.pfold.testing.Sessions;
 import io.pfold.testkit.Sample;
@@ -14,9 +14,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Rates against exact ones, and planted faults. */
+@Tag("slow")
 class VerdictTest {
     private static final ModelSystem RADIAL = Sessions.system("radial", Map.of());
     private static final Sample SHORT_RUNS = Sessions.simulate(RADIAL, 20_000, 11, 1);

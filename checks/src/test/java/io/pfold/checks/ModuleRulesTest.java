@@ -32,9 +32,9 @@ class ModuleRulesTest {
             io.pfold.spi..           |
             io.pfold.testkit..       | org.junit.. org.opentest4j.. net.jqwik..
             io.pfold.plugins..       | it.unimi.. ch.randelshofer.. org.apache.commons.rng.. io.jhdf.. com.fasterxml.jackson.core..
-            io.pfold io.pfold.core.. | it.unimi.. org.ejml.. jdk.incubator.vector com.sun.management
-            io.pfold.report.. io.pfold.rounds | io.pfold com.fasterxml.jackson.core..
-            io.pfold.cli..           | io.pfold io.pfold.report.. io.pfold.rounds picocli..
+            io.pfold io.pfold.advice io.pfold.core.. | it.unimi.. org.ejml.. jdk.incubator.vector com.sun.management
+            io.pfold.report.. io.pfold.rounds | io.pfold io.pfold.advice io.pfold.core.outcome com.fasterxml.jackson.core..
+            io.pfold.cli..           | io.pfold io.pfold.advice io.pfold.core.outcome io.pfold.report.. io.pfold.rounds picocli..
             io.pfold.spark..         | io.pfold io.pfold.core.. io.pfold.cli it.unimi.. org.apache.spark.. scala.. org.slf4j
             """)
     void aModuleUsesOnlyWhatIsListed(String own, String others) {
@@ -86,7 +86,7 @@ class ModuleRulesTest {
     void onlyTheKernelTouchesTheVectorApi() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("io.pfold.core.kernel")
+                .resideOutsideOfPackage("io.pfold.core.engine.kernel")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")

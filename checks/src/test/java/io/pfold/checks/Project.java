@@ -10,7 +10,13 @@ final class Project {
 
     /** The frozen packages. */
     static final List<String> API = List.of(
-            "io.pfold", "io.pfold.spi", "io.pfold.report", "io.pfold.rounds", "io.pfold.testkit", "io.pfold.spark");
+            "io.pfold",
+            "io.pfold.advice",
+            "io.pfold.spi",
+            "io.pfold.report",
+            "io.pfold.rounds",
+            "io.pfold.testkit",
+            "io.pfold.spark");
 
     private Project() {}
 

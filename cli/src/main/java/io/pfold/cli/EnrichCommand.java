@@ -128,6 +128,7 @@ final class EnrichCommand implements Runnable {
                 .withSeed(common.seed)
                 .withLimit(rounds)
                 .withInterval(interval)
+                .withTerms(Flags::of)
                 .withWording(Flags::reword)
                 .withListeners(
                         result -> new ResultPrinter(call.console()).print(result, out.resolve("run")),

@@ -6,6 +6,8 @@ import io.pfold.NetworkEstimator;
 import io.pfold.TimeSeries;
 import io.pfold.Trajectories;
 import io.pfold.TrajectoryFiles;
+import io.pfold.core.outcome.Results;
+import io.pfold.core.outcome.Summary;
 import io.pfold.report.RunFolder;
 import io.pfold.spi.InputException;
 import java.nio.file.Path;
@@ -126,7 +128,12 @@ final class NetworkCommand implements Runnable {
                 .withSeed(common.seed)
                 .withEquilibrium(weights.equilibrium)
                 .fit(data);
-        if (!(modes.summary().get("basins") instanceof List<?> basins) || basins.size() < 2) {
+        if (Summary.behind(modes.summary())
+                        .results(Results.Modes.class)
+                        .orElseThrow()
+                        .basins()
+                        .size()
+                < 2) {
             throw new InputException(
                     "The slowest processes show fewer than two basins. Look at the report of 'pfold modes', or give --state.");
         }

@@ -21,6 +21,6 @@ final class OutputOptions {
     }
 
     RunFolder prepared(RunFolder folder) {
-        return folder.withWording(Flags::reword).withLengths(lengths);
+        return folder.withTerms(Flags::of).withWording(Flags::reword).withLengths(lengths);
     }
 }

@@ -16,10 +16,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The rates of a real molecule, against the counts in the README of its data. */
+@Tag("slow")
 class AlanineRatesTest {
     private static final Path DATA = Path.of(System.getProperty("pfold.shared", "absent"), "data", "ala2_implicit");
     private static final Map<String, Double> COUNTED = Map.of("mfpt_ab", 493.0, "mfpt_ba", 471.0);

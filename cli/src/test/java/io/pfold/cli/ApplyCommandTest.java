@@ -3,9 +3,9 @@ package io.pfold.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.pfold.core.input.plugin.Plugins;
 import io.pfold.core.model.Checkpoint;
 import io.pfold.core.model.SavedModel;
-import io.pfold.core.plugin.Plugins;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -111,6 +112,7 @@ class CommittorCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void countsTheTransitionsOfAlanineDipeptide() throws IOException {
         Path data = Path.of(System.getProperty("pfold.shared", "absent"), "data", "ala2_implicit");
         assumeTrue(Files.isDirectory(data), "The alanine dipeptide data are not at " + data);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -38,6 +39,7 @@ class EnrichCommandTest {
     Path folder;
 
     @Test
+    @Tag("slow")
     void theEndsGrowTogetherAndTheFluxIsRight() throws IOException {
         Path out = folder.resolve("out");
         Cli.run(
@@ -127,6 +129,7 @@ class EnrichCommandTest {
 
     @Test
     @DisabledOnOs(OS.WINDOWS)
+    @Tag("slow")
     void aRunPastItsLimitIsKilledWithItsDescendants() throws Exception {
         command("sh -c 'sleep 600 & echo $! >\"$0/pid\"; wait' \"$2\" & wait", 1)
                 .isRefused("Every run", "time limit");

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,7 @@ class HelpTest {
     /** The indented lines under "Example:" must work in an empty folder. */
     @ParameterizedTest
     @MethodSource("commands")
+    @Tag("slow")
     void theExampleWorks(String command) {
         List<String> lines = Cli.run(command, "--help")
                 .succeeds()

@@ -14,6 +14,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the code of the README and the tutorial as it is written, in a real shell. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "The examples are for a POSIX shell")
+@Tag("slow")
 class ManualExamplesTest {
     private static final String JAVA = "\"$JAVA_HOME/bin/java\" -XX:+UseSerialGC --add-modules jdk.incubator.vector";
 

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -74,6 +75,7 @@ class ModesCommandTest {
 
     /** The counted passage times, 493 and 471 ps, imply a relaxation time of 241 ps. */
     @Test
+    @Tag("slow")
     void findsThePsiTransitionOfAlanineDipeptide() throws IOException {
         Path data = Path.of(System.getProperty("pfold.shared", "absent"), "data", "ala2_implicit");
         assumeTrue(Files.isDirectory(data), "The alanine dipeptide data are not at " + data);

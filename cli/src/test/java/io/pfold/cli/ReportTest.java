@@ -9,9 +9,11 @@ import io.pfold.report.page.Page;
 import io.pfold.report.page.Plot;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class ReportTest {
     private static final String MARKUP = "</script><!--<script><img src=x onerror=fail()>&amp;'é";
 

@@ -6,9 +6,11 @@ import io.pfold.report.file.NpyWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class RereadTest {
     private static final int FRAMES = 1500;
 

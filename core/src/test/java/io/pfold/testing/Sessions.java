@@ -1,12 +1,12 @@
 package io.pfold.testing;
 
-import io.pfold.core.kernel.Kernels;
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.ArrayChunks;
-import io.pfold.core.shard.Export;
-import io.pfold.core.shard.Load;
-import io.pfold.core.shard.Runner;
-import io.pfold.core.shard.Session;
+import io.pfold.core.engine.kernel.Kernels;
+import io.pfold.core.engine.shard.ArrayChunks;
+import io.pfold.core.engine.shard.Export;
+import io.pfold.core.engine.shard.Load;
+import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.ModelSystem;
 import io.pfold.spi.Simulator;
 import io.pfold.testkit.Sample;

@@ -1,9 +1,9 @@
 package io.pfold.jmh;
 
-import static io.pfold.core.kernel.Kernel.TILE;
+import static io.pfold.core.engine.kernel.Kernel.TILE;
 
-import io.pfold.core.kernel.Kernels;
-import io.pfold.core.kernel.TileProduct;
+import io.pfold.core.engine.kernel.Kernels;
+import io.pfold.core.engine.kernel.TileProduct;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;

@@ -1,6 +1,6 @@
 package io.pfold.report;
 
-import io.pfold.report.file.JsonFile;
+import io.pfold.core.outcome.Results;
 import io.pfold.report.page.Answers;
 import io.pfold.report.page.Axis;
 import io.pfold.report.page.Plot;
@@ -16,13 +16,13 @@ final class CommittorPlots {
     private static final double LEAST_SPAN = 1.3;
 
     private final Answers answers;
-    private final List<JsonFile> byLag;
+    private final List<Results.AtLag> byLag;
     private final double flux;
 
     CommittorPlots(Answers answers) {
         this.answers = answers;
-        byLag = answers.summary().objects("flux_by_lag");
-        flux = answers.summary().estimate("flux").value();
+        byLag = answers.committor().fluxByLag();
+        flux = answers.committor().passage().flux().value();
     }
 
     Plot naturalFreeEnergy() {
@@ -73,12 +73,15 @@ final class CommittorPlots {
                         aroundFlux("J(k)"),
                         "Level for the committor (bars: 95%). A fall means a poor coordinate; a rise, frames too close"
                                 + " in time or overfitting.")
-                .mark("rates taken here", answers.summary().number("lag"));
+                .mark("rates taken here", answers.committor().lag());
         ReportSections.addByLag(plot, "J(k)", byLag);
-        if (answers.summary().has("counted")) {
-            double[] lags = ReportSections.each(byLag, "lag");
-            double counted = answers.summary().object("counted").number("flux");
-            plot.guide("counted", lags, Arrays.stream(lags).map(lag -> counted).toArray());
+        Results.Counted counted = answers.committor().counted();
+        if (counted != null) {
+            double[] lags = ReportSections.each(byLag, Results.AtLag::lag);
+            plot.guide(
+                    "counted",
+                    lags,
+                    Arrays.stream(lags).map(lag -> counted.flux()).toArray());
         }
         return plot;
     }
@@ -102,8 +105,8 @@ final class CommittorPlots {
 
     Plot convergence() {
         double[] iterations = column("convergence.iteration");
-        boolean leftOut = answers.summary().has("holdout");
-        String ending = answers.summary().flag("converged")
+        boolean leftOut = answers.summary().holdout().isPresent();
+        String ending = answers.summary().fit().orElseThrow().converged()
                 ? "Lower is better. The fit stopped by its own rule. "
                 : "Lower is better. The fit was stopped at its limit, so check that this has levelled off. ";
         String comparison = leftOut
@@ -140,8 +143,8 @@ final class CommittorPlots {
 
     private Plot byLag(String title, Axis y, String prefix, String reading) {
         Plot plot = new Plot(title, Q, y, reading).graded();
-        for (JsonFile at : byLag) {
-            plot.line("lag " + at.integer("lag"), column("q"), column(prefix + at.integer("lag")));
+        for (Results.AtLag at : byLag) {
+            plot.line("lag " + at.lag(), column("q"), column(prefix + at.lag()));
         }
         return plot;
     }

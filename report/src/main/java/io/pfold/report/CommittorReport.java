@@ -21,13 +21,13 @@ final class CommittorReport {
     static Page of(Answers answers) {
         CommittorReport report = new CommittorReport(answers);
         if (answers.linked()) {
-            new MechanismSections(answers, report.page).add();
+            answers.committor().mechanism().ifPresent(new MechanismSections(answers, report.page)::add);
             report.addProfiles();
         } else {
             report.addGap();
         }
         report.addFit();
-        ReportSections.addRanking(report.page, answers, "q", "q", CommittorPlots.Q, 1);
+        ReportSections.addRanking(report.page, answers, answers.committor().ranking(), "q", "q", CommittorPlots.Q, 1);
         return RunDetails.addTo(report.page, answers);
     }
 
@@ -38,7 +38,7 @@ final class CommittorReport {
         }
         page.plot(plots.naturalFreeEnergy()).plot(plots.freeEnergy()).plot(plots.diffusion());
         page.section("Validation across lags");
-        if (answers.summary().objects("flux_by_lag").size() > 1) {
+        if (answers.committor().fluxByLag().size() > 1) {
             page.plot(plots.fluxByLag());
         }
         page.plot(plots.cutByLag()).plot(plots.driftByLag());
@@ -54,7 +54,8 @@ final class CommittorReport {
 
     private void addFit() {
         // A line through two points says nothing.
-        boolean fitted = answers.summary().number("iterations") > 1;
+        boolean fitted =
+                answers.summary().fit().filter(fit -> fit.iterations() > 1).isPresent();
         boolean decided = answers.column("outcomes.predicted").length > 0;
         if (fitted || decided) {
             page.section("Quality of the coordinate");

@@ -1,6 +1,6 @@
 package io.pfold.report;
 
-import io.pfold.report.file.JsonFile;
+import io.pfold.core.outcome.MechanismResults;
 import io.pfold.report.page.Answers;
 import io.pfold.report.page.Axis;
 import io.pfold.report.page.Figures;
@@ -15,45 +15,40 @@ import java.util.stream.IntStream;
 record MechanismSections(Answers answers, Page page) {
     private static final double[] CONTOURS = {0.1, 0.5, 0.9};
 
-    void add() {
-        JsonFile summary = answers.summary();
-        if (!summary.has("channels")) {
-            return;
-        }
-        page.section("Mechanism").list(MechanismText.of(summary));
-        if (summary.has("map")) {
-            page.plot(map(summary.list("map", String.class)));
-        }
+    void add(MechanismResults mechanism) {
+        page.section("Mechanism").list(MechanismText.of(mechanism));
+        mechanism.map().ifPresent(axes -> page.plot(map(axes)));
         page.plot(new Plot(
                         "One trajectory",
                         Axis.linear("time", answers.timeUnit()),
                         CommittorPlots.Q,
-                        "The stretch over which q changes most, from " + Answers.trajectory(summary.object("trace"))
+                        "The stretch over which q changes most, from " + Answers.place(mechanism.trace())
                                 + ". A transition is a passage from 0 to 1, or back; a rest between them is an intermediate.")
                 .line("q", answers.column("trace.time"), answers.column("trace.q")));
-        if (summary.has("explanation")) {
+        if (mechanism.explanation().isPresent()) {
+            MechanismResults.Explained explanation = mechanism.explanation().orElseThrow();
             addBars(
                     "CVs that reproduce q",
-                    summary.object("explanation").objects("cvs"),
-                    "label",
+                    explanation.cvs().stream()
+                            .map(cv -> bar(cv.label(), cv.share()))
+                            .toList(),
                     "The share of the variance of q, on the way from A to B, that each CV adds to those above it.");
             addBars(
                     "The same by residue",
-                    summary.object("explanation").objects("residues"),
-                    "residue",
+                    explanation.residues().stream()
+                            .map(it -> bar(it.residue(), it.share()))
+                            .toList(),
                     "Each CV's share goes in equal parts to the residues of its atoms.");
         }
     }
 
-    private void addBars(String heading, List<JsonFile> entries, String key, String reading) {
-        if (!entries.isEmpty()) {
-            page.bars(
-                    heading,
-                    entries.stream()
-                            .map(entry -> new Page.Bar(
-                                    entry.text(key), entry.number("share"), Figures.percent(entry.number("share"))))
-                            .toList(),
-                    reading);
+    private static Page.Bar bar(String name, double share) {
+        return new Page.Bar(name, share, Figures.percent(share));
+    }
+
+    private void addBars(String heading, List<Page.Bar> bars, String reading) {
+        if (!bars.isEmpty()) {
+            page.bars(heading, bars, reading);
         }
     }
 

@@ -1,7 +1,7 @@
 package io.pfold.report;
 
 import io.pfold.Verdict;
-import io.pfold.report.file.JsonFile;
+import io.pfold.core.outcome.Results;
 import io.pfold.report.page.Answers;
 import io.pfold.report.page.Axis;
 import io.pfold.report.page.Page;
@@ -23,17 +23,22 @@ record MfptReport(Answers answers) {
                     .plot(ReportSections.addByLag(meanByLag(), "mean", byLag()))
                     .plot(profiles());
             page.section("Where the data lie").plot(density());
-            ReportSections.addRanking(page, answers, "the time", "τ", time(), Double.POSITIVE_INFINITY);
+            ReportSections.addRanking(
+                    page, answers, results().ranking(), "the time", "τ", time(), Double.POSITIVE_INFINITY);
         }
         return RunDetails.addTo(page, answers);
     }
 
-    private List<JsonFile> byLag() {
-        return answers.summary().objects("mfpt_mean_by_lag");
+    private Results.Mfpt results() {
+        return answers.results(Results.Mfpt.class);
+    }
+
+    private List<Results.AtLag> byLag() {
+        return results().mfptMeanByLag();
     }
 
     private Plot meanByLag() {
-        double mean = answers.summary().estimate("mfpt_mean").value();
+        double mean = results().mfptMean().value();
         return new Plot(
                 "Mean time by lag",
                 ReportSections.lagAxis(byLag()),
@@ -51,9 +56,8 @@ record MfptReport(Answers answers) {
                                 + " time it is zero within the noise, which the dashed lines show for the first lag (95%).")
                 .graded();
         double[] centres = centres();
-        byLag().forEach(at ->
-                plot.line("lag " + at.integer("lag"), centres, answers.column("z_mfpt_lag" + at.integer("lag"))));
-        double[] noise = answers.column("z_mfpt_error_lag" + answers.summary().integer("lag"));
+        byLag().forEach(at -> plot.line("lag " + at.lag(), centres, answers.column("z_mfpt_lag" + at.lag())));
+        double[] noise = answers.column("z_mfpt_error_lag" + results().lag());
         return plot.guide(
                         "noise above",
                         centres,

@@ -1,7 +1,7 @@
 package io.pfold.report;
 
-import io.pfold.Estimate;
-import io.pfold.report.file.JsonFile;
+import io.pfold.core.outcome.Interval;
+import io.pfold.core.outcome.Results;
 import io.pfold.report.page.Answers;
 import io.pfold.report.page.Axis;
 import io.pfold.report.page.Figures;
@@ -19,14 +19,14 @@ final class ModesReport {
     private static final int MOST_CVS = 10;
 
     private final Answers answers;
-    private final JsonFile summary;
-    private final List<JsonFile> modes;
+    private final Results.Modes summary;
+    private final List<Results.Mode> modes;
     private final String unit;
 
     private ModesReport(Answers answers) {
         this.answers = answers;
-        summary = answers.summary();
-        modes = summary.objects("modes");
+        summary = answers.results(Results.Modes.class);
+        modes = summary.modes();
         unit = answers.timeUnit();
     }
 
@@ -54,19 +54,19 @@ final class ModesReport {
     }
 
     /** None if the data are not linked. */
-    private List<JsonFile> byLag(int mode) {
-        return modes.get(mode).objects("time_by_lag");
+    private List<Results.AtLag> byLag(int mode) {
+        return modes.get(mode).timeByLag();
     }
 
     private Page.Card card(int k) {
-        Estimate time = summary.objects("timescales").get(k).estimate();
+        Interval time = summary.timescales().get(k);
         return new Page.Card(
                 name(k),
                 Figures.of(time.value(), 3),
                 unit,
                 List.of(
                         "95%: " + Figures.of(time.low(), 3) + " to " + Figures.of(time.high(), 3),
-                        "at lag " + modes.get(k).integer("lag")));
+                        "at lag " + modes.get(k).lag()));
     }
 
     private Plot impliedTimes() {
@@ -88,7 +88,7 @@ final class ModesReport {
         int columns = second.length - 1;
         double[][] rows = new double[first.length - 1][];
         Arrays.setAll(rows, row -> Arrays.copyOfRange(energy, row * columns, (row + 1) * columns));
-        List<JsonFile> basins = summary.objects("basins");
+        List<Results.Basin> basins = summary.basins();
         return new Plot(
                         "Free energy over two modes",
                         Axis.linear(name(0), ""),
@@ -98,20 +98,20 @@ final class ModesReport {
                 .points(
                         "basins",
                         basins.stream()
-                                .mapToDouble(basin -> centre(basin).get(0))
+                                .mapToDouble(basin -> basin.centre().get(0))
                                 .toArray(),
                         basins.stream()
-                                .mapToDouble(basin -> centre(basin).get(1))
+                                .mapToDouble(basin -> basin.centre().get(1))
                                 .toArray());
     }
 
     private void states(Page page) {
         List<List<String>> rows = new ArrayList<>();
-        List<JsonFile> states = summary.objects("states");
+        List<Results.Basin> states = summary.states();
         for (int k = 0; k < states.size(); k++) {
             rows.add(row(stateName(k) + ", in states.npy", states.get(k)));
         }
-        List<JsonFile> basins = summary.objects("basins");
+        List<Results.Basin> basins = summary.basins();
         for (int k = 0; k < basins.size(); k++) {
             rows.add(row((k + 1) + ", in basins.npy", basins.get(k)));
         }
@@ -122,13 +122,13 @@ final class ModesReport {
                 .table(List.of("State", "Minimum", "Population", "Frames labelled", "Representative"), rows);
     }
 
-    private List<String> row(String name, JsonFile basin) {
+    private List<String> row(String name, Results.Basin basin) {
         return List.of(
                 name,
-                centre(basin).stream().map(x -> Figures.of(x, 2)).collect(Collectors.joining(", ")),
-                Figures.of(100 * basin.number("population"), 2) + "%",
-                String.format(Locale.ROOT, "%,d", basin.integer("frames")),
-                Answers.place(basin.object("representative")));
+                basin.centre().stream().map(x -> Figures.of(x, 2)).collect(Collectors.joining(", ")),
+                Figures.of(100 * basin.population(), 2) + "%",
+                String.format(Locale.ROOT, "%,d", basin.frames()),
+                Answers.place(basin.representative()));
     }
 
     private void mode(Page page, int k) {
@@ -141,9 +141,9 @@ final class ModesReport {
                         Axis.linear("free energy", "kT"),
                         "A mode squeezes its basins, so the heights are not those of a natural coordinate.")
                 .line("free energy", x, answers.column(column + "_free_energy"));
-        List<JsonFile> states = k == 0 ? summary.objects("states") : List.of();
+        List<Results.Basin> states = k == 0 ? summary.states() : List.of();
         for (int state = 0; state < states.size(); state++) {
-            energy.mark(stateName(state), centre(states.get(state)).get(0));
+            energy.mark(stateName(state), states.get(state).centre().get(0));
         }
         page.plot(energy);
         if (!byLag(k).isEmpty()) {
@@ -153,25 +153,18 @@ final class ModesReport {
                             Axis.linear("θ", "").spanning(-0.5, 0.5),
                             "θ is 0 at every lag for a true mode. Where it is below 0 at short lags, the mode is suboptimal.")
                     .graded();
-            for (JsonFile at : byLag(k)) {
-                theta.line("lag " + at.integer("lag"), x, answers.column(column + "_theta_" + at.integer("lag")));
+            for (Results.AtLag at : byLag(k)) {
+                theta.line("lag " + at.lag(), x, answers.column(column + "_theta_" + at.lag()));
             }
             page.plot(theta.guide("true mode", x, new double[x.length]));
         }
         page.bars(
                 "The CVs behind it",
-                modes.get(k).objects("ranking").stream()
+                modes.get(k).ranking().stream()
                         .limit(MOST_CVS)
-                        .map(entry -> new Page.Bar(
-                                entry.text("label"),
-                                entry.number("share"),
-                                Math.round(100 * entry.number("share")) + "%"))
+                        .map(entry -> new Page.Bar(entry.label(), entry.share(), Math.round(100 * entry.share()) + "%"))
                         .toList(),
                 "The share of the mode's changes that each CV explains alone. Correlated CVs share the credit.");
-    }
-
-    private static List<Double> centre(JsonFile basin) {
-        return basin.list("centre", Double.class);
     }
 
     private static String name(int mode) {

@@ -1,6 +1,6 @@
 package io.pfold.report;
 
-import io.pfold.report.file.JsonFile;
+import io.pfold.core.outcome.Results;
 import io.pfold.report.page.Answers;
 import io.pfold.report.page.Axis;
 import io.pfold.report.page.Figures;
@@ -8,6 +8,7 @@ import io.pfold.report.page.Page;
 import io.pfold.report.page.Plot;
 import io.pfold.report.page.RateTable;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -30,18 +31,23 @@ final class ReportSections {
     }
 
     /** The ranking, and a coordinate that lies between 0 and {@code most} against each of the best CVs. */
-    static void addRanking(Page page, Answers answers, String coordinate, String symbol, Axis axis, double most) {
-        List<JsonFile> ranking = answers.summary().objects("ranking");
+    static void addRanking(
+            Page page,
+            Answers answers,
+            List<Results.CvShare> ranking,
+            String coordinate,
+            String symbol,
+            Axis axis,
+            double most) {
+
         if (ranking.isEmpty()) {
             return;
         }
-        double longest = ranking.get(0).number("share");
+        double longest = ranking.get(0).share();
         List<Page.Bar> bars = ranking.stream()
                 .limit(RANKED)
-                .map(entry -> new Page.Bar(
-                        entry.text("label"),
-                        entry.number("share") / longest,
-                        Figures.of(100 * entry.number("share"), 2) + "%"))
+                .map(entry ->
+                        new Page.Bar(entry.label(), entry.share() / longest, Figures.of(100 * entry.share(), 2) + "%"))
                 .toList();
         page.section("Which CVs matter")
                 .bars(
@@ -52,12 +58,12 @@ final class ReportSections {
                                 + " that each CV explains alone. Correlated CVs explain the"
                                 + " same changes, so the shares may add up to more than 100%.");
         for (int k = 1; answers.columns().containsKey("trend" + k + ".values"); k++) {
-            JsonFile cv = ranking.get(k - 1);
+            Results.CvShare cv = ranking.get(k - 1);
             double[] means = answers.column("trend" + k + ".means");
             double[] deviations = answers.column("trend" + k + ".deviations");
             page.plot(new Plot(
-                            symbol + " against " + cv.text("label"),
-                            Axis.linear(cv.text("label"), unitOf(cv.text("cv"))),
+                            symbol + " against " + cv.label(),
+                            Axis.linear(cv.label(), unitOf(cv.cv())),
                             axis,
                             "The mean over the frames, ± one standard deviation. The band is narrow where this CV alone decides "
                                     + symbol + ".")
@@ -71,17 +77,22 @@ final class ReportSections {
     }
 
     /** An axis with room on both sides of the lags of some estimates. */
-    static Axis lagAxis(List<JsonFile> byLag) {
-        double[] lags = each(byLag, "lag");
+    static Axis lagAxis(List<Results.AtLag> byLag) {
+        double[] lags = each(byLag, Results.AtLag::lag);
         return Axis.log("lag k", "frames").spanning(lags[0] / 1.2, lags[lags.length - 1] * 1.2);
     }
 
-    static Plot addByLag(Plot plot, String name, List<JsonFile> byLag) {
-        return plot.points(name, each(byLag, "lag"), each(byLag, "value"), each(byLag, "low"), each(byLag, "high"));
+    static Plot addByLag(Plot plot, String name, List<Results.AtLag> byLag) {
+        return plot.points(
+                name,
+                each(byLag, Results.AtLag::lag),
+                each(byLag, Results.AtLag::value),
+                each(byLag, Results.AtLag::low),
+                each(byLag, Results.AtLag::high));
     }
 
-    static double[] each(List<JsonFile> objects, String key) {
-        return objects.stream().mapToDouble(object -> object.number(key)).toArray();
+    static double[] each(List<Results.AtLag> byLag, ToDoubleFunction<Results.AtLag> part) {
+        return byLag.stream().mapToDouble(part).toArray();
     }
 
     private static Page.Card card(RateTable.Row row) {

@@ -1,12 +1,14 @@
 package io.pfold.report;
 
-import io.pfold.report.file.JsonFile;
+import io.pfold.core.outcome.Summary;
+import io.pfold.core.outcome.SummaryWriter;
 import io.pfold.report.page.Answers;
 import io.pfold.report.page.Figures;
 import io.pfold.report.page.Page;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,25 +16,29 @@ import org.jspecify.annotations.Nullable;
 
 /** The end of every report: the warnings about the input, and the settings. */
 final class RunDetails {
-    private static final List<String> FACTS = List.of("pfold_version", "command", "seed", "backend");
+
     private static final int MOST_LISTED = 8;
 
     private RunDetails() {}
 
     /** Shows the summary's keys under the same names. */
     static Page addTo(Page page, Answers answers) {
-        JsonFile summary = answers.summary();
-        List<String> warnings = summary.list("warnings", String.class);
+        Summary summary = answers.summary();
+        Summary.Header header = summary.header();
+        List<String> warnings = answers.phrasing().of(summary.warnings());
         if (!warnings.isEmpty()) {
             page.section("Warnings about the input").list(warnings);
         }
         List<List<String>> rows = new ArrayList<>();
-        FACTS.forEach(key -> add(rows, key, summary.raw(key)));
-        add(rows, "time between frames", Figures.spacing(summary.number("dt"), summary.text("time_unit")));
-        Stream.of("settings", "inputs")
-                .filter(summary::has)
-                .forEach(part ->
-                        summary.object(part).members().forEach((key, value) -> add(rows, key.toString(), value)));
+        add(rows, "pfold_version", header.pfoldVersion());
+        add(rows, "command", header.command());
+        add(rows, "seed", header.seed());
+        add(rows, "backend", header.machine().backend());
+        add(rows, "time between frames", Figures.spacing(header.dt(), header.timeUnit()));
+        Stream.concat(
+                        summary.settings().stream(),
+                        summary.inputs().map(new SummaryWriter(answers.phrasing())::members).stream())
+                .forEach(part -> part.forEach((key, value) -> add(rows, key, value)));
         return page.section("Settings and inputs").table(List.of(), rows);
     }
 
@@ -53,6 +59,6 @@ final class RunDetails {
                     items.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "));
             return items.size() > MOST_LISTED ? first + ", and " + (items.size() - MOST_LISTED) + " more" : first;
         }
-        return value.toString();
+        return value instanceof Enum<?> choice ? choice.name().toLowerCase(Locale.ROOT) : value.toString();
     }
 }

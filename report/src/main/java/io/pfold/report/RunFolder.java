@@ -9,6 +9,10 @@ import io.pfold.NetworkResult;
 import io.pfold.Result;
 import io.pfold.Seeds;
 import io.pfold.Trajectories;
+import io.pfold.advice.Remedy;
+import io.pfold.core.outcome.Phrasing;
+import io.pfold.core.outcome.Summary;
+import io.pfold.core.outcome.SummaryWriter;
 import io.pfold.report.file.AtomicFile;
 import io.pfold.report.file.JsonObject;
 import io.pfold.report.file.NpyWriter;
@@ -23,6 +27,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -40,15 +45,15 @@ public final class RunFolder implements AutoCloseable {
     private final ResultFolder results;
     private final boolean resume;
     private final boolean overwrite;
-    private final UnaryOperator<String> wording;
+    private final Phrasing phrasing;
     private boolean lengths;
 
-    private RunFolder(OutputFolder folder, boolean resume, boolean overwrite, UnaryOperator<String> wording) {
+    private RunFolder(OutputFolder folder, boolean resume, boolean overwrite, Phrasing phrasing) {
         this.folder = folder;
         results = new ResultFolder(folder.path(), resume || overwrite, overwrite);
         this.resume = resume;
         this.overwrite = overwrite;
-        this.wording = wording;
+        this.phrasing = phrasing;
     }
 
     /**
@@ -59,7 +64,7 @@ public final class RunFolder implements AutoCloseable {
      * @throws InputException if it holds files, or cannot be written
      */
     public static RunFolder create(Path path) {
-        return new RunFolder(OutputFolder.claim(path, false), false, false, UnaryOperator.identity());
+        return new RunFolder(OutputFolder.claim(path, false), false, false, Phrasing.JAVA);
     }
 
     /**
@@ -69,7 +74,7 @@ public final class RunFolder implements AutoCloseable {
      * @return the claim
      */
     public static RunFolder overwrite(Path path) {
-        return new RunFolder(OutputFolder.claim(path, true), false, true, UnaryOperator.identity());
+        return new RunFolder(OutputFolder.claim(path, true), false, true, Phrasing.JAVA);
     }
 
     /**
@@ -80,7 +85,7 @@ public final class RunFolder implements AutoCloseable {
      * @return the claim
      */
     public static RunFolder resume(Path path, boolean overwrite) {
-        return new RunFolder(OutputFolder.claim(path, true), true, overwrite, UnaryOperator.identity());
+        return new RunFolder(OutputFolder.claim(path, true), true, overwrite, Phrasing.JAVA);
     }
 
     /**
@@ -90,7 +95,17 @@ public final class RunFolder implements AutoCloseable {
      * @return a copy that differs in this alone
      */
     public RunFolder withWording(UnaryOperator<String> words) {
-        return copy(words, lengths);
+        return copy(new Phrasing(phrasing.terms(), words), lengths);
+    }
+
+    /**
+     * Sets how the advice in the summary and the report names a setting.
+     *
+     * @param terms the client's own name for each control; by default the call of the Java API
+     * @return a copy that differs in this alone
+     */
+    public RunFolder withTerms(Function<Remedy.Use, String> terms) {
+        return copy(new Phrasing(terms, phrasing.wording()), lengths);
     }
 
     /**
@@ -100,10 +115,10 @@ public final class RunFolder implements AutoCloseable {
      * @return a copy that differs in this alone
      */
     public RunFolder withLengths(boolean wanted) {
-        return copy(wording, wanted);
+        return copy(phrasing, wanted);
     }
 
-    private RunFolder copy(UnaryOperator<String> words, boolean withLengths) {
+    private RunFolder copy(Phrasing words, boolean withLengths) {
         RunFolder copy = new RunFolder(folder, resume, overwrite, words);
         copy.lengths = withLengths;
         return copy;
@@ -152,7 +167,8 @@ public final class RunFolder implements AutoCloseable {
     public void write(Result result) {
         try (results) {
             gather(result);
-            results.commit(new JsonObject().putAll(Answers.reworded(result.summary(), wording)));
+            results.commit(
+                    new JsonObject().putAll(new SummaryWriter(phrasing).write(Summary.behind(result.summary()))));
         }
     }
 
@@ -173,9 +189,10 @@ public final class RunFolder implements AutoCloseable {
                 NpyWriter.writeAll(results.gather(name + ".npy"), values, name.equals("modes") || values.width() > 1);
             }
         });
-        if (!List.of("analyze", "apply", "network")
-                .contains(String.valueOf(result.summary().get("command")))) {
-            save(result.model());
+        if (result instanceof NetworkResult network) {
+            network.models().forEach((state, model) -> save(model, "model-" + (state + 1) + ".pfold"));
+        } else if (Summary.behind(result.summary()).fit().isPresent()) {
+            save(result.model(), MODEL);
         }
         if (lengths) {
             long[] each = result.data().lengths();
@@ -187,10 +204,10 @@ public final class RunFolder implements AutoCloseable {
         }
         StructureFiles.write(result, results);
         if (result instanceof NetworkResult) {
-            NetworkReport.of(Answers.of(result, wording)).write(results.gather(Page.FILE));
+            NetworkReport.of(Answers.of(result, phrasing)).write(results.gather(Page.FILE));
         } else if (result.analysed()) {
             ProfileTable.write(result.profiles(), results.gather(ProfileTable.FILE));
-            Answers answers = Answers.of(result, wording);
+            Answers answers = Answers.of(result, phrasing);
             Page page = result instanceof ModesResult
                     ? ModesReport.page(answers)
                     : result instanceof MfptResult ? new MfptReport(answers).page() : CommittorReport.of(answers);
@@ -240,8 +257,8 @@ public final class RunFolder implements AutoCloseable {
         new SeedFiles(seeds, folder).write(format, names);
     }
 
-    private void save(Model model) {
-        Path file = results.gather(MODEL);
+    private void save(Model model, String name) {
+        Path file = results.gather(name);
         try {
             model.save(file);
         } catch (IOException e) {

@@ -2,9 +2,9 @@ package io.pfold.report;
 
 import io.pfold.Origin;
 import io.pfold.Seeds;
+import io.pfold.core.outcome.Summary;
 import io.pfold.report.file.AtomicFile;
 import io.pfold.report.file.CsvWriter;
-import io.pfold.report.file.JsonFile;
 import io.pfold.report.file.NpyWriter;
 import io.pfold.report.file.OutputFolder;
 import io.pfold.spi.Schema;
@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,13 +27,11 @@ record SeedFiles(Seeds seeds, OutputFolder folder) {
 
     /** The table calls each file what {@code names} makes of it. */
     void write(@Nullable FrameFormat asked, UnaryOperator<String> names) {
-        JsonFile summary = JsonFile.of(seeds.data().summary());
-        JsonFile inputs = summary.has("inputs") ? summary.object("inputs") : null;
-        String namedBy = inputs == null
-                ? "The input"
-                : inputs.has("topology")
-                        ? inputs.text("topology")
-                        : inputs.list("files", String.class).get(0);
+        String namedBy = Summary.behind(seeds.data().summary())
+                .inputs()
+                .map(inputs -> Objects.requireNonNullElse(
+                        inputs.topology(), inputs.files().get(0)))
+                .orElse("The input");
         FrameFormat format = FrameFormat.choose(asked, seeds.data().schema(), namedBy);
         removeEarlier();
         writeFrames(format);

@@ -8,6 +8,7 @@ import io.pfold.Survey;
 import io.pfold.TimeSeries;
 import io.pfold.Trajectories;
 import io.pfold.TrajectoryFiles;
+import io.pfold.core.outcome.Summary;
 import io.pfold.report.file.JsonFile;
 import io.pfold.spi.InputException;
 import java.nio.file.Files;
@@ -119,7 +120,7 @@ public final class StoredRun {
 
     private void requireSameSize(Trajectories data) {
         long then = input.inputs().integer("stored_frames");
-        long now = JsonFile.of(data.summary()).object("inputs").integer("stored_frames");
+        long now = Summary.behind(data.summary()).inputs().orElseThrow().storedFrames();
         if (now != then || data.trajectories() != summary.integer("trajectories")) {
             throw new InputException("The input has changed since " + run + " was made: it had " + then + " frames in "
                     + summary.integer("trajectories") + " trajectories, and has " + now + " in " + data.trajectories()

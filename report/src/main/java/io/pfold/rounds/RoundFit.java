@@ -5,12 +5,13 @@ import io.pfold.SeedPicker;
 import io.pfold.Seeds;
 import io.pfold.Trajectories;
 import io.pfold.Verdict;
+import io.pfold.core.outcome.Phrasing;
+import io.pfold.core.outcome.Summary;
+import io.pfold.core.outcome.SummaryWriter;
 import io.pfold.report.FrameFormat;
 import io.pfold.report.RunFolder;
-import io.pfold.report.file.JsonFile;
 import io.pfold.report.file.JsonObject;
 import io.pfold.report.file.OutputFolder;
-import io.pfold.report.page.Answers;
 import java.util.List;
 
 /**
@@ -51,7 +52,8 @@ record RoundFit(RoundSettings settings, Trajectories data, RunFolder run) {
                 throw Launcher.interrupted();
             }
             settings.afterFit.accept(result);
-            summary.putAll(Answers.reworded(result.summary(), settings.wording));
+            summary.putAll(new SummaryWriter(new Phrasing(settings.terms, settings.wording))
+                    .write(Summary.behind(result.summary())));
             seeds = picker.pick(result);
         }
         RunFolder.overwrite(folder.path()).write(seeds, FrameFormat.NPY);
@@ -62,7 +64,7 @@ record RoundFit(RoundSettings settings, Trajectories data, RunFolder run) {
                 .put(
                         "simulated_time",
                         (double) (data.frames() - data.trajectories())
-                                * JsonFile.of(data.summary()).number("dt"));
+                                * Summary.behind(data.summary()).header().dt());
         // The list of all files so far would make the rounds grow quadratically.
         summary.put("inputs", null).put("round", own).write(folder.file(RoundFile.FILE));
     }

@@ -93,7 +93,9 @@ final class RoundLoop {
             JsonObject own =
                     new JsonObject().put("number", number).put("runs", count).put("failures", failures);
             try (Trajectories data = read(out)) {
-                RunFolder run = RunFolder.overwrite(out.resolve(RUN)).withWording(settings.wording);
+                RunFolder run = RunFolder.overwrite(out.resolve(RUN))
+                        .withWording(settings.wording)
+                        .withTerms(settings.terms);
                 new RoundFit(settings, data, run).conclude(engine.seed(number, -1), own, folder);
             }
         }

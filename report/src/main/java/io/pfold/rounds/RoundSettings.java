@@ -5,6 +5,7 @@ import io.pfold.CommittorResult;
 import io.pfold.Pick;
 import io.pfold.ProgressListener;
 import io.pfold.TrajectoryFiles;
+import io.pfold.advice.Remedy;
 import io.pfold.report.FrameFormat;
 import io.pfold.report.file.JsonFile;
 import io.pfold.report.file.JsonObject;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +53,7 @@ final class RoundSettings implements Cloneable {
     int limit = 10;
     double interval = 1.5;
     UnaryOperator<String> wording = UnaryOperator.identity();
+    Function<Remedy.Use, String> terms = Remedy.Use::toString;
     Consumer<CommittorResult> afterFit = result -> {};
     Consumer<Round> afterRound = round -> {};
 

@@ -4,12 +4,14 @@ import io.pfold.CommittorEstimator;
 import io.pfold.CommittorResult;
 import io.pfold.Pick;
 import io.pfold.TrajectoryFiles;
+import io.pfold.advice.Remedy;
 import io.pfold.report.FrameFormat;
 import io.pfold.spi.InputException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
@@ -170,6 +172,16 @@ public final class Rounds {
      */
     public Rounds withWording(UnaryOperator<String> words) {
         return with(copy -> copy.wording = words);
+    }
+
+    /**
+     * Sets how advice names a setting.
+     *
+     * @param terms as for {@code RunFolder.withTerms}
+     * @return a copy that differs in this alone
+     */
+    public Rounds withTerms(Function<Remedy.Use, String> terms) {
+        return with(copy -> copy.terms = terms);
     }
 
     /**

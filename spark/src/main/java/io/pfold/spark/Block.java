@@ -1,6 +1,6 @@
 package io.pfold.spark;
 
-import io.pfold.core.shard.Series;
+import io.pfold.core.engine.shard.Series;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;

@@ -1,12 +1,12 @@
 package io.pfold.spark;
 
-import io.pfold.core.shard.Chunk;
-import io.pfold.core.shard.Chunker;
-import io.pfold.core.shard.Layout;
-import io.pfold.core.shard.Runner;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Store;
-import io.pfold.core.shard.StoredColumn;
+import io.pfold.core.engine.shard.Chunk;
+import io.pfold.core.engine.shard.Chunker;
+import io.pfold.core.engine.shard.Layout;
+import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Store;
+import io.pfold.core.engine.shard.StoredColumn;
 import io.pfold.spark.cluster.Loader;
 import io.pfold.spi.InputException;
 import java.util.ArrayList;

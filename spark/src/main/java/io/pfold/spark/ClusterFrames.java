@@ -1,16 +1,18 @@
 package io.pfold.spark;
 
-import io.pfold.core.data.Frames;
+import io.pfold.core.engine.shard.Extent;
+import io.pfold.core.engine.shard.Shards;
+import io.pfold.core.flow.data.Frames;
 import io.pfold.core.input.SeriesFile;
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.Extent;
-import io.pfold.core.shard.Shards;
+import io.pfold.core.input.plugin.Plugins;
+import io.pfold.core.outcome.Summary;
 import io.pfold.spark.cluster.Cluster;
 import io.pfold.spark.cluster.Loader;
 import io.pfold.spark.cluster.SparkShards;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -45,20 +47,16 @@ final class ClusterFrames<T> implements Frames {
     }
 
     @Override
-    public Map<String, Object> facts() {
-        return Map.of(
-                "threads",
-                cluster.threads(),
-                "backend",
-                cluster.backend(),
-                "spark",
-                new TreeMap<>(Map.of(
-                        "executors",
-                        cluster.executors(),
-                        "partitions",
-                        cluster.partitions(),
-                        "traffic",
-                        new TreeMap<>(cluster.traffic()))));
+    public Optional<Summary.Machine> machine() {
+        Map<String, Object> spark = Map.of(
+                "executors",
+                cluster.executors(),
+                "partitions",
+                cluster.partitions(),
+                "traffic",
+                new TreeMap<>(cluster.traffic()));
+        return Optional.of(
+                new Summary.Machine(cluster.threads(), cluster.backend(), Optional.of(new TreeMap<>(spark))));
     }
 
     @Override

@@ -1,11 +1,11 @@
 package io.pfold.spark;
 
-import io.pfold.core.files.InputPlan;
+import io.pfold.core.engine.shard.Chunk;
+import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.engine.shard.Store;
 import io.pfold.core.input.Census;
 import io.pfold.core.input.Input;
-import io.pfold.core.shard.Chunk;
-import io.pfold.core.shard.Runner;
-import io.pfold.core.shard.Store;
+import io.pfold.core.input.files.InputPlan;
 import io.pfold.spark.cluster.Loader;
 import java.util.ArrayList;
 import java.util.Iterator;

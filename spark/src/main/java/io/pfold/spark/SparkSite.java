@@ -1,16 +1,16 @@
 package io.pfold.spark;
 
-import io.pfold.core.data.Environment;
-import io.pfold.core.data.FileFrames;
-import io.pfold.core.data.Host;
-import io.pfold.core.files.InputPlan;
-import io.pfold.core.files.TimeStep;
+import io.pfold.core.engine.shard.Chunk;
+import io.pfold.core.engine.shard.Extent;
+import io.pfold.core.flow.data.Environment;
+import io.pfold.core.flow.data.FileFrames;
+import io.pfold.core.flow.data.Host;
 import io.pfold.core.input.Census;
 import io.pfold.core.input.Input;
 import io.pfold.core.input.SeriesFile;
-import io.pfold.core.shard.Chunk;
-import io.pfold.core.shard.Extent;
-import io.pfold.core.timeline.Origins;
+import io.pfold.core.input.files.InputPlan;
+import io.pfold.core.input.files.TimeStep;
+import io.pfold.core.input.timeline.Origins;
 import io.pfold.spark.cluster.Cluster;
 import io.pfold.spark.cluster.Loader;
 import java.io.Serializable;

@@ -1,10 +1,10 @@
 package io.pfold.spark;
 
-import io.pfold.core.data.Frames;
-import io.pfold.core.data.Host;
-import io.pfold.core.shard.Budget;
-import io.pfold.core.shard.Extent;
-import io.pfold.core.shard.Series;
+import io.pfold.core.engine.shard.Budget;
+import io.pfold.core.engine.shard.Extent;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.flow.data.Frames;
+import io.pfold.core.flow.data.Host;
 import io.pfold.spark.cluster.Cluster;
 import io.pfold.spark.cluster.Loader;
 import java.util.ArrayList;

@@ -36,7 +36,7 @@ public final class DemoJob {
         console.note("Simulating the paper's model (" + simulation.describe() + ").");
         simulation.writeTo(claimed, console);
         Path files = out.toAbsolutePath();
-        RunFolder folder = RunFolder.overwrite(out).withWording(Flags::reword);
+        RunFolder folder = RunFolder.overwrite(out).withTerms(Flags::of).withWording(Flags::reword);
         try (Trajectories data = Trajectories.files(
                         files.resolve(SimulateJob.COORDINATES).toString())
                 .withResources(resources)

@@ -1,5 +1,7 @@
 package io.pfold.cli.terminal;
 
+import io.pfold.advice.Remedy;
+import io.pfold.core.outcome.Phrasing;
 import io.pfold.spi.InputException;
 import java.util.Arrays;
 import java.util.List;
@@ -14,10 +16,7 @@ import java.util.regex.Pattern;
 public final class Flags {
     private static final Map<String, String> BY_METHOD = Map.ofEntries(
             Map.entry("withStartWeights", "--start-weights"),
-            Map.entry("withBiasInModel", "--bias-in-model"),
-            Map.entry("withJumpsAllowed", "--allow-jumps"),
             Map.entry("withBias", "--bias"),
-            Map.entry("SeedPicker.withBias", "'pfold seeds' with --temperature"),
             Map.entry("withTopology", "--top"),
             Map.entry("withFormat", "--format"),
             Map.entry("withReadOption", "--read"),
@@ -57,14 +56,33 @@ public final class Flags {
             Map.entry("withStarts", "--start"),
             Map.entry("withSources", "--data"),
             Map.entry("StoredRun.open", "--inputs"),
-            Map.entry("SeedPicker.pick", "'pfold seeds'"),
             Map.entry("Rounds.run", "'pfold enrich'"),
             Map.entry("AppliedResult.compact", "'pfold compact'"),
             Map.entry("Model.apply", "'pfold apply'"));
 
     private static final Pattern CALL = Pattern.compile("\\b((?:[A-Z][A-Za-z]+\\.)?[a-z][A-Za-z]+)\\(([^()]*)\\)");
 
+    static final Phrasing PHRASING = new Phrasing(Flags::of, Flags::reword);
+
     private Flags() {}
+
+    /** The flag or the command for a control that a remedy names. */
+    public static String of(Remedy.Use use) {
+        String flag = switch (use.control()) {
+            case LAG -> "--lag";
+            case STRIDE -> "--stride";
+            case START_WEIGHTS -> "--start-weights";
+            case CALIBRATE -> "--calibrate";
+            case SEEDS -> "'pfold seeds'";
+            case BIASED_SEEDS -> "'pfold seeds' with --temperature";
+            case ROUNDS -> "'pfold enrich'";
+            case BIAS_IN_MODEL -> "--bias-in-model";
+            case TRAJECTORY_COLUMN -> "--trajectory-column";
+            case PERIODIC -> "--periodic";
+            case JUMPS_ALLOWED -> "--allow-jumps";
+        };
+        return (flag + " " + use.value()).strip();
+    }
 
     public static String reword(String message) {
         return CALL.matcher(message.replace("analyze(..., true)", "--calibrate")

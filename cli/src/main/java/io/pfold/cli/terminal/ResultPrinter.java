@@ -1,12 +1,13 @@
 package io.pfold.cli.terminal;
 
 import io.pfold.AppliedResult;
-import io.pfold.Estimate;
 import io.pfold.MfptResult;
 import io.pfold.ModesResult;
 import io.pfold.NetworkResult;
 import io.pfold.Result;
-import io.pfold.report.file.JsonFile;
+import io.pfold.core.outcome.Interval;
+import io.pfold.core.outcome.Results;
+import io.pfold.core.outcome.Summary;
 import io.pfold.report.page.Answers;
 import io.pfold.report.page.Figures;
 import io.pfold.report.page.MechanismText;
@@ -32,69 +33,60 @@ public record ResultPrinter(Console console) {
     }
 
     public void print(Result result) {
-        JsonFile summary = JsonFile.of(result.summary());
+        Summary summary = Summary.behind(result.summary());
         if (result instanceof ModesResult) {
-            Answers answers = Answers.of(result, Flags::reword);
+            Answers answers = Answers.of(result, Flags.PHRASING);
             printVerdict(answers);
             printModes(answers);
             return;
         }
         if (result instanceof NetworkResult) {
-            Answers answers = Answers.of(result, Flags::reword);
+            Answers answers = Answers.of(result, Flags.PHRASING);
             printVerdict(answers);
             new NetworkTables(answers).all().forEach(this::printColumns);
             return;
         }
-        if (summary.has("iterations")) {
-            long iterations = summary.integer("iterations");
-            console.result(
-                    "The fit %s after %d iteration%s.",
-                    summary.flag("converged")
-                            ? "converged"
-                            : result.interrupted() ? "was interrupted" : "stopped at its limit,",
-                    iterations,
-                    iterations == 1 ? "" : "s");
-        }
-        if (summary.has("transitions")) {
-            printScore(
-                    summary.has("iterations") ? "fitted" : result instanceof AppliedResult ? "applied" : "score",
-                    summary,
-                    summary.integer("trajectories"));
-            if (summary.has("holdout")) {
-                printScore(
-                        "left out",
-                        summary.object("holdout"),
-                        Math.max(
-                                1,
-                                Math.round(summary.integer("trajectories")
-                                        * summary.object("settings").number("holdout"))));
-            }
-        }
+        summary.fit()
+                .ifPresent(fit -> console.result(
+                        "The fit %s after %d iteration%s.",
+                        fit.converged() ? "converged" : fit.interrupted() ? "was interrupted" : "stopped at its limit,",
+                        fit.iterations(),
+                        fit.iterations() == 1 ? "" : "s"));
+        summary.score()
+                .ifPresent(score -> printScore(
+                        summary.fit().isPresent() ? "fitted" : result instanceof AppliedResult ? "applied" : "score",
+                        score));
+        summary.holdout().ifPresent(held -> printScore("left out", held.score()));
         if (result.analysed()) {
-            Answers answers = Answers.of(result, Flags::reword);
+            Answers answers = Answers.of(result, Flags.PHRASING);
             printVerdict(answers);
             (result instanceof MfptResult ? RateTable.ofMfpt(answers) : RateTable.ofCommittor(answers))
                     .forEach(this::printTable);
-            MechanismText.of(summary).forEach(line -> console.result("%s", line));
+            summary.results(Results.Committor.class)
+                    .flatMap(Results.Committor::mechanism)
+                    .ifPresent(mechanism -> MechanismText.of(mechanism).forEach(line -> console.result("%s", line)));
             answers.samplingAdvice().ifPresent(advice -> console.result("%s", advice));
             console.result(
                     "CVs that matter most: %s",
                     best(
-                            summary,
-                            cv -> String.format(
-                                    Locale.ROOT, "%s (%.0f%%)", cv.text("label"), 100 * cv.number("share"))));
+                            result instanceof MfptResult
+                                    ? answers.results(Results.Mfpt.class).ranking()
+                                    : answers.committor().ranking(),
+                            cv -> String.format(Locale.ROOT, "%s (%.0f%%)", cv.label(), 100 * cv.share())));
         }
     }
 
-    private void printScore(String which, JsonFile score, long runs) {
-        JsonFile transitions = score.object("transitions");
-        // Short runs see only the transitions that happen to be quick.
-        String ratio = transitions.integer("ab") + transitions.integer("ba") < runs
-                ? ""
-                : String.format(Locale.ROOT, "; dr2 per transition %.3f", score.number("ratio"));
-        console.result(
-                "  %-9s dr2 %.6g; transitions A->B %d, B->A %d%s",
-                which + ":", score.number("dr2"), transitions.integer("ab"), transitions.integer("ba"), ratio);
+    private void printScore(String which, Summary.Score score) {
+        score.counts()
+                .ifPresent(counts -> console.result(
+                        "  %-9s dr2 %.6g; transitions A->B %d, B->A %d%s",
+                        which + ":",
+                        score.dr2(),
+                        counts.transitions().ab(),
+                        counts.transitions().ba(),
+                        counts.longRuns()
+                                ? String.format(Locale.ROOT, "; dr2 per transition %.3f", counts.ratio())
+                                : ""));
     }
 
     private void printVerdict(Answers answers) {
@@ -136,14 +128,15 @@ public record ResultPrinter(Console console) {
 
     /** The modes behind suggested states, which are only a means: the verdict comes with the rates. */
     public void printSuggestion(ModesResult slowest) {
-        printModes(Answers.of(slowest, Flags::reword));
+        printModes(Answers.of(slowest, Flags.PHRASING));
     }
 
     private void printModes(Answers answers) {
         console.result("Relaxation times, with 95%% intervals, and the CVs that matter most:");
-        List<JsonFile> modes = answers.summary().objects("modes");
+        Results.Modes summary = answers.results(Results.Modes.class);
+        List<Results.Mode> modes = summary.modes();
         for (int k = 0; k < modes.size(); k++) {
-            Estimate time = answers.summary().objects("timescales").get(k).estimate();
+            Interval time = summary.timescales().get(k);
             console.result(
                     "  mode %d: %s %s (%s to %s); %s",
                     k + 1,
@@ -151,9 +144,9 @@ public record ResultPrinter(Console console) {
                     answers.timeUnit(),
                     Figures.of(time.low(), 3),
                     Figures.of(time.high(), 3),
-                    best(modes.get(k), cv -> cv.text("label")));
+                    best(modes.get(k).ranking(), Results.CvShare::label));
         }
-        List<JsonFile> states = answers.summary().objects("states");
+        List<Results.Basin> states = summary.states();
         console.result(
                 states.isEmpty()
                         ? "Mode 1 does not have two basins, so no states are suggested."
@@ -161,13 +154,11 @@ public record ResultPrinter(Console console) {
         for (int k = 0; k < states.size(); k++) {
             console.result(
                     "  %c: %,d frames, such as %s",
-                    'A' + k,
-                    states.get(k).integer("frames"),
-                    Answers.place(states.get(k).object("representative")));
+                    'A' + k, states.get(k).frames(), Answers.place(states.get(k).representative()));
         }
     }
 
-    private static String best(JsonFile ranked, Function<JsonFile, String> inWords) {
-        return ranked.objects("ranking").stream().limit(TOP_CVS).map(inWords).collect(Collectors.joining(", "));
+    private static String best(List<Results.CvShare> ranked, Function<Results.CvShare, String> inWords) {
+        return ranked.stream().limit(TOP_CVS).map(inWords).collect(Collectors.joining(", "));
     }
 }

@@ -1,19 +1,18 @@
 package io.pfold.core.fit;
 
-import io.pfold.core.shard.Session;
-import io.pfold.core.step.Basis;
-import io.pfold.core.step.Update;
-import io.pfold.core.step.Variable;
-import io.pfold.core.sums.Form;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.step.Basis;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.sums.Form;
 import java.util.List;
 
 /** The default: rounds of {@link AutoRound} until they gain next to nothing, on a sample first if the data are large. */
 public final class AutoRecipe implements Recipe {
-    public static final int MOST_CVS_A_ROUND = 400;
+    public static final int MOST_CVS_A_ROUND = 400; // More needs fewer rounds, each of them dearer.
 
-    private static final int STEPS_OF_A_HARD_FIT = 3;
-    private static final int TRANSITIONS_A_SAMPLE = 20;
-    private static final int MOST_SAMPLED_ROUNDS = 8;
+    private static final int STEPS_OF_A_HARD_FIT = 3; // Fewer would solve for weights where none help.
+    private static final int TRANSITIONS_A_SAMPLE = 20; // Fewer is faster, and can miss a route.
+    private static final int MOST_SAMPLED_ROUNDS = 8; // More would fit the noise of the sample.
     /** A gain on all the frames, after a fit on a sample, that is more than that sample's noise. */
     private static final double MISSED = 0.1;
 
@@ -104,7 +103,7 @@ public final class AutoRecipe implements Recipe {
     private boolean needsWeights() {
         return form.target() == Form.Target.CHANGE
                 && !form.symmetric()
-                && session.steps().stream().filter(Update.class::isInstance).count() >= STEPS_OF_A_HARD_FIT
-                && moves.transitions().total() < session.extent().trajectories();
+                && session.index().updates() >= STEPS_OF_A_HARD_FIT
+                && !session.extent().hasLongRuns(moves.transitions().total());
     }
 }

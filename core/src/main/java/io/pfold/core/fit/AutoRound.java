@@ -1,16 +1,16 @@
 package io.pfold.core.fit;
 
-import io.pfold.core.algebra.RidgeSolver.Solution;
-import io.pfold.core.shard.Session;
-import io.pfold.core.step.Bases;
-import io.pfold.core.step.Basis;
-import io.pfold.core.step.Knots;
-import io.pfold.core.step.Variable;
-import io.pfold.core.step.Window;
-import io.pfold.core.sums.CountTransitions;
-import io.pfold.core.sums.Form;
-import io.pfold.core.sums.StepCorrelation;
-import io.pfold.core.sums.Transitions;
+import io.pfold.core.engine.algebra.RidgeSolver.Solution;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.step.Bases;
+import io.pfold.core.engine.step.Basis;
+import io.pfold.core.engine.step.Knots;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.step.Window;
+import io.pfold.core.engine.sums.CountTransitions;
+import io.pfold.core.engine.sums.Form;
+import io.pfold.core.engine.sums.StepCorrelation;
+import io.pfold.core.engine.sums.Transitions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,15 +19,13 @@ import org.jspecify.annotations.Nullable;
  * steps on blocks of CVs, then both again where r is still suboptimal. A step is taken only if it gains on left-out folds.
  */
 final class AutoRound {
-    private static final int MOST_CVS_A_ROUND = AutoRecipe.MOST_CVS_A_ROUND;
-    private static final int MOST_CVS_TOGETHER = 1024;
-    private static final int DEEP_DEGREE = 8;
-    private static final int WIDE_DEGREE = 4;
-    private static final int KNOTS = 20;
-    private static final int MOST_DEEP_SWEEPS = 4;
+    private static final int MOST_CVS_TOGETHER = 1024; // More cancels more noise, at a cubic cost.
+    private static final int DEEP_DEGREE = 8; // Higher resolves more, and costs its fourth power.
+    private static final int WIDE_DEGREE = 4; // Higher lets a CV act more locally, on a larger basis.
+    private static final int MOST_DEEP_SWEEPS = 4; // More sweeps gain little, and delay the wide steps.
 
-    private static final int REGIONS = 10;
-    private static final int FOCUSED_DEGREE = 4;
+    private static final int REGIONS = 10; // More find a fault more closely, on fewer pairs each.
+    private static final int FOCUSED_DEGREE = 4; // Low, since an envelope leaves few frames.
     /** A region is suboptimal if its changes are taken back by this share, and by this many standard errors. */
     private static final double TAKEN_BACK = 0.05;
 
@@ -35,7 +33,7 @@ final class AutoRound {
     /** Gains as shares of Δr²: below the first a step is declined, and below the second a round is the last. */
     private static final double LEAST_STEP_GAIN = 1e-4;
 
-    static final double LEAST_ROUND_GAIN = 1e-3;
+    static final double LEAST_ROUND_GAIN = 1e-3; // Lower is more exact, and takes more rounds.
 
     /** A gain, as such a share, that is worth more costly steps. */
     static final double NOTABLE_GAIN = 0.02;
@@ -80,15 +78,16 @@ final class AutoRound {
     double polish(AutoRound partial, Session more) {
         if (!learned.exist(LearnedCoordinates.GUIDED)) {
             // The weights need them, and now they cost no pass of their own.
-            partial.learned.learnGuided(CvSampler.inBlocks(partial.sampler.likeliest(MOST_CVS_A_ROUND)), solver.self());
+            partial.learned.learnGuided(
+                    CvSampler.inBlocks(partial.sampler.likeliest(AutoRecipe.MOST_CVS_A_ROUND)), solver.self());
         }
         StepSolver wider = new StepSolver(more, solver.problem());
         StepSolver joint = runsBothWays() ? wider.symmetric() : wider;
         Basis shifts = Bases.shifts(
                 solver.newBasis(),
                 solver.self(),
-                partial.solver.slope(KNOTS),
-                partial.freeSampler.likeliest(MOST_CVS_A_ROUND),
+                partial.solver.slope(StepSolver.KNOTS),
+                partial.freeSampler.likeliest(AutoRecipe.MOST_CVS_A_ROUND),
                 1);
         Solution shift = joint.proposeSlight(shifts);
         double gain = shift.gain() / wider.score();
@@ -111,7 +110,7 @@ final class AutoRound {
                 finish.score = weighted.score();
                 finish.deepen(slow);
                 finish.deepen(learned.scaled(LearnedCoordinates.GUIDED, true));
-                weighted.step(weighted.knots(weighted.self(), KNOTS));
+                weighted.step(weighted.knots(weighted.self(), StepSolver.KNOTS));
             });
         }
     }
@@ -119,10 +118,10 @@ final class AutoRound {
     /** One round. Returns its gain, as a share of the score. */
     double improve(int round) {
         int[] wanted = screen();
-        List<List<Variable>> blocks = sampler.deal(round, MOST_CVS_A_ROUND, wanted);
+        List<List<Variable>> blocks = sampler.deal(round, AutoRecipe.MOST_CVS_A_ROUND, wanted);
         double gain = learnAndDeepen(round, blocks);
 
-        List<List<Variable>> freeBlocks = freeSampler.deal(round, MOST_CVS_A_ROUND, wanted);
+        List<List<Variable>> freeBlocks = freeSampler.deal(round, AutoRecipe.MOST_CVS_A_ROUND, wanted);
         gain += enrich(flat(blocks));
         if (blocks.size() > 1) {
             gain += shiftTogether(
@@ -139,7 +138,7 @@ final class AutoRound {
     /** The first half of a round. Returns what its last sweep gained. */
     double learnAndDeepen(int round, List<List<Variable>> blocks) {
         // One block gives its slowest combinations at once; several need a second sweep, and fresh CVs one each time.
-        if (round == 1 || (round == 2 && blocks.size() > 1) || sampler.size() > MOST_CVS_A_ROUND) {
+        if (round == 1 || (round == 2 && blocks.size() > 1) || sampler.size() > AutoRecipe.MOST_CVS_A_ROUND) {
             learned.learnSlow(
                     slowPool.isEmpty() ? blocks : List.of(slowPool),
                     solver.problem().series());
@@ -159,15 +158,15 @@ final class AutoRound {
      */
     private int[] screen() {
         Problem problem = solver.problem();
-        return sampler.size() > MOST_CVS_A_ROUND
-                ? Screen.cvs(solver.session(), problem.form(), problem.pairing(), MOST_CVS_A_ROUND / 2)
+        return sampler.size() > AutoRecipe.MOST_CVS_A_ROUND
+                ? Screen.cvs(solver.session(), problem.form(), problem.pairing(), AutoRecipe.MOST_CVS_A_ROUND / 2)
                 : new int[0];
     }
 
     private double widen(List<List<Variable>> blocks) {
         double gain = 0;
         for (List<Variable> block : blocks) {
-            gain += offer(Bases.shifts(solver.newBasis(), solver.self(), solver.slope(KNOTS), block, 2));
+            gain += offer(Bases.shifts(solver.newBasis(), solver.self(), solver.slope(StepSolver.KNOTS), block, 2));
             gain += offer(Bases.wide(solver.newBasis(), solver.self(), block, 1, WIDE_DEGREE));
         }
         return gain;
@@ -182,7 +181,7 @@ final class AutoRound {
         int sweep = 0;
         do {
             before = score;
-            offer(joint, Bases.shifts(solver.newBasis(), solver.self(), solver.slope(KNOTS), all, 1));
+            offer(joint, Bases.shifts(solver.newBasis(), solver.self(), solver.slope(StepSolver.KNOTS), all, 1));
         } while (++sweep < MOST_DEEP_SWEEPS && before - score > NOTABLE_GAIN * score);
         return Math.max(0, first - score);
     }
@@ -195,7 +194,7 @@ final class AutoRound {
         if (bothWays == null) {
             Transitions seen = transitions();
             bothWays = solver.problem().form().target() == Form.Target.CHANGE
-                    && seen.total() >= solver.session().extent().trajectories()
+                    && solver.session().extent().hasLongRuns(seen.total())
                     && 3 * Math.min(seen.ab(), seen.ba()) >= seen.total();
         }
         return bothWays;
@@ -216,7 +215,7 @@ final class AutoRound {
         StepCorrelation.Sums memory = session.run(
                 new StepCorrelation(solver.self(), 1, solver.problem().pairing()));
         boolean noisy = memory.correlation() < -TAKEN_BACK / 2 && memory.significance(0) < -SIGNIFICANT;
-        List<Variable> switches = noisy && !cvs.isEmpty() ? sampler.sharpened(cvs) : List.of();
+        List<Variable> switches = noisy && !cvs.isEmpty() ? sampler.scales().switched(cvs) : List.of();
         double gain = switches.isEmpty() ? 0 : adopt(switches);
         List<Screen.Product> products = Screen.products(session, solver.problem(), flat(List.of(cvs, switches)));
         return gain + (products.isEmpty() ? 0 : adopt(learned.multiply(products)));
@@ -243,7 +242,7 @@ final class AutoRound {
     private void start(Variable slowest) {
         // Neither validated nor damped: the levels of the basins are the softest directions, and would suffer.
         // So it has few knots, and a finer line must earn its place.
-        solver.step(solver.knots(slowest, KNOTS / 2));
+        solver.step(solver.knots(slowest, StepSolver.KNOTS / 2));
         score = solver.score();
         refine(slowest);
     }
@@ -320,7 +319,7 @@ final class AutoRound {
 
     /** Adds a broken line along a variable if that gains, and scores the series. */
     private void refine(Variable along) {
-        Knots knots = solver.knots(along, KNOTS);
+        Knots knots = solver.knots(along, StepSolver.KNOTS);
         Solution line = solver.propose(knots);
         if (worthTaking(line)) {
             solver.take(knots, line);

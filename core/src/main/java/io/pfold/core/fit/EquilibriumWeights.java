@@ -1,15 +1,15 @@
 package io.pfold.core.fit;
 
-import io.pfold.core.shard.Session;
-import io.pfold.core.step.Variable;
-import io.pfold.core.sums.Families;
-import io.pfold.core.sums.Folds;
-import io.pfold.core.sums.Form;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.weights.CellWeights;
-import io.pfold.core.weights.Fill;
-import io.pfold.core.weights.SpreadSums;
-import io.pfold.core.weights.Zones;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.sums.Folds;
+import io.pfold.core.engine.sums.Form;
+import io.pfold.core.engine.sums.JackknifeGroups;
+import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.kinetics.weights.CellWeights;
+import io.pfold.core.kinetics.weights.Spread;
+import io.pfold.core.kinetics.weights.SpreadSums;
+import io.pfold.core.kinetics.weights.Zones;
 import java.util.List;
 import java.util.Optional;
 
@@ -28,18 +28,15 @@ final class EquilibriumWeights {
     static Optional<StepSolver> on(StepSolver plain, List<Variable> coordinates) {
         Session session = plain.session();
         Problem problem = plain.problem();
-        Folds groups =
-                Folds.fine(Families.GROUPS, session.extent(), problem.folds().holdout());
+        Folds groups = Folds.fine(
+                JackknifeGroups.GROUPS, session.extent(), problem.folds().holdout());
         Pairing pairing = new Pairing(problem.pairing().lag(), Pairing.Rule.WHOLE, groups);
         double pairs = (double) session.extent().frames();
         session.take(new Zones());
-        session.take(new Fill(SERIES, 1));
-        CellWeights cells = new CellWeights(
-                session, session.run(new SpreadSums(coordinates, pairing.with(groups.merged()))), pairs);
-        if (!cells.improve(SERIES, pairing, pairs).linksTheEnds()) {
+        List<Spread> spreads = session.run(new SpreadSums(coordinates, pairing.with(groups.merged())));
+        if (!new CellWeights(session, SERIES, pairing, pairs, spreads).solve()) {
             return Optional.empty();
         }
-        cells.widen(SERIES, pairing, pairs);
         Form form = problem.form();
         Form weighted = new Form(form.left(), form.right(), form.target(), form.series(), SERIES);
         return Optional.of(new StepSolver(

@@ -1,9 +1,9 @@
 package io.pfold.core.fit;
 
-import io.pfold.core.shard.Scratch;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Step;
-import io.pfold.core.step.Seed;
+import io.pfold.core.engine.shard.Scratch;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Step;
+import io.pfold.core.engine.step.Seed;
 import java.util.List;
 
 /**

@@ -1,15 +1,15 @@
 package io.pfold.core.fit;
 
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Stage;
+import io.pfold.core.engine.shard.Step;
+import io.pfold.core.engine.sums.CountTransitions;
+import io.pfold.core.engine.sums.Folds;
+import io.pfold.core.engine.sums.Holdout;
+import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.engine.sums.SquaredChange;
 import io.pfold.core.fit.FitOutcome.Point;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Session;
-import io.pfold.core.shard.Stage;
-import io.pfold.core.shard.Step;
-import io.pfold.core.sums.CountTransitions;
-import io.pfold.core.sums.Folds;
-import io.pfold.core.sums.Holdout;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.sums.SquaredChange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -22,7 +22,7 @@ import java.util.function.Function;
 public final class Fitter {
     private Fitter() {}
 
-    public static FitOutcome run(Session session, Settings settings, Consumer<Stage> listener) {
+    public static FitOutcome run(Session session, FitSettings settings, Consumer<Stage> listener) {
         return run(session, settings, listener, settings.goal().flat(), state -> {});
     }
 
@@ -32,19 +32,23 @@ public final class Fitter {
      * @param keeper hears each state from which the fit could go on
      */
     public static FitOutcome run(
-            Session session, Settings settings, Consumer<Stage> listener, FitState start, Consumer<FitState> keeper) {
+            Session session,
+            FitSettings settings,
+            Consumer<Stage> listener,
+            FitState start,
+            Consumer<FitState> keeper) {
         return run(session, settings, listener, start, keeper, solver -> recipe(solver, settings));
     }
 
     /** Fits afresh by a recipe of the caller's making. */
     public static FitOutcome run(
-            Session session, Settings settings, Consumer<Stage> listener, Function<StepSolver, Recipe> recipe) {
+            Session session, FitSettings settings, Consumer<Stage> listener, Function<StepSolver, Recipe> recipe) {
         return run(session, settings, listener, settings.goal().flat(), state -> {}, recipe);
     }
 
     private static FitOutcome run(
             Session session,
-            Settings settings,
+            FitSettings settings,
             Consumer<Stage> listener,
             FitState start,
             Consumer<FitState> keeper,
@@ -78,20 +82,20 @@ public final class Fitter {
     }
 
     /** Scores a fit that was cancelled after it had reached a state. The steps taken since then count. */
-    public static FitOutcome salvage(Session session, Settings settings, FitState reached) {
+    public static FitOutcome salvage(Session session, FitSettings settings, FitState reached) {
         Problem problem = Problem.of(settings, session.extent());
         return outcome(session, problem, measure(session, problem, reached.iteration()), false, reached.history());
     }
 
     /** Scores the series as it stands, as a fit of no iterations. */
-    public static FitOutcome scoreAsItIs(Session session, Settings settings) {
+    public static FitOutcome scoreAsItIs(Session session, FitSettings settings) {
         Problem problem = Problem.of(settings, session.extent());
         return outcome(session, problem, measure(session, problem, 0), true, List.of());
     }
 
-    private static Recipe recipe(StepSolver solver, Settings settings) {
+    private static Recipe recipe(StepSolver solver, FitSettings settings) {
         CvSampler sampler = new CvSampler(solver.session(), solver.problem().folds(), settings.seed());
-        if (settings.recipe().equals("paper")) {
+        if (settings.recipe() == FitSettings.RecipeName.PAPER) {
             return new PaperRecipe(solver, sampler, settings.envelope());
         }
         AutoRecipe auto = new AutoRecipe(solver, sampler, settings.envelope());

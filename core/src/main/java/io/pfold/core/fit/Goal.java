@@ -1,7 +1,7 @@
 package io.pfold.core.fit;
 
-import io.pfold.core.shard.Series;
-import io.pfold.core.step.Absorb;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.step.Absorb;
 import java.util.List;
 import java.util.Locale;
 

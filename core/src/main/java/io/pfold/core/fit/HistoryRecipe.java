@@ -1,9 +1,9 @@
 package io.pfold.core.fit;
 
-import io.pfold.core.step.Bases;
-import io.pfold.core.step.Delay;
-import io.pfold.core.step.Source;
-import io.pfold.core.step.Variable;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.step.Bases;
+import io.pfold.core.engine.step.Delay;
+import io.pfold.core.engine.step.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,13 +14,11 @@ import java.util.stream.IntStream;
  */
 final class HistoryRecipe implements Recipe {
     private static final String PAST = "past";
-    /** So few CVs serve as coordinates themselves. */
-    private static final int FEW_CVS = 3;
 
-    private static final int LEARNED_USED = 2;
-    private static final int MOST_CVS_A_DELAY = 50;
-    private static final int DEGREE = 6;
-    private static final double LEAST_ROUND_GAIN = 3e-3;
+    private static final int LEARNED_USED = 2; // More remembers more, and costs a step for each delay.
+    private static final int MOST_CVS_A_DELAY = 50; // More needs fewer rounds, each of them dearer.
+    private static final int DEGREE = 6; // Higher resolves more, and overfits sooner.
+    private static final double LEAST_ROUND_GAIN = 3e-3; // Lower is more exact, and takes more rounds.
 
     private final StepSolver solver;
     private final CvSampler sampler;
@@ -52,7 +50,7 @@ final class HistoryRecipe implements Recipe {
         double gain = 0;
         for (int k = 0; k < delays.length; k++) {
             gain += deepen(coordinates, delays[k]);
-            if (sampler.size() > FEW_CVS) {
+            if (sampler.size() > CvSampler.FEW) {
                 for (List<Variable> block : sampler.deal(round * delays.length + k, MOST_CVS_A_DELAY)) {
                     gain += present.offer(Bases.wide(solver.newBasis(), solver.self(), delay(block, delays[k]), 1, 3));
                 }
@@ -77,8 +75,9 @@ final class HistoryRecipe implements Recipe {
     }
 
     private List<Variable> coordinates() {
-        if (sampler.size() <= FEW_CVS) {
-            return sampler.straight(IntStream.range(0, sampler.size()).toArray());
+        if (sampler.size() <= CvSampler.FEW) {
+            return sampler.scales()
+                    .stabilised(IntStream.range(0, sampler.size()).toArray());
         }
         Problem problem = solver.problem();
         return new LearnedCoordinates(solver.session(), problem.pairing(), problem.family())

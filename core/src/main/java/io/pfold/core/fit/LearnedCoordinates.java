@@ -1,22 +1,22 @@
 package io.pfold.core.fit;
 
-import io.pfold.core.algebra.GuidingCombinations;
-import io.pfold.core.algebra.LeadingCombination;
-import io.pfold.core.algebra.SlowCombinations;
-import io.pfold.core.algebra.SlowCombinations.Combination;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Session;
-import io.pfold.core.shard.Together;
-import io.pfold.core.step.Basis;
-import io.pfold.core.step.Project;
-import io.pfold.core.step.Source;
-import io.pfold.core.step.Variable;
-import io.pfold.core.sums.BasisSums;
-import io.pfold.core.sums.Form;
-import io.pfold.core.sums.Form.Side;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.sums.Ranges;
-import io.pfold.core.sums.Systems;
+import io.pfold.core.engine.algebra.GuidingCombinations;
+import io.pfold.core.engine.algebra.LeadingCombination;
+import io.pfold.core.engine.algebra.SlowCombinations;
+import io.pfold.core.engine.algebra.SlowCombinations.Combination;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.shard.Together;
+import io.pfold.core.engine.step.Basis;
+import io.pfold.core.engine.step.Project;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.sums.BasisSums;
+import io.pfold.core.engine.sums.Form;
+import io.pfold.core.engine.sums.Form.Side;
+import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.engine.sums.Ranges;
+import io.pfold.core.engine.sums.Systems;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -39,10 +39,10 @@ public final class LearnedCoordinates {
     public static final List<String> GUIDED = List.of("guided1", "guided2", "guided3");
 
     private static final String PRODUCT = "product";
-    private static final int GUIDE_DEGREE = 8;
-    private static final int MOST_MIXED = 64;
-    private static final int MOST_STRIDE = 4;
-    private static final int AMPLE_FRAMES = 200_000;
+    private static final int GUIDE_DEGREE = 8; // Higher follows a steeper r, with more noise.
+    private static final int MOST_MIXED = 64; // More lets faster combinations in, and their noise.
+    private static final int MOST_STRIDE = 4; // Speed against the noise of the sums.
+    private static final int AMPLE_FRAMES = 200_000; // More is less noisy, and slower.
     /** Noise in the spread turns a combination the less, the slower that is. */
     private static final int FRAMES_FOR_DEAR_SPREAD = 20_000;
 
@@ -125,17 +125,14 @@ public final class LearnedCoordinates {
     }
 
     private Optional<List<Variable>> products() {
-        return session.steps().stream()
-                .filter(Project.class::isInstance)
-                .map(step -> ((Project) step).series())
+        return session.index().coordinates().stream()
                 .filter(names -> names.get(0).startsWith(PRODUCT))
                 .max(Comparator.comparingInt(List::size))
                 .map(names -> scaled(names, false));
     }
 
     public boolean exist(List<String> names) {
-        return session.steps().stream()
-                .anyMatch(step -> step instanceof Project made && made.series().equals(names));
+        return session.index().coordinates().contains(names);
     }
 
     /**

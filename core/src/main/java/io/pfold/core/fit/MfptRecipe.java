@@ -1,13 +1,13 @@
 package io.pfold.core.fit;
 
-import io.pfold.core.algebra.RidgeSolver;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Session;
-import io.pfold.core.step.Absorb;
-import io.pfold.core.step.Knots;
-import io.pfold.core.step.Seed;
-import io.pfold.core.sums.HatSums;
-import io.pfold.core.sums.Systems;
+import io.pfold.core.engine.algebra.RidgeSolver;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.step.Absorb;
+import io.pfold.core.engine.step.Knots;
+import io.pfold.core.engine.step.Seed;
+import io.pfold.core.engine.sums.HatSums;
+import io.pfold.core.engine.sums.Systems;
 import io.pfold.spi.InputException;
 
 /**
@@ -15,7 +15,6 @@ import io.pfold.spi.InputException;
  * the equations, since few pairs reach A, and so the one that a ridge holds back most.
  */
 public final class MfptRecipe implements Recipe {
-    private static final int KNOTS = 20;
 
     private final StepSolver solver;
     private final Recipe shaping;
@@ -54,7 +53,7 @@ public final class MfptRecipe implements Recipe {
     @Override
     public boolean iterate(int round, double score) {
         boolean converged = shaping.iterate(round, score);
-        Knots knots = solver.knots(solver.self(), KNOTS);
+        Knots knots = solver.knots(solver.self(), StepSolver.KNOTS);
         Systems sums = solver.session()
                 .run(new HatSums(
                         knots, solver.problem().form(), solver.problem().pairing()));

@@ -1,18 +1,18 @@
 package io.pfold.core.fit;
 
-import io.pfold.core.shard.Session;
-import io.pfold.core.step.Bases;
-import io.pfold.core.step.Basis;
-import io.pfold.core.step.Copy;
-import io.pfold.core.step.Source;
-import io.pfold.core.step.Variable;
-import io.pfold.core.step.Window;
-import io.pfold.core.sums.SquaredDistance;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.step.Bases;
+import io.pfold.core.engine.step.Basis;
+import io.pfold.core.engine.step.Copy;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.step.Window;
+import io.pfold.core.engine.sums.SquaredDistance;
 import io.pfold.spi.Envelope;
 
 /** The recipe of the paper's 50-dimensional example, with its stopping rule ‖r − r₋₁₀₀‖ < 0.3. */
 public final class PaperRecipe implements Recipe {
-    private static final int MIXED_DEGREE = 6;
+    private static final int MIXED_DEGREE = 6; // This and the next four are the paper's.
     private static final int OWN_DEGREE = 16;
     private static final float ENVELOPE_WIDTH = 0.005f;
     private static final int LOOK_BACK = 100;
@@ -56,8 +56,9 @@ public final class PaperRecipe implements Recipe {
     /** One iteration's four updates: in (r, y) for a random CV y, then in r near 1, near 0 and everywhere. */
     public void update(int iteration, int mixedDegree, int ownDegree) {
         Variable r = solver.self();
-        Variable y =
-                sampler.scale(sampler.random(iteration).nextInt(sampler.size())).get(0);
+        Variable y = sampler.scales()
+                .plain(sampler.random(iteration).nextInt(sampler.size()))
+                .get(0);
         solver.dampedStep(Bases.deep(solver.newBasis(), r, y, mixedDegree));
         solver.step(near(r.source(), 1, -ENVELOPE_WIDTH, ownDegree));
         solver.step(near(r.source(), 0, ENVELOPE_WIDTH, ownDegree));

@@ -1,9 +1,9 @@
 package io.pfold.core.fit;
 
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.Extent;
-import io.pfold.core.shard.Session;
-import io.pfold.core.sums.CountFrames;
+import io.pfold.core.engine.shard.Extent;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.sums.CountFrames;
+import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.BasisFamily;
 import io.pfold.spi.Envelope;
 import io.pfold.spi.InputException;
@@ -13,7 +13,7 @@ public final class Preconditions {
     private Preconditions() {}
 
     /** Returns the settings' problem, if the data can pose it. */
-    public static Problem check(Session session, Settings settings) {
+    public static Problem check(Session session, FitSettings settings) {
         Extent extent = session.extent();
         Plugins plugins = session.runner().plugins();
         plugins.require(BasisFamily.class, settings.basis());

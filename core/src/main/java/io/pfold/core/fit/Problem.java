@@ -1,14 +1,14 @@
 package io.pfold.core.fit;
 
-import io.pfold.core.shard.Extent;
-import io.pfold.core.shard.Series;
-import io.pfold.core.sums.Folds;
-import io.pfold.core.sums.Form;
-import io.pfold.core.sums.Form.Side;
-import io.pfold.core.sums.Form.Target;
-import io.pfold.core.sums.Holdout;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.sums.Pairing.Rule;
+import io.pfold.core.engine.shard.Extent;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.sums.Folds;
+import io.pfold.core.engine.sums.Form;
+import io.pfold.core.engine.sums.Form.Side;
+import io.pfold.core.engine.sums.Form.Target;
+import io.pfold.core.engine.sums.Holdout;
+import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.engine.sums.Pairing.Rule;
 
 /**
  * The equations that improve a series, on which pairs, and within which bounds.
@@ -16,10 +16,10 @@ import io.pfold.core.sums.Pairing.Rule;
  * @param family the basis family's name
  */
 public record Problem(Form form, Pairing pairing, float low, float high, String family) {
-    private static final int FOLDS = 4;
+    public static final int FOLDS = 4; // More choose the ridge better, and cost a solve each.
 
     /** The problem of the settings' goal. */
-    public static Problem of(Settings settings, Extent extent) {
+    public static Problem of(FitSettings settings, Extent extent) {
         Problem committor = committor(settings, extent);
         if (settings.goal() == Goal.COMMITTOR) {
             return committor;
@@ -32,17 +32,16 @@ public record Problem(Form form, Pairing pairing, float low, float high, String 
                 settings.basis());
     }
 
-    public static Problem committor(Settings settings, Extent extent) {
+    public static Problem committor(FitSettings settings, Extent extent) {
         return committor(
                 settings, extent, Series.R, Holdout.of(settings.holdout(), extent.trajectories(), settings.seed()));
     }
 
     /** The same in another series, with another holdout. */
-    public static Problem committor(Settings settings, Extent extent, String series, Holdout holdout) {
-        // NPq is the paper's Eq. 6, the cautious form its Eq. 11 and NPNEq its Eq. 12.
-        boolean equilibrium = settings.equations().equals("npq");
+    public static Problem committor(FitSettings settings, Extent extent, String series, Holdout holdout) {
+        boolean equilibrium = settings.equations() == FitSettings.EquationSet.NPQ;
         Side left = equilibrium ? Side.DROP : Side.START;
-        Side right = settings.equations().equals("cautious") ? Side.START : Side.DROP;
+        Side right = settings.equations() == FitSettings.EquationSet.CAUTIOUS ? Side.START : Side.DROP;
         Rule rule = equilibrium ? Rule.SEGMENTS : Rule.STOPPED;
         return new Problem(
                 new Form(left, right, Target.CHANGE, series, null),

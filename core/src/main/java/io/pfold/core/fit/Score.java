@@ -1,6 +1,6 @@
 package io.pfold.core.fit;
 
-import io.pfold.core.sums.Transitions;
+import io.pfold.core.engine.sums.Transitions;
 
 /**
  * How good a committor is on some trajectories.

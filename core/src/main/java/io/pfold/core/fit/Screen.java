@@ -1,11 +1,11 @@
 package io.pfold.core.fit;
 
-import io.pfold.core.shard.Session;
-import io.pfold.core.step.Variable;
-import io.pfold.core.sums.CvScores;
-import io.pfold.core.sums.Form;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.sums.ProductScores;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.sums.CvScores;
+import io.pfold.core.engine.sums.Form;
+import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.engine.sums.ProductScores;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,12 +13,12 @@ import java.util.stream.Stream;
 
 /** Looks through all the CVs, and the products of some, for those that a series still lacks. */
 public final class Screen {
-    private static final int CVS_A_PASS = 1 << 16;
+    private static final int CVS_A_PASS = 1 << 16; // More saves passes, and holds more sums.
     /** Past this many values of CVs, a sample of the frames must do. */
     private static final double MOST_VALUES = 1e9;
 
-    private static final int MOST_PRODUCTS = 24;
-    private static final int PAIRS_FOR_PRODUCTS = 100_000;
+    private static final int MOST_PRODUCTS = 24; // More misses fewer, and widens the next step.
+    private static final int PAIRS_FOR_PRODUCTS = 100_000; // More sees weaker products, and is slower.
 
     /** Noise gives the best of n scores about 2 ln n. One that exceeds that by this much is taken for real. */
     private static final double BEYOND_CHANCE = 12;

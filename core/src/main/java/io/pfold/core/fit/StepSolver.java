@@ -1,33 +1,34 @@
 package io.pfold.core.fit;
 
-import io.pfold.core.algebra.RidgeSolver;
-import io.pfold.core.algebra.RidgeSolver.Solution;
-import io.pfold.core.shard.Session;
-import io.pfold.core.step.Axis;
-import io.pfold.core.step.Basis;
-import io.pfold.core.step.Interpolate;
-import io.pfold.core.step.Knots;
-import io.pfold.core.step.Reshape;
-import io.pfold.core.step.Source;
-import io.pfold.core.step.Update;
-import io.pfold.core.step.Variable;
-import io.pfold.core.sums.BasisSums;
-import io.pfold.core.sums.Form;
-import io.pfold.core.sums.HatSums;
-import io.pfold.core.sums.Histogram;
-import io.pfold.core.sums.KnotPlacement;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.sums.Ranges;
-import io.pfold.core.sums.SquaredChange;
-import io.pfold.core.sums.StepSizes;
+import io.pfold.core.engine.algebra.RidgeSolver;
+import io.pfold.core.engine.algebra.RidgeSolver.Solution;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.step.Axis;
+import io.pfold.core.engine.step.Basis;
+import io.pfold.core.engine.step.Interpolate;
+import io.pfold.core.engine.step.Knots;
+import io.pfold.core.engine.step.Reshape;
+import io.pfold.core.engine.step.Update;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.sums.BasisSums;
+import io.pfold.core.engine.sums.Form;
+import io.pfold.core.engine.sums.HatSums;
+import io.pfold.core.engine.sums.Histogram;
+import io.pfold.core.engine.sums.KnotPlacement;
+import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.engine.sums.Ranges;
+import io.pfold.core.engine.sums.SquaredChange;
+import io.pfold.core.engine.sums.StepSizes;
 import java.util.List;
 
 /** Takes single steps on a problem: sum, solve, record. Recipes decide which bases to offer it. */
 public final class StepSolver {
-    private static final long FRAMES_A_FUNCTION = 250;
-    private static final long FRAMES_A_STEERED_FUNCTION = 800;
-    private static final int LEAST_STRIDE = 8;
-    private static final int MOST_STRIDE = 32;
+    public static final int KNOTS = 20; // Of a broken line. More bend it more freely, on fewer pairs each.
+    private static final long FRAMES_A_FUNCTION = 250; // Fewer is faster, and misjudges more steps.
+    private static final long FRAMES_A_STEERED_FUNCTION = 800; // Fewer is faster, and steers worse.
+    private static final int LEAST_STRIDE = 8; // A denser trial would save too little.
+    private static final int MOST_STRIDE = 32; // A thinner one would miss rare regions.
 
     private final Session session;
     private final Problem problem;

@@ -1,28 +1,29 @@
 package io.pfold.core.flow;
 
-import io.pfold.core.data.Dataset;
-import io.pfold.core.data.Environment;
-import io.pfold.core.files.InputPlan;
-import io.pfold.core.files.InputSettings;
-import io.pfold.core.files.TimeStep;
+import io.pfold.core.engine.shard.Chunker;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.step.Delay;
+import io.pfold.core.engine.sums.CountTransitions;
+import io.pfold.core.engine.sums.Folds;
+import io.pfold.core.engine.sums.Holdout;
+import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.engine.sums.SquaredChange;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.Score;
-import io.pfold.core.fit.Settings;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Environment;
 import io.pfold.core.input.Input;
 import io.pfold.core.input.InputContext;
+import io.pfold.core.input.files.InputPlan;
+import io.pfold.core.input.files.InputSettings;
+import io.pfold.core.input.files.TimeStep;
+import io.pfold.core.input.plugin.Plugins;
 import io.pfold.core.model.Clamping;
 import io.pfold.core.model.ModelInput;
 import io.pfold.core.model.Requirements;
 import io.pfold.core.model.SavedModel;
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.Chunker;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Session;
-import io.pfold.core.step.Delay;
-import io.pfold.core.sums.CountTransitions;
-import io.pfold.core.sums.Folds;
-import io.pfold.core.sums.Holdout;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.sums.SquaredChange;
+import io.pfold.core.outcome.Results;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Replays a model, which messages call {@code name}, on other frames. */
 public record ApplyFlow(SavedModel model, String name, Environment environment) {
-    private static final double SAME_SPACING = 0.05;
+    private static final double SAME_SPACING = 0.05; // Tighter would warn of rounded times.
 
     /** Completes the user's files with the model's CVs, states and lag. */
     public InputSettings complete(InputSettings given, boolean strideGiven) {
@@ -76,8 +77,8 @@ public record ApplyFlow(SavedModel model, String name, Environment environment) 
 
     /** The data have the model's CVs, and perhaps more. */
     public Outcome run(Dataset data, List<String> warnings) {
-        Settings settings =
-                Settings.DEFAULTS.with(draft -> draft.lag = model.input().lag());
+        FitSettings settings =
+                FitSettings.DEFAULTS.with(draft -> draft.lag = model.input().lag());
         return environment.run(runner -> {
             Session session = data.session(runner, settings.lag());
             Outcome.Builder found = new Outcome.Builder("apply", data, settings, environment, session);
@@ -98,14 +99,16 @@ public record ApplyFlow(SavedModel model, String name, Environment environment) 
                         clamped,
                         data.extent().frames()));
             }
-            found.summary.put("clamped", clamped);
+            found.results = new Results.Applied(clamped);
             if (model.outputs().contains(SavedModel.Output.COMMITTOR)) {
                 Pairing pairs = new Pairing(settings.lag(), Pairing.Rule.SEGMENTS, Folds.whole(Holdout.NONE));
-                found.summary.score(new Score(
-                        session.run(new SquaredChange(Series.R, pairs)),
-                        session.run(new CountTransitions(Holdout.NONE)).counts()));
+                found.score = Summaries.score(
+                        new Score(
+                                session.run(new SquaredChange(Series.R, pairs)),
+                                session.run(new CountTransitions(Holdout.NONE)).counts()),
+                        data.extent());
             }
-            found.summary.object("settings").put("model", name).put("lag", settings.lag());
+            found.used.put("model", name);
             model.outputs().forEach(output -> found.output(output.name(), output.series()));
             return found.build(model);
         });

@@ -1,7 +1,7 @@
 package io.pfold.core.flow;
 
-import io.pfold.core.data.Observer;
 import io.pfold.core.fit.FitState;
+import io.pfold.core.flow.data.Observer;
 import io.pfold.core.model.Checkpoint;
 import io.pfold.core.model.WholeFile;
 import io.pfold.spi.InputException;
@@ -35,7 +35,7 @@ final class CheckpointKeeper {
         this.file = file;
         this.identity = identity;
         this.observer = observer;
-        arithmetic = "pfold " + Summary.version() + " on " + backend;
+        arithmetic = "pfold " + Summaries.version() + " on " + backend;
     }
 
     /**

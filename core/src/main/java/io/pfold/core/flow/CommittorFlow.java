@@ -1,82 +1,73 @@
 package io.pfold.core.flow;
 
-import io.pfold.core.data.Dataset;
-import io.pfold.core.data.Environment;
-import io.pfold.core.data.Given;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Stage;
 import io.pfold.core.fit.FitOutcome;
-import io.pfold.core.fit.Settings;
-import io.pfold.core.mechanism.Mechanism;
+import io.pfold.core.fit.FitSettings;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Environment;
+import io.pfold.core.flow.data.Given;
+import io.pfold.core.kinetics.committor.Analyser;
+import io.pfold.core.kinetics.committor.Analysis;
+import io.pfold.core.kinetics.committor.ForeignCoordinate;
+import io.pfold.core.kinetics.design.WeightSettings;
+import io.pfold.core.kinetics.mechanism.Mechanism;
+import io.pfold.core.kinetics.passage.Recycling;
 import io.pfold.core.model.SavedModel;
-import io.pfold.core.passage.Recycling;
-import io.pfold.core.rates.Analyser;
-import io.pfold.core.rates.Analysis;
-import io.pfold.core.rates.ForeignCoordinate;
-import io.pfold.core.rates.Rates;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Session;
+import io.pfold.core.outcome.MechanismResults;
+import io.pfold.core.outcome.Results;
+import io.pfold.core.outcome.WeightsFrom;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** From trajectories to a committor, its rates and a verdict. */
-public final class CommittorFlow {
-    /** An outcome, with its rates unless only the fit was made. */
-    public record Found(Outcome outcome, @Nullable Rates rates) {}
+public record CommittorFlow(WeightSettings weights, CommittorSettings own, Environment environment) {
+    /** An outcome, with its analysis unless only the fit was made. */
+    public record Found(Outcome outcome, @Nullable Analysis analysis) {}
 
-    private record Judged(Outcome outcome, @Nullable Analysis analysis) {
-        Found found() {
-            return new Found(outcome, analysis == null ? null : analysis.rates());
-        }
-    }
-
-    private CommittorFlow() {}
-
-    public static Found fit(Dataset given, Settings settings, Start start, Environment environment) {
+    public Found fit(Dataset given, FitSettings settings, Start start) {
         Dataset data = start.dataToResume(given, environment).timed(settings);
-        Judged first = fitOnce(data, settings, start, environment);
+        Found first = fitOnce(data, settings, start);
         Analysis judged = first.analysis;
-        if (judged == null || judged.betterLag() == 0 || settings.lagGiven() || settings.history() > 0) {
-            return first.found();
+        if (judged == null || judged.betterLag() == 0 || own.lagGiven() || settings.history() > 0) {
+            return first;
         }
         int lag = judged.betterLag();
         environment.observer.note("The frames remember their velocities, so the fit is made again at lag " + lag + ".");
-        Judged second;
+        Found second;
         try {
             // The checkpoint stays that of the first fit, from which a resumed run comes here again.
-            second = fitOnce(data, settings.with(draft -> draft.lag = lag), Start.AFRESH, environment);
+            second = fitOnce(data, settings.with(draft -> draft.lag = lag), Start.AFRESH);
         } catch (CancellationException interrupted) {
-            return first.found();
+            return first;
         }
-        boolean better = second.analysis != null
-                && second.analysis.verdict().status().compareTo(judged.verdict().status()) > 0;
-        if (!better) {
-            environment.observer.note("That did not help, so the first fit is kept.");
+        if (second.analysis != null
+                && second.analysis.verdict().status().compareTo(judged.verdict().status()) > 0) {
+            return second;
         }
-        return (better ? second : first).found();
+        environment.observer.note("That did not help, so the first fit is kept.");
+        return first;
     }
 
-    private static Judged fitOnce(Dataset data, Settings settings, Start start, Environment environment) {
+    private Found fitOnce(Dataset data, FitSettings settings, Start start) {
+        weights.requireOneForEach(data.extent().trajectories());
         return SeriesFit.run(data, settings, start, environment, fit -> {
-            fit.found
-                    .summary
-                    .object("settings")
-                    .put("equilibrium", settings.equilibrium())
-                    .put("fit_only", settings.fitOnly());
-            Analysis analysis = settings.fitOnly()
+            fit.found.used.put("equilibrium", weights.equilibrium());
+            fit.found.used.put("fit_only", own.fitOnly());
+            Analysis analysis = own.fitOnly()
                     ? null
-                    : fit.analyse(() -> analyse(fit.session, data, settings, fit.outcome, environment, fit.found));
-            if (analysis != null) {
-                RateSummary.add(analysis, data, settings, fit.found);
-            }
-            return new Judged(fit.finish(), analysis);
+                    : fit.analyse(() -> analyse(fit.session, data, settings, fit.outcome, fit.found));
+            return new Found(fit.finish(), analysis);
         });
     }
 
     /** Judges a coordinate that was made elsewhere. The model takes that coordinate as its one CV. */
-    public static Found analyze(
-            Dataset given, Given coordinate, boolean calibrate, Settings settings, Environment environment) {
+    public Found analyze(Dataset given, Given coordinate, boolean calibrate, FitSettings settings) {
         SeriesFit.requireUsable(given, settings);
+        weights.requireOneForEach(given.extent().trajectories());
         Dataset data = given.timed(settings).with(ForeignCoordinate.GIVEN, coordinate, "The coordinate");
         return environment.run(runner -> {
             Session session = data.session(runner, settings.lag());
@@ -93,39 +84,37 @@ public final class CommittorFlow {
                     settings.lag());
             Outcome.Builder found = new Outcome.Builder("analyze", data, settings, environment, session);
             found.output(SavedModel.Output.COMMITTOR.name(), List.of(Series.R));
-            found.summary
-                    .score(adopted.outcome().fitted())
-                    .object("settings")
-                    .put("rc", coordinate.source())
-                    .put("calibrated", adopted.calibrated())
-                    .put("lag", settings.lag());
-            Analysis analysis = found.timed(
-                    "analysis", () -> analyse(session, data, settings, adopted.outcome(), environment, found));
-            RateSummary.add(analysis, data, settings, found);
-            return new Found(found.build(model), analysis.rates());
+            found.score = Summaries.score(adopted.outcome().fitted(), data.extent());
+            found.used.put("rc", coordinate.source());
+            found.used.put("calibrated", adopted.calibrated());
+            found.used.put("equilibrium", weights.equilibrium());
+            Analysis analysis =
+                    found.timed("analysis", () -> analyse(session, data, settings, adopted.outcome(), found));
+            return new Found(found.build(model), analysis);
         });
     }
 
-    private static Analysis analyse(
-            Session session,
-            Dataset data,
-            Settings settings,
-            FitOutcome outcome,
-            Environment environment,
-            Outcome.Builder found) {
-        Settings timed = settings.with(draft -> draft.dt = data.timeStep().value());
-        Analysis analysis = Analyser.run(
-                session, timed, outcome, data::describeTrajectory, data::describeCv, environment.observer::progress);
-        Optional<Recycling> recycling =
-                analysis.weights().equals("ensemble") ? Recycling.measure(session, data.stride()) : Optional.empty();
-        recycling.ifPresent(own -> RateSummary.add(own, timed.dt(), found));
+    private Analysis analyse(
+            Session session, Dataset data, FitSettings settings, FitOutcome fit, Outcome.Builder found) {
+        FitSettings timed = settings.with(draft -> draft.dt = data.timeStep().value());
+        Runnable tick = () -> environment.observer.progress(new Stage(
+                "analysis", fit.iterations(), fit.iterations(), fit.fitted().dr2()));
+        tick.run();
+        Analysis analysis =
+                new Analyser(session, timed, weights, data.describe().names()).analyse(fit.iterations(), tick);
+        Optional<Results.Recycled> recycled = analysis.weights() == WeightsFrom.ENSEMBLE
+                ? Recycling.measure(session, data.stride()).map(flux -> RateSummary.of(flux, timed.dt(), found))
+                : Optional.empty();
         Analysis checked = FalseDynamics.check(session, data, 2, found)
                 .map(analysis::withheld)
                 .orElse(analysis);
-        if (checked.rates().linked()) {
-            MechanismSummary summary = new MechanismSummary(data, found);
-            summary.add(Mechanism.of(session, timed, checked, !summary.map().isEmpty()));
-        }
+        MechanismSummary summary = new MechanismSummary(data, found);
+        Optional<MechanismResults> mechanism = checked.rates().linked()
+                ? Optional.of(summary.of(
+                        Mechanism.of(session, timed, checked, !summary.map().isEmpty())))
+                : Optional.empty();
+        found.used.put("weights", weights.solver());
+        RateSummary.add(checked, data.extent(), own.between(), recycled, mechanism, found);
         return checked;
     }
 }

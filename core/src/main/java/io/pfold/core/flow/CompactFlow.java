@@ -1,9 +1,9 @@
 package io.pfold.core.flow;
 
-import io.pfold.core.fit.Distillation;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.fit.CompactFit;
 import io.pfold.core.fit.Goal;
 import io.pfold.core.model.SavedModel;
-import io.pfold.core.shard.Session;
 import io.pfold.spi.InputException;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +14,7 @@ import java.util.Objects;
  * @param errors by series, the root mean square of the difference between the two
  */
 public record CompactFlow(SavedModel model, List<Double> errors) {
-    private static final int MOST_CVS = 50;
+    private static final int MOST_CVS = 50; // More would be too dear in a simulation.
 
     public static CompactFlow of(Outcome applied, int cvs) {
         if (cvs < 1 || cvs > MOST_CVS) {
@@ -27,19 +27,17 @@ public record CompactFlow(SavedModel model, List<Double> errors) {
                 ? Goal.COMMITTOR
                 : output.equals(SavedModel.Output.MFPT) ? Goal.MFPT : Goal.MODES;
         synchronized (session) {
-            List<Distillation.Fit> fits = applied.environment()
+            List<CompactFit.Fit> fits = applied.environment()
                     .run(runner -> output.series().stream()
-                            .map(series -> Distillation.of(session.on(runner), series, goal, cvs))
+                            .map(series -> CompactFit.of(session.on(runner), series, goal, cvs))
                             .toList());
             return new CompactFlow(
-                    applied.data()
-                            .model(
-                                    fits.stream()
-                                            .flatMap(fit -> fit.steps().stream())
-                                            .toList(),
-                                    List.of(output),
-                                    applied.model().input().lag()),
-                    fits.stream().map(Distillation.Fit::error).toList());
+                    Models.of(
+                            applied.data(),
+                            fits.stream().flatMap(fit -> fit.steps().stream()).toList(),
+                            output,
+                            applied.model().input().lag()),
+                    fits.stream().map(CompactFit.Fit::error).toList());
         }
     }
 }

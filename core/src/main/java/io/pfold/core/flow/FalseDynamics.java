@@ -1,19 +1,21 @@
 package io.pfold.core.flow;
 
-import io.pfold.core.data.Dataset;
+import io.pfold.advice.Check;
+import io.pfold.advice.Control;
+import io.pfold.advice.Remedy;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.sums.CountTransitions;
+import io.pfold.core.engine.sums.Folds;
+import io.pfold.core.engine.sums.Holdout;
+import io.pfold.core.engine.sums.Ranges;
 import io.pfold.core.fit.LearnedCoordinates;
-import io.pfold.core.shard.Session;
-import io.pfold.core.step.Project;
-import io.pfold.core.step.Source;
-import io.pfold.core.step.Variable;
-import io.pfold.core.sums.CountTransitions;
-import io.pfold.core.sums.Folds;
-import io.pfold.core.sums.Holdout;
-import io.pfold.core.sums.Ranges;
-import io.pfold.core.verdict.Findings;
-import io.pfold.core.verdict.Findings.Finding;
-import io.pfold.core.verdict.Grade;
-import io.pfold.core.verdict.Leaps;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.kinetics.verdict.JumpDetector;
+import io.pfold.core.outcome.Finding;
+import io.pfold.core.outcome.Findings;
+import io.pfold.core.outcome.Grade;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -22,7 +24,7 @@ import java.util.stream.Collectors;
 final class FalseDynamics {
     private static final int NAMED = 5;
 
-    /** Leaps spoil the times if they are this share of the transitions. */
+    /** Jumps spoil the times if they are this share of the transitions. */
     private static final double HARMFUL = 0.05;
 
     private FalseDynamics() {}
@@ -30,8 +32,8 @@ final class FalseDynamics {
     /** The verdict that replaces all others, if there is one. The slow coordinates must have been learned. */
     static Optional<Findings> check(Session session, Dataset data, int states, Outcome.Builder found) {
         return bias(data)
-                .or(() -> data.jumpsAllowed() ? Optional.empty() : leaps(session, data, states, found))
-                .map(fault -> new Findings(List.of(fault)));
+                .or(() -> data.jumpsAllowed() ? Optional.empty() : jumps(session, data, states, found))
+                .map(fault -> new Findings(List.of(fault), ""));
     }
 
     private static Optional<Finding> bias(Dataset data) {
@@ -39,40 +41,54 @@ final class FalseDynamics {
         return columns.isEmpty()
                 ? Optional.empty()
                 : Finding.of(
+                        Check.BIAS,
                         Grade.NON_MARKOVIAN,
                         "The dynamics are biased, so no rate is given: the bias varies in " + String.join(", ", columns)
                                 + ".",
-                        "Start unbiased runs from its frames: SeedPicker.withBias() writes them with their weights. If the bias is part of the model, as a wall can be, add withBiasInModel().");
+                        Remedy.of(
+                                "Start unbiased runs from its frames: ",
+                                Control.BIASED_SEEDS,
+                                " writes them with their weights."),
+                        Remedy.of(
+                                "If the bias is part of the model, as a wall can be, add ",
+                                Control.BIAS_IN_MODEL,
+                                "."));
     }
 
-    private static Optional<Finding> leaps(Session session, Dataset data, int states, Outcome.Builder found) {
+    private static Optional<Finding> jumps(Session session, Dataset data, int states, Outcome.Builder found) {
         String slowest = LearnedCoordinates.SLOW.get(0);
-        if (session.steps().stream()
-                .noneMatch(step -> step instanceof Project made && made.series().contains(slowest))) {
+        if (session.index().coordinates().stream().noneMatch(names -> names.contains(slowest))) {
             return Optional.empty();
         }
         Variable coordinate = session.run(new Ranges(List.of(Source.series(slowest)), Folds.whole(Holdout.NONE), false))
                 .get(0);
-        Leaps leaps = coordinate.varies() ? Leaps.find(session, coordinate) : new Leaps(List.of(), 0);
-        if (leaps.steps().isEmpty()) {
+        JumpDetector jumps =
+                coordinate.varies() ? JumpDetector.find(session, coordinate) : new JumpDetector(List.of(), 0);
+        if (jumps.steps().isEmpty()) {
             return Optional.empty();
         }
-        String evidence = "The trajectories jump" + (leaps.period() > 0 ? " every " + leaps.period() + " frames" : "")
+        String evidence = "The trajectories jump" + (jumps.period() > 0 ? " every " + jumps.period() + " frames" : "")
                 + " in a way that the dynamics cannot, as where replicas were swapped or runs were glued together. The longest jumps end at "
-                + leaps.steps().stream()
+                + jumps.steps().stream()
                         .limit(NAMED)
-                        .map(leap -> data.describeFrame(leap.trajectory(), leap.frame()))
+                        .map(jump -> data.describe().frame(jump.trajectory(), jump.frame()))
                         .collect(Collectors.joining("; "))
                 + ".";
         long transitions =
                 session.run(new CountTransitions(Holdout.NONE, states)).total();
-        if (leaps.period() == 0 && leaps.steps().size() < HARMFUL * (double) transitions) {
+        if (jumps.period() == 0 && jumps.steps().size() < HARMFUL * (double) transitions) {
             found.warn(evidence + " They are too few to matter beside the transitions.");
             return Optional.empty();
         }
         return Finding.of(
+                Check.JUMPS,
                 Grade.NON_MARKOVIAN,
                 evidence + " No rate is given.",
-                "Give each unbroken run as a trajectory of its own, with withTrajectoryColumn() or an axis of the array. Name any angle with withPeriodic(). If the jumps are real, add withJumpsAllowed().");
+                Remedy.of(
+                        "Give each unbroken run as a trajectory of its own, with ",
+                        Control.TRAJECTORY_COLUMN,
+                        " or an axis of the array."),
+                Remedy.of("Name any angle with ", Control.PERIODIC, "."),
+                Remedy.of("If the jumps are real, add ", Control.JUMPS_ALLOWED, "."));
     }
 }

@@ -1,20 +1,22 @@
 package io.pfold.core.flow;
 
-import io.pfold.core.data.Dataset;
-import io.pfold.core.data.FileFrames;
-import io.pfold.core.mechanism.Channels;
-import io.pfold.core.mechanism.Explanation;
-import io.pfold.core.mechanism.Intermediates;
-import io.pfold.core.mechanism.Landscape;
-import io.pfold.core.mechanism.Mechanism;
-import io.pfold.core.mechanism.Trace;
-import io.pfold.core.step.Source;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.FileFrames;
+import io.pfold.core.kinetics.mechanism.Channels;
+import io.pfold.core.kinetics.mechanism.Explanation;
+import io.pfold.core.kinetics.mechanism.Intermediates;
+import io.pfold.core.kinetics.mechanism.Landscape;
+import io.pfold.core.kinetics.mechanism.Mechanism;
+import io.pfold.core.kinetics.mechanism.Trace;
+import io.pfold.core.outcome.MechanismResults;
 import io.pfold.spi.Atom;
 import io.pfold.spi.Topology;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** What the mechanism of a transition adds to an outcome. */
@@ -25,49 +27,42 @@ record MechanismSummary(Dataset data, Outcome.Builder found) {
         return files == null ? List.of() : files.input().plan().settings().map();
     }
 
-    void add(Mechanism mechanism) {
-        found.summary
-                .put(
-                        "channels",
-                        mechanism.channels().stream().map(this::channel).toList())
-                .put(
-                        "intermediates",
-                        mechanism.intermediates().stream()
-                                .map(basin -> new Summary()
-                                        .put("from", (double) basin.low())
-                                        .put("to", (double) basin.high())
-                                        .put("depth", Summary.of(basin.depth())))
-                                .toList());
-        Explanation explanation = mechanism.explanation();
-        if (explanation != null) {
-            found.summary
-                    .object("explanation")
-                    .put(
-                            "cvs",
-                            explanation.terms().stream()
-                                    .map(term -> Summary.cv(data, term.cv()).put("share", term.share()))
-                                    .toList())
-                    .put("lost", explanation.lost())
-                    .put("rms_error", explanation.error())
-                    .put("residues", residues(explanation));
-        }
+    MechanismResults of(Mechanism mechanism) {
         if (!mechanism.intermediates().isEmpty()) {
             found.output("intermediates", List.of(Intermediates.LABELS));
         }
         addStructures(mechanism);
         addPictures(mechanism);
+        return new MechanismResults(
+                mechanism.channels().stream().map(this::channel).toList(),
+                mechanism.intermediates().stream()
+                        .map(basin -> new MechanismResults.Intermediate(basin.low(), basin.high(), basin.depth()))
+                        .toList(),
+                Optional.ofNullable(mechanism.explanation())
+                        .map(it -> new MechanismResults.Explained(
+                                it.terms().stream()
+                                        .map(term -> data.describe().share(term.cv(), term.share()))
+                                        .toList(),
+                                it.lost(),
+                                it.error(),
+                                residues(it))),
+                Optional.ofNullable(mechanism.landscape())
+                        .map(drawn -> List.of(
+                                axis(mechanism.axes().get(0), 0),
+                                axis(mechanism.axes().get(1), 1))),
+                data.describe().place(mechanism.trace().trajectory()));
     }
 
-    private Summary channel(Channels.Channel channel) {
-        return new Summary()
-                .put("share", Summary.of(channel.share()))
-                .put(
-                        "cvs",
-                        channel.signs().stream()
-                                .map(sign -> Summary.cv(data, sign.cv())
-                                        .put("mean", sign.mean())
-                                        .put("elsewhere", sign.elsewhere()))
-                                .toList());
+    private MechanismResults.Channel channel(Channels.Channel channel) {
+        return new MechanismResults.Channel(
+                channel.share(),
+                channel.signs().stream()
+                        .map(sign -> new MechanismResults.Sign(
+                                data.cvs().get(sign.cv()).definition(),
+                                data.describe().cv(sign.cv()),
+                                sign.mean(),
+                                sign.elsewhere()))
+                        .toList());
     }
 
     private void addStructures(Mechanism mechanism) {
@@ -86,11 +81,7 @@ record MechanismSummary(Dataset data, Outcome.Builder found) {
     private void addPictures(Mechanism mechanism) {
         Landscape landscape = mechanism.landscape();
         if (landscape != null) {
-            found.summary.put(
-                    "map",
-                    IntStream.range(0, 2)
-                            .mapToObj(k -> axis(mechanism.axes().get(k), k))
-                            .toList());
+
             found.diagnostics.put("map.x", landscape.xEdges());
             found.diagnostics.put("map.y", landscape.yEdges());
             found.diagnostics.put("map.free_energy", landscape.freeEnergy());
@@ -100,7 +91,7 @@ record MechanismSummary(Dataset data, Outcome.Builder found) {
         }
         Trace trace = mechanism.trace();
         int frames = trace.values().length;
-        found.summary.put("trace", Summary.trajectory(data, trace.trajectory()));
+
         found.diagnostics.put(
                 "trace.time",
                 IntStream.range(0, frames)
@@ -116,11 +107,11 @@ record MechanismSummary(Dataset data, Outcome.Builder found) {
         if (!map().isEmpty()) {
             return map().get(number);
         }
-        return source.isCv() ? data.describeCv(source.cv()) : "learned coordinate " + (number + 1);
+        return source.isCv() ? data.describe().cv(source.cv()) : "learned coordinate " + (number + 1);
     }
 
     /** Each CV's share goes in equal parts to its atoms. */
-    private List<Summary> residues(Explanation explanation) {
+    private List<MechanismResults.ResidueShare> residues(Explanation explanation) {
         FileFrames files = data.files();
         List<Atom> atoms = files == null
                 ? List.of()
@@ -151,7 +142,7 @@ record MechanismSummary(Dataset data, Outcome.Builder found) {
         }
         return shares.entrySet().stream()
                 .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-                .map(entry -> new Summary().put("residue", entry.getKey()).put("share", entry.getValue()))
+                .map(entry -> new MechanismResults.ResidueShare(entry.getKey(), entry.getValue()))
                 .toList();
     }
 }

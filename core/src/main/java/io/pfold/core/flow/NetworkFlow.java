@@ -1,41 +1,53 @@
 package io.pfold.core.flow;
 
-import io.pfold.core.data.Dataset;
-import io.pfold.core.data.Environment;
-import io.pfold.core.data.Given;
-import io.pfold.core.data.Observer;
-import io.pfold.core.fit.Settings;
-import io.pfold.core.mechanism.Draws;
-import io.pfold.core.network.LabelCounts;
-import io.pfold.core.network.NetworkAnalyser;
-import io.pfold.core.network.NetworkFit;
-import io.pfold.core.network.NetworkRates;
-import io.pfold.core.network.Pathways;
-import io.pfold.core.profile.Jackknife;
-import io.pfold.core.shard.Runner;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Session;
-import io.pfold.core.shard.Stage;
-import io.pfold.core.step.Copy;
-import io.pfold.core.sums.CountTransitions;
-import io.pfold.core.verdict.Findings;
-import io.pfold.core.verdict.Wording;
+import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Stage;
+import io.pfold.core.engine.step.Copy;
+import io.pfold.core.engine.sums.CountTransitions;
+import io.pfold.core.fit.FitSettings;
+import io.pfold.core.fit.NetworkFit;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Environment;
+import io.pfold.core.flow.data.Given;
+import io.pfold.core.flow.data.Observer;
+import io.pfold.core.input.files.InputSettings;
+import io.pfold.core.kinetics.design.WeightSettings;
+import io.pfold.core.kinetics.mechanism.Draws;
+import io.pfold.core.kinetics.network.NetworkAnalyser;
+import io.pfold.core.kinetics.network.NetworkRates;
+import io.pfold.core.kinetics.network.Pathways;
+import io.pfold.core.kinetics.verdict.Wording;
+import io.pfold.core.model.SavedModel;
+import io.pfold.core.outcome.Findings;
+import io.pfold.core.outcome.Interval;
+import io.pfold.core.outcome.Results;
+import io.pfold.core.outcome.Summary;
 import io.pfold.spi.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** From trajectories with any number of states to the rates between them. */
 public final class NetworkFlow {
+    /** With the committor of each state against all the others. Of two states, only the second has one. */
+    public record Found(Outcome outcome, List<SavedModel> models) {}
+
     private final Dataset data;
-    private final Settings settings;
+    private final WeightSettings weights;
+    private final FitSettings settings;
     private final Session session;
     private final Outcome.Builder found;
 
-    private NetworkFlow(Dataset data, Settings settings, Environment environment, Runner runner) {
+    private NetworkFlow(
+            Dataset data, FitSettings settings, WeightSettings weights, Environment environment, Runner runner) {
+        this.weights = weights;
         this.data = data;
         this.settings = settings;
         session = data.session(runner, settings.lag());
@@ -43,15 +55,21 @@ public final class NetworkFlow {
     }
 
     /** Without labels, the states are those of the data. */
-    public static Outcome fit(Dataset given, @Nullable Given labels, Settings settings, Environment environment) {
+    public static Found fit(
+            Dataset given,
+            @Nullable Given labels,
+            FitSettings settings,
+            WeightSettings weights,
+            Environment environment) {
         if (labels == null && !given.hasStates()) {
             throw new InputException(
                     "The trajectories have no states. Give them with withNamedStates(), or as labels.");
         }
-        SeriesFit.requireWeightsAndTimes(given, settings);
+        weights.requireOneForEach(given.extent().trajectories());
+        given.requireEvenTimes();
         Dataset data = (labels == null ? given : given.with(NetworkFit.LABEL, labels, "withLabels()")).timed(settings);
-        return environment.run(
-                runner -> new NetworkFlow(data, settings, environment, runner).run(labels, environment.observer));
+        return environment.run(runner ->
+                new NetworkFlow(data, settings, weights, environment, runner).run(labels, environment.observer));
     }
 
     public static void requireCount(int states) {
@@ -61,7 +79,7 @@ public final class NetworkFlow {
         }
     }
 
-    private Outcome run(@Nullable Given labels, Observer observer) {
+    private Found run(@Nullable Given labels, Observer observer) {
         if (labels == null) {
             session.take(new Copy(NetworkFit.LABEL, Series.STATE));
         }
@@ -69,22 +87,38 @@ public final class NetworkFlow {
         NetworkFit fit = found.timed("fit", () -> NetworkFit.run(session, settings, names.size(), observer::progress));
         found.warnOfWildValues();
         found.warnOfConstants();
-        found.summary
-                .put("iterations", fit.iterations())
-                .put("converged", fit.converged())
-                .put("states", names);
+        found.fit = new Summary.Fit(fit.iterations(), fit.converged(), false);
         observer.progress(new Stage("analysis", fit.iterations(), fit.iterations(), Double.NaN));
-        found.timed("analysis", () -> analyse(fit, names));
-        found.summary
-                .object("settings")
-                .put("lag", settings.lag())
-                .put("iterations", settings.iterations() > 0 ? settings.iterations() : null)
-                .put("equilibrium", settings.equilibrium())
-                .put("conditions", labels == null ? data.states().named() : null)
-                .put("labels", labels == null ? null : labels.source());
+        found.results = found.timed("analysis", () -> analyse(fit, names));
+        found.used.put("iterations", settings.iterations() > 0 ? settings.iterations() : null);
+        found.used.put("equilibrium", weights.equilibrium());
+        found.used.put("conditions", labels == null ? data.states().named() : null);
+        found.used.put("labels", labels == null ? null : labels.source());
         found.output("committors", fit.chances());
         found.output("weights", List.of(Series.WEIGHT));
-        return found.build(data.model(List.of(), List.of(), settings.lag()));
+        int first = names.size() - fit.steps().size();
+        List<SavedModel> models = IntStream.range(first, names.size())
+                .mapToObj(k -> Models.of(
+                        data,
+                        against(k, labels),
+                        fit.steps().get(k - first),
+                        List.of(SavedModel.Output.COMMITTOR),
+                        settings.lag()))
+                .toList();
+        return new Found(found.build(models.get(0)), models);
+    }
+
+    /** One state as B, and all the others as A. */
+    private InputSettings.States against(int state, @Nullable Given labels) {
+        if (labels != null) {
+            return new InputSettings.States(null, null, labels.source());
+        }
+        List<String> others = new ArrayList<>(data.states().named().values());
+        if (others.isEmpty()) {
+            return data.states();
+        }
+        String own = others.remove(state);
+        return new InputSettings.States(others.stream().collect(Collectors.joining(") or (", "(", ")")), own, null);
     }
 
     private List<String> names(@Nullable Given labels) {
@@ -116,66 +150,49 @@ public final class NetworkFlow {
         return names;
     }
 
-    private Findings analyse(NetworkFit fit, List<String> names) {
-        NetworkAnalyser.Found analysis =
-                new NetworkAnalyser(session, settings, fit).analyse(names, data::describeTrajectory);
+    private Results.Network analyse(NetworkFit fit, List<String> names) {
+        NetworkAnalyser.Found analysis = new NetworkAnalyser(session, settings, fit)
+                .analyse(names, weights, data.describe().names());
         Optional<Findings> fault = FalseDynamics.check(session, data, names.size(), found);
         NetworkRates rates = fault.isPresent() ? null : analysis.rates();
         CountTransitions.Stretch counted = rates == null ? null : analysis.counted();
         int states = names.size();
         double dt = data.timeStep().value();
-        Findings verdict = fault.orElse(analysis.verdict());
-        found.summary.verdict(verdict, analysis.trapped(), data);
-        found.summary
-                .put(
-                        "populations",
-                        each(states, k -> Summary.of(rates == null ? Jackknife.unknown() : rates.population(k))))
-                .put(
-                        "free_energies",
-                        each(states, k -> Summary.of(rates == null ? Jackknife.unknown() : rates.freeEnergy(k))))
-                .put(
-                        "rates",
-                        each(
-                                states,
-                                from -> each(
-                                        states,
-                                        to -> Summary.of(
-                                                rates == null
-                                                        ? Jackknife.unknown()
-                                                        : rates.rate(from, to).times(1 / dt)))))
-                .put(
-                        "counted",
-                        counted == null
-                                ? null
-                                : new Summary()
-                                        .put(
-                                                "passages",
-                                                each(
-                                                        states,
-                                                        from -> each(states, to -> counted.passages(from + 1, to + 1))))
-                                        .put(
-                                                "rates",
-                                                each(
-                                                        states,
-                                                        from -> each(
-                                                                states,
-                                                                to -> (double) counted.passages(from + 1, to + 1)
-                                                                        / (dt * (double) counted.steps(from + 1))))))
-                .put("pathways", rates == null ? List.of() : pathways(rates));
+        found.verdict(fault.orElse(analysis.verdict()), analysis.trapped(), null);
         List<List<Draws.Frame>> drawn = Draws.inStates(session, states, settings.seed());
         for (int k = 0; k < states; k++) {
             found.structures("state-" + (k + 1), drawn.get(k));
         }
-        return verdict;
+        return new Results.Network(
+                names,
+                each(states, k -> rates == null ? Interval.UNKNOWN : rates.population(k)),
+                each(states, k -> rates == null ? Interval.UNKNOWN : rates.freeEnergy(k)),
+                square(
+                        states,
+                        (from, to) -> rates == null
+                                ? Interval.UNKNOWN
+                                : rates.rate(from, to).times(1 / dt)),
+                analysis.weights(),
+                counted == null
+                        ? null
+                        : new Results.CountedNetwork(
+                                square(states, (from, to) -> counted.passages(from + 1, to + 1)),
+                                square(
+                                        states,
+                                        (from, to) -> (double) counted.passages(from + 1, to + 1)
+                                                / (dt * (double) counted.steps(from + 1)))),
+                rates == null ? List.of() : pathways(rates));
     }
 
-    private static List<Summary> pathways(NetworkRates rates) {
-        List<Summary> all = new ArrayList<>();
+    private static <T> List<List<T>> square(int states, BiFunction<Integer, Integer, T> value) {
+        return each(states, from -> each(states, to -> value.apply(from, to)));
+    }
+
+    private static List<Results.Pathway> pathways(NetworkRates rates) {
+        List<Results.Pathway> all = new ArrayList<>();
         for (int from = 0; from < rates.states(); from++) {
             for (int to = from + 1; to < rates.states(); to++) {
-                for (Pathways.Pathway path : Pathways.between(rates, from, to)) {
-                    all.add(new Summary().put("states", path.states()).put("share", Summary.of(path.share())));
-                }
+                all.addAll(Pathways.between(rates, from, to));
             }
         }
         return all;

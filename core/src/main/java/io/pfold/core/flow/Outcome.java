@@ -1,29 +1,38 @@
 package io.pfold.core.flow;
 
-import io.pfold.core.data.Dataset;
-import io.pfold.core.data.Environment;
-import io.pfold.core.data.FileFrames;
-import io.pfold.core.data.Stopwatch;
+import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Source;
 import io.pfold.core.fit.AutoRecipe;
 import io.pfold.core.fit.CvSampler;
-import io.pfold.core.fit.Settings;
-import io.pfold.core.fit.WildValues;
-import io.pfold.core.mechanism.Draws;
+import io.pfold.core.fit.FitSettings;
+import io.pfold.core.fit.Outliers;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Environment;
+import io.pfold.core.flow.data.FileFrames;
+import io.pfold.core.flow.data.Stopwatch;
+import io.pfold.core.kinetics.mechanism.Draws;
+import io.pfold.core.kinetics.ranking.Ranking;
+import io.pfold.core.kinetics.ranking.Trend;
+import io.pfold.core.kinetics.verdict.Wording;
 import io.pfold.core.model.SavedModel;
-import io.pfold.core.ranking.Ranking;
-import io.pfold.core.ranking.Trend;
-import io.pfold.core.shard.Session;
-import io.pfold.core.step.Source;
-import io.pfold.core.verdict.Wording;
+import io.pfold.core.outcome.Findings;
+import io.pfold.core.outcome.Region;
+import io.pfold.core.outcome.Results;
+import io.pfold.core.outcome.Summary;
 import io.pfold.spi.Spelling;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +48,8 @@ public record Outcome(
         Environment environment,
         @Nullable Session session,
         SavedModel model,
-        Map<String, @Nullable Object> summary,
+        FitSettings settings,
+        Summary summary,
         Map<String, Output> outputs,
         Map<String, double[]> profiles,
         Map<String, double[]> diagnostics) {
@@ -50,7 +60,8 @@ public record Outcome(
     public Outcome detached() {
         Map<String, Output> copies = new LinkedHashMap<>();
         outputs.forEach((name, output) -> copies.put(name, output.onHeap()));
-        return new Outcome(data.withoutFrames(), environment, null, model, summary, copies, profiles, diagnostics);
+        return new Outcome(
+                data.withoutFrames(), environment, null, model, settings, summary, copies, profiles, diagnostics);
     }
 
     /** Collects the parts. */
@@ -58,7 +69,16 @@ public record Outcome(
         private static final int FEWEST_STRUCTURES = 3;
         private static final int ATOMS_A_FILE = 200_000;
 
-        final Summary summary;
+        Summary.@Nullable Fit fit;
+        Summary.@Nullable Score score;
+        Summary.@Nullable Holdout holdout;
+
+        @Nullable
+        Results results;
+
+        /** The settings as the summary repeats them. */
+        final Map<String, @Nullable Object> used = new LinkedHashMap<>();
+
         final Map<String, double[]> profiles = new LinkedHashMap<>();
         final Map<String, double[]> diagnostics = new LinkedHashMap<>();
         private final Map<String, Output> outputs = new LinkedHashMap<>();
@@ -66,23 +86,31 @@ public record Outcome(
         private final Dataset data;
         private final Environment environment;
         private final Session session;
-        private final int lag;
+        private final String command;
+        private final FitSettings settings;
+        private final Map<String, Double> seconds = new HashMap<>();
+        private Summary.@Nullable Judgement verdict;
 
-        Builder(String command, Dataset data, Settings settings, Environment environment, Session session) {
+        Builder(String command, Dataset data, FitSettings settings, Environment environment, Session session) {
             this.data = data;
             this.environment = environment;
             this.session = session;
-            lag = settings.lag();
-            summary = Summary.begin(
-                    command,
-                    data,
-                    settings.seed(),
-                    session.runner().threads(),
-                    session.runner().kernel().name());
+            this.command = command;
+            this.settings = settings;
+            used.put("lag", settings.lag());
+        }
+
+        void verdict(Findings findings, List<Long> trapped, @Nullable Region where) {
+            verdict = new Summary.Judgement(
+                    findings, trapped.stream().map(data.describe()::place).toList(), Optional.ofNullable(where));
         }
 
         void output(String name, List<String> series) {
             outputs.put(name, new Output.Live(session, series, environment));
+        }
+
+        <T> void draw(String name, List<T> items, ToDoubleFunction<T> value) {
+            diagnostics.put(name, items.stream().mapToDouble(value).toArray());
         }
 
         void warn(String message) {
@@ -92,10 +120,12 @@ public record Outcome(
 
         /** Names the frames, among the CVs that the fit has used. */
         void warnOfWildValues() {
-            for (WildValues.Found wild : WildValues.in(session)) {
+            for (Outliers.Found wild : Outliers.in(session)) {
                 warn(Wording.format(
                         "%s is %.6g in %s, far from all its other values. It counts as the nearest of those; check the file.",
-                        data.describeCv(wild.cv()), wild.value(), data.describeFrame(wild.trajectory(), wild.frame())));
+                        data.describe().cv(wild.cv()),
+                        wild.value(),
+                        data.describe().frame(wild.trajectory(), wild.frame())));
             }
         }
 
@@ -111,7 +141,7 @@ public record Outcome(
                                 0,
                                 Math.min(AutoRecipe.MOST_CVS_A_ROUND, data.cvs().size()))
                         .filter(cv -> !used.contains(cv))
-                        .mapToObj(data::describeCv)
+                        .mapToObj(data.describe()::cv)
                         .toList();
                 if (!unused.isEmpty()) {
                     warn("These CVs are constant, or vary only in their last digits, and are left out: "
@@ -124,7 +154,7 @@ public record Outcome(
         <R> R timed(String stage, Supplier<R> work) {
             Stopwatch watch = new Stopwatch();
             R result = work.get();
-            summary.object("seconds").put(stage, watch.seconds());
+            seconds.put(stage, watch.seconds());
             return result;
         }
 
@@ -134,42 +164,40 @@ public record Outcome(
             int atoms = files == null ? 0 : files.input().context().schema().atoms();
             int count = Math.max(FEWEST_STRUCTURES, Math.min(Draws.STRUCTURES, ATOMS_A_FILE / Math.max(1, atoms)));
             if (!drawn.isEmpty()) {
+                LongStream kept = drawn.stream().limit(count).mapToLong(Draws.Frame::number);
                 diagnostics.put(
-                        STRUCTURES + name,
-                        drawn.stream()
-                                .limit(count)
-                                .mapToDouble(Draws.Frame::number)
-                                .sorted()
-                                .toArray());
+                        STRUCTURES + name, kept.sorted().asDoubleStream().toArray());
             }
         }
 
-        void ranking(Ranking ranking) {
-            summary.put("ranking", Summary.ranking(ranking, data));
+        List<Results.CvShare> ranking(Ranking ranking) {
             diagnostics.put("ranking.examined", new double[] {ranking.examined()});
-            diagnostics.put(
-                    "ranking.cvs",
-                    ranking.entries().stream()
-                            .mapToDouble(entry -> entry.cv().source().cv())
-                            .toArray());
+            draw("ranking.cvs", ranking.entries(), entry -> entry.cv().source().cv());
             for (int k = 0; k < ranking.trends().size(); k++) {
                 Trend trend = ranking.trends().get(k);
                 diagnostics.put("trend" + (k + 1) + ".values", trend.values());
                 diagnostics.put("trend" + (k + 1) + ".means", trend.means());
                 diagnostics.put("trend" + (k + 1) + ".deviations", trend.deviations());
             }
+            return Summaries.ranking(ranking, data);
         }
 
         Outcome build(SavedModel model) {
-            return new Outcome(
-                    data,
-                    environment,
-                    session,
-                    model,
-                    summary.end(data, data.facts(lag), warnings),
-                    outputs,
-                    profiles,
-                    diagnostics);
+            Runner runner = session.runner();
+            Summary.Machine machine = data.machine(settings.lag())
+                    .orElseGet(() -> new Summary.Machine(
+                            runner.threads(), runner.kernel().name(), Optional.empty()));
+            Summary summary = new Summary(
+                    Summaries.header(command, data, settings.seed(), machine, seconds),
+                    Optional.ofNullable(fit),
+                    Optional.ofNullable(score),
+                    Optional.ofNullable(holdout),
+                    Optional.of(used),
+                    Optional.ofNullable(verdict),
+                    Optional.ofNullable(results),
+                    Summaries.warnings(data, warnings),
+                    data.describe().inputs());
+            return new Outcome(data, environment, session, model, settings, summary, outputs, profiles, diagnostics);
         }
     }
 }

@@ -1,10 +1,10 @@
 package io.pfold.core.flow;
 
-import io.pfold.core.data.Dataset;
-import io.pfold.core.data.Environment;
-import io.pfold.core.shard.CvRows;
-import io.pfold.core.shard.Export;
-import io.pfold.core.shard.Session;
+import io.pfold.core.engine.shard.CvRows;
+import io.pfold.core.engine.shard.Export;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Environment;
 import java.util.List;
 
 /** Series that stay in the shards until they are asked for, side by side. Any thread may read them. */

@@ -1,69 +1,72 @@
 package io.pfold.core.flow;
 
-import io.pfold.core.data.Dataset;
-import io.pfold.core.fit.Settings;
-import io.pfold.core.passage.Recycling;
-import io.pfold.core.profile.LaggedProfiles;
-import io.pfold.core.rates.Analysis;
-import io.pfold.core.rates.Counted;
-import io.pfold.core.rates.Outcomes;
-import io.pfold.core.rates.ProfileColumns;
-import io.pfold.core.rates.Rates;
-import io.pfold.core.shard.Series;
-import io.pfold.core.verdict.Region;
-import io.pfold.core.verdict.Wording;
+import io.pfold.core.engine.shard.Extent;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.kinetics.averages.LagScan;
+import io.pfold.core.kinetics.committor.Analysis;
+import io.pfold.core.kinetics.committor.Counted;
+import io.pfold.core.kinetics.committor.ObservedOutcomes;
+import io.pfold.core.kinetics.committor.ProfileColumns;
+import io.pfold.core.kinetics.committor.Rates;
+import io.pfold.core.kinetics.passage.Recycling;
+import io.pfold.core.kinetics.verdict.Wording;
+import io.pfold.core.outcome.MechanismResults;
+import io.pfold.core.outcome.Region;
+import io.pfold.core.outcome.Results;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** What the analysis of a committor adds to an outcome. */
 final class RateSummary {
     private RateSummary() {}
 
-    static void add(Analysis analysis, Dataset data, Settings settings, Outcome.Builder found) {
-        Summary summary = found.summary;
+    static void add(
+            Analysis analysis,
+            Extent extent,
+            List<Region> between,
+            Optional<Results.Recycled> recycled,
+            Optional<MechanismResults> mechanism,
+            Outcome.Builder found) {
         Rates rates = analysis.rates();
-        Region where = analysis.verdict().findings().get(0).where();
-        summary.verdict(analysis.verdict(), analysis.trapped(), data).put("where", range(where.from(), where.to()));
-        // Short runs see only the transitions that happen to be quick.
-        long transitions = analysis.counted().transitions().total();
-        boolean countable = rates.linked()
-                && transitions > 0
-                && (analysis.equilibrium() || transitions >= data.extent().trajectories());
-        passage(rates, summary)
-                .put("barrier", Summary.of(rates.barrier()))
-                .put("barrier_ba", Summary.of(rates.barrierBa()))
-                .put("prefactor", Summary.of(rates.prefactor()))
-                .put("lag", rates.lag())
-                .put("equilibrium", analysis.equilibrium())
-                .put("weights_from", analysis.weights())
-                .put("sampling", sampling(analysis.usefulFrames() * rates.dt()))
-                .put("counted", countable ? counted(analysis.counted()) : null)
-                .put(
-                        "between",
-                        settings.between().stream()
-                                .map(ends -> passage(rates.between(ends[0], ends[1]), range(ends[0], ends[1])))
-                                .toList())
-                .put("flux_by_lag", fluxByLag(analysis.scan(), rates));
-        summary.object("settings").put("equilibrium", settings.equilibrium()).put("weights", settings.weights());
-        found.ranking(analysis.ranking());
+        Counted counted = analysis.counted();
+        long transitions = counted.transitions().total();
+        boolean countable =
+                rates.linked() && transitions > 0 && (analysis.equilibrium() || extent.hasLongRuns(transitions));
+        // Eight steps a run give the weights their four pairs, and the flux its four lags.
+        double length = analysis.usefulFrames() * rates.dt();
+        LagScan flux = analysis.scan().flux();
+        found.verdict(analysis.verdict(), analysis.trapped(), analysis.verdict().where());
+        found.results = new Results.Committor(
+                passage(rates),
+                rates.barrier(),
+                rates.barrierBa(),
+                rates.prefactor(),
+                rates.lag(),
+                analysis.equilibrium(),
+                analysis.weights(),
+                length > 0 ? new Results.Sampling(length, length / 8) : null,
+                countable
+                        ? new Results.Counted(
+                                counted.flux(), counted.mfptAb(), counted.mfptBa(), counted.transitionPathTime())
+                        : null,
+                between.stream()
+                        .map(ends -> new Results.Between(
+                                ends.from(), ends.to(), passage(rates.between(ends.from(), ends.to()))))
+                        .toList(),
+                IntStream.rangeClosed(0, rates.linked() ? flux.top() : -1)
+                        .mapToObj(k -> new Results.AtLag(flux.log(k).exponential(1 / rates.dt()), flux.lag(k)))
+                        .toList(),
+                found.ranking(analysis.ranking()),
+                recycled,
+                mechanism);
         found.output("weights", List.of(Series.WEIGHT));
         found.profiles.putAll(ProfileColumns.of(analysis));
-        found.diagnostics.put(
-                "outcomes.predicted",
-                analysis.outcomes().stream()
-                        .mapToDouble(Outcomes.Bin::predicted)
-                        .toArray());
-        found.diagnostics.put(
-                "outcomes.observed",
-                analysis.outcomes().stream().mapToDouble(Outcomes.Bin::observed).toArray());
+        found.draw("outcomes.predicted", analysis.outcomes(), ObservedOutcomes.Bin::predicted);
+        found.draw("outcomes.observed", analysis.outcomes(), ObservedOutcomes.Bin::observed);
     }
 
-    static void add(Recycling recycling, double dt, Outcome.Builder found) {
-        found.summary
-                .object("recycled")
-                .put("mfpt", Summary.of(recycling.logTime().exponential(dt)))
-                .put("steady", recycling.steady());
+    static Results.Recycled of(Recycling recycling, double dt, Outcome.Builder found) {
         if (!recycling.steady()) {
             found.warn("The ensemble's own recycled flux has not reached a steady state: "
                     + (Double.isFinite(recycling.spread())
@@ -71,36 +74,10 @@ final class RateSummary {
                             : "it is zero in one of the")
                     + " five parts of its later iterations. pfold's time does not need one.");
         }
+        return new Results.Recycled(recycling.logTime().exponential(dt), recycling.steady());
     }
 
-    /** Eight steps a run give the weights their four pairs, and the flux its four lags. */
-    private static @Nullable Summary sampling(double length) {
-        return length > 0 ? new Summary().put("run_length", length).put("interval", length / 8) : null;
-    }
-
-    private static Summary range(double from, double to) {
-        return new Summary().put("from", from).put("to", to);
-    }
-
-    private static Summary passage(Rates rates, Summary into) {
-        return into.put("flux", Summary.of(rates.flux()))
-                .put("mfpt_ab", Summary.of(rates.mfptAb()))
-                .put("mfpt_ba", Summary.of(rates.mfptBa()))
-                .put("transition_path_time", Summary.of(rates.transitionPathTime()));
-    }
-
-    private static Summary counted(Counted counted) {
-        return new Summary()
-                .put("flux", counted.flux())
-                .put("mfpt_ab", counted.mfptAb())
-                .put("mfpt_ba", counted.mfptBa())
-                .put("transition_path_time", counted.transitionPathTime());
-    }
-
-    private static List<Summary> fluxByLag(LaggedProfiles scan, Rates rates) {
-        return IntStream.rangeClosed(0, rates.linked() ? scan.flux().top() : -1)
-                .mapToObj(k -> Summary.of(scan.flux().log(k).exponential(1 / rates.dt()))
-                        .put("lag", scan.rungs().get(k).lag()))
-                .toList();
+    private static Results.Passage passage(Rates rates) {
+        return new Results.Passage(rates.flux(), rates.mfptAb(), rates.mfptBa(), rates.transitionPathTime());
     }
 }

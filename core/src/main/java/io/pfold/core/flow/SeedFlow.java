@@ -1,32 +1,32 @@
 package io.pfold.core.flow;
 
-import io.pfold.core.data.Dataset;
-import io.pfold.core.data.Environment;
-import io.pfold.core.data.Given;
-import io.pfold.core.fit.Settings;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.step.Copy;
+import io.pfold.core.engine.step.Seed;
+import io.pfold.core.engine.sums.CountFrames;
+import io.pfold.core.engine.sums.Folds;
+import io.pfold.core.engine.sums.Holdout;
+import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.engine.sums.SquaredDistance;
+import io.pfold.core.fit.FitSettings;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Environment;
+import io.pfold.core.flow.data.Given;
 import io.pfold.core.input.SeriesFile;
 import io.pfold.core.model.SavedModel;
+import io.pfold.core.outcome.Region;
 import io.pfold.core.seeds.BiasedStarts;
 import io.pfold.core.seeds.PickedFrames;
 import io.pfold.core.seeds.SeedSelection;
 import io.pfold.core.seeds.Strategy;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Session;
-import io.pfold.core.step.Copy;
-import io.pfold.core.step.Seed;
-import io.pfold.core.sums.CountFrames;
-import io.pfold.core.sums.Folds;
-import io.pfold.core.sums.Holdout;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.sums.SquaredDistance;
-import io.pfold.core.verdict.Region;
 import io.pfold.spi.InputException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** From a committor, or from none yet, to the frames to restart from. */
 public record SeedFlow(
-        Settings settings,
+        FitSettings settings,
         Strategy pick,
         int count,
         Region fault,

@@ -1,20 +1,22 @@
 package io.pfold.core.flow;
 
-import io.pfold.core.data.Dataset;
-import io.pfold.core.data.Environment;
+import io.pfold.core.engine.shard.Chunker;
+import io.pfold.core.engine.shard.Extent;
+import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Step;
 import io.pfold.core.fit.FitOutcome;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.FitState;
 import io.pfold.core.fit.Fitter;
 import io.pfold.core.fit.Goal;
 import io.pfold.core.fit.MfptRecipe;
 import io.pfold.core.fit.Score;
-import io.pfold.core.fit.Settings;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Environment;
 import io.pfold.core.model.Checkpoint;
 import io.pfold.core.model.SavedModel;
-import io.pfold.core.shard.Chunker;
-import io.pfold.core.shard.Runner;
-import io.pfold.core.shard.Session;
-import io.pfold.core.shard.Step;
+import io.pfold.core.outcome.Summary;
 import io.pfold.spi.InputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,13 +36,13 @@ final class SeriesFit {
     private final SavedModel.Output output;
     private final List<Step> steps;
     private final Dataset data;
-    private final Settings settings;
+    private final FitSettings settings;
     private final Environment environment;
     private final EarlyStop stop;
     private @Nullable FitState reached;
 
     private SeriesFit(
-            Dataset data, Settings settings, Start start, Environment environment, Runner runner, EarlyStop stop) {
+            Dataset data, FitSettings settings, Start start, Environment environment, Runner runner, EarlyStop stop) {
         this.data = data;
         this.settings = settings;
         this.environment = environment;
@@ -53,36 +55,28 @@ final class SeriesFit {
         found.output(output.name(), output.series());
         describe(start);
         found.warnOfWildValues();
-        if (settings.recipe().equals("auto") && outcome.iterations() > 0) {
+        if (settings.recipe() == FitSettings.RecipeName.AUTO && outcome.iterations() > 0) {
             found.warnOfConstants();
         }
     }
 
     /** Fits, and hands over to what analyses. */
     static <R> R run(
-            Dataset data, Settings settings, Start start, Environment environment, Function<SeriesFit, R> rest) {
+            Dataset data, FitSettings settings, Start start, Environment environment, Function<SeriesFit, R> rest) {
         requireUsable(data, settings);
         EarlyStop stop = new EarlyStop(environment.stop);
         return environment.run(
                 stop::cancels, runner -> rest.apply(new SeriesFit(data, settings, start, environment, runner, stop)));
     }
 
-    static void requireUsable(Dataset data, Settings settings) {
+    static void requireUsable(Dataset data, FitSettings settings) {
         if (!data.hasStates() || !data.states().named().isEmpty()) {
             throw new InputException(
                     "The trajectories have no states A and B. Give them with withStates(), or withLabels().");
         }
-        requireWeightsAndTimes(data, settings);
-    }
 
-    static void requireWeightsAndTimes(Dataset data, Settings settings) {
-        double[] weights = settings.startLogWeights();
-        if (weights != null && weights.length != data.extent().trajectories()) {
-            throw new InputException("There are " + weights.length + " start weights for "
-                    + data.extent().trajectories() + " trajectories. Give one for each, in the order of the input.");
-        }
-        if (data.uneven() && settings.goal() != Goal.MFPT) {
-            throw new InputException("Only passage times take uneven times. Read the files as evenly spaced.");
+        if (settings.goal() != Goal.MFPT) {
+            data.requireEvenTimes();
         }
     }
 
@@ -94,8 +88,8 @@ final class SeriesFit {
     }
 
     Outcome finish() {
-        found.summary.put("interrupted", stop.cutWorkShort());
-        return found.build(data.model(steps, List.of(output), settings.lag()));
+        found.fit = new Summary.Fit(outcome.iterations(), outcome.converged(), stop.cutWorkShort());
+        return found.build(Models.of(data, steps, output, settings.lag()));
     }
 
     /** Adds to the model a step that the analysis took. */
@@ -157,40 +151,32 @@ final class SeriesFit {
     }
 
     private void describe(Start start) {
-        Summary summary = found.summary;
-        describe(outcome.fitted(), summary);
-        summary.put("iterations", outcome.iterations()).put("converged", outcome.converged());
+        found.score = describe(outcome.fitted(), 1);
         Score leftOut = outcome.leftOut();
-        if (leftOut != null) {
-            describe(leftOut, summary.object("holdout"));
-        }
-        summary.object("settings")
-                .put("recipe", settings.recipe())
-                .put("equations", settings.equations())
-                .put("lag", settings.lag())
-                .put("history", settings.history())
-                .put("iterations", settings.iterations() > 0 ? settings.iterations() : null)
-                .put("holdout", settings.holdout())
-                .put("basis", settings.basis())
-                .put("envelope", settings.envelope())
-                .put("start_from", start.modelName());
+        found.holdout = leftOut == null ? null : new Summary.Holdout(describe(leftOut, settings.holdout()));
+        found.used.put("recipe", settings.recipe());
+        found.used.put("equations", settings.equations());
+        found.used.put("history", settings.history());
+        found.used.put("iterations", settings.iterations() > 0 ? settings.iterations() : null);
+        found.used.put("holdout", settings.holdout());
+        found.used.put("basis", settings.basis());
+        found.used.put("envelope", settings.envelope());
+        found.used.put("start_from", start.modelName());
         List<FitOutcome.Point> history = outcome.history();
-        found.diagnostics.put(
-                "convergence.iteration",
-                history.stream().mapToDouble(FitOutcome.Point::iteration).toArray());
-        found.diagnostics.put(
-                "convergence.dr2",
-                history.stream().mapToDouble(FitOutcome.Point::dr2).toArray());
-        found.diagnostics.put(
-                "convergence.holdout",
-                history.stream().mapToDouble(FitOutcome.Point::leftOutDr2).toArray());
+        found.draw("convergence.iteration", history, FitOutcome.Point::iteration);
+        found.draw("convergence.dr2", history, FitOutcome.Point::dr2);
+        found.draw("convergence.holdout", history, FitOutcome.Point::leftOutDr2);
     }
 
-    private void describe(Score score, Summary into) {
-        if (settings.goal() == Goal.COMMITTOR) {
-            into.score(score);
-        } else {
-            into.put("dr2", score.dr2());
-        }
+    private Summary.Score describe(Score score, double shareOfRuns) {
+        Extent all = data.extent();
+        Extent runs = new Extent(
+                all.frames(),
+                Math.max(1, Math.round(shareOfRuns * (double) all.trajectories())),
+                all.cvs(),
+                all.halo());
+        return settings.goal() == Goal.COMMITTOR
+                ? Summaries.score(score, runs)
+                : new Summary.Score(score.dr2(), Optional.empty());
     }
 }

@@ -1,29 +1,29 @@
 package io.pfold.core.flow;
 
-import io.pfold.core.data.Dataset;
+import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.step.Basis;
+import io.pfold.core.engine.step.Seed;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.step.Window;
+import io.pfold.core.engine.sums.Folds;
+import io.pfold.core.engine.sums.Holdout;
+import io.pfold.core.engine.sums.PairCounts;
+import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.engine.sums.Ranges;
+import io.pfold.core.engine.sums.SquaredChange;
+import io.pfold.core.engine.sums.Totals;
+import io.pfold.core.engine.sums.ValuesOf;
 import io.pfold.core.fit.CvSampler;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.Problem;
-import io.pfold.core.fit.Settings;
 import io.pfold.core.fit.StepSolver;
+import io.pfold.core.fit.modes.AppendixStepper;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.kinetics.weights.PaperWeights;
 import io.pfold.core.model.SavedModel;
-import io.pfold.core.modes.AppendixStepper;
-import io.pfold.core.shard.Runner;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Session;
-import io.pfold.core.step.Basis;
-import io.pfold.core.step.Seed;
-import io.pfold.core.step.Source;
-import io.pfold.core.step.Variable;
-import io.pfold.core.step.Window;
-import io.pfold.core.sums.Folds;
-import io.pfold.core.sums.Holdout;
-import io.pfold.core.sums.PairCounts;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.sums.Ranges;
-import io.pfold.core.sums.SquaredChange;
-import io.pfold.core.sums.Totals;
-import io.pfold.core.sums.ValuesOf;
-import io.pfold.core.weights.PaperWeights;
 import io.pfold.spi.Envelope;
 import io.pfold.spi.InputException;
 import java.util.List;
@@ -44,13 +44,13 @@ public final class SingleSteps {
 
     private final Dataset data;
     private final Session session;
-    private final Settings settings;
+    private final FitSettings settings;
     private final Pairing windows;
     private final CvSampler sampler;
     private final CvSampler freeSampler;
     private int modes;
 
-    public SingleSteps(Dataset data, Settings settings, Runner runner) {
+    public SingleSteps(Dataset data, FitSettings settings, Runner runner) {
         this.data = data;
         this.settings = settings;
         session = data.session(runner, settings.lag());
@@ -65,7 +65,7 @@ public final class SingleSteps {
         return sampler.random(iteration).nextInt(sampler.size());
     }
 
-    public void committor(String equations, Shape shape, boolean damped) {
+    public void committor(FitSettings.EquationSet equations, Shape shape, boolean damped) {
         SeriesFit.requireUsable(data, settings);
         StepSolver solver = new StepSolver(
                 session, Problem.committor(settings.with(draft -> draft.equations = equations), session.extent()));
@@ -101,7 +101,7 @@ public final class SingleSteps {
     }
 
     public SavedModel model() {
-        return data.model(session.steps(), List.of(SavedModel.Output.COMMITTOR), settings.lag());
+        return Models.of(data, session.steps(), SavedModel.Output.COMMITTOR, settings.lag());
     }
 
     private Basis basis(Shape shape, boolean zeroInStates) {
@@ -120,7 +120,10 @@ public final class SingleSteps {
 
     private Variable scaled(Source source, @Nullable Window window, boolean outsideStates) {
         if (known(source).isCv()) {
-            return (outsideStates ? freeSampler : sampler).scale(source.cv()).get(0);
+            return (outsideStates ? freeSampler : sampler)
+                    .scales()
+                    .plain(source.cv())
+                    .get(0);
         }
         if (!source.series().equals(Series.R)) {
             return session.run(new Ranges(List.of(source), windows.folds(), outsideStates))

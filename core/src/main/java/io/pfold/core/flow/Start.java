@@ -1,10 +1,10 @@
 package io.pfold.core.flow;
 
-import io.pfold.core.data.Dataset;
-import io.pfold.core.data.Environment;
-import io.pfold.core.data.FileFrames;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.FitState;
-import io.pfold.core.fit.Settings;
+import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Environment;
+import io.pfold.core.flow.data.FileFrames;
 import io.pfold.core.input.Input;
 import io.pfold.core.model.Checkpoint;
 import io.pfold.core.model.Requirements;
@@ -68,7 +68,7 @@ public record Start(
         return data.readAgain(former);
     }
 
-    FitState first(Dataset data, Settings settings, Environment environment) {
+    FitState first(Dataset data, FitSettings settings, Environment environment) {
         if (model == null || modelName == null) {
             return settings.goal().flat();
         }

@@ -1,10 +1,10 @@
 package io.pfold.core.input;
 
-import io.pfold.core.files.InputPlan;
-import io.pfold.core.files.Notices;
-import io.pfold.core.files.TimeStep;
-import io.pfold.core.timeline.Origins;
-import io.pfold.core.timeline.Spacings;
+import io.pfold.core.input.files.InputPlan;
+import io.pfold.core.input.files.Notices;
+import io.pfold.core.input.files.TimeStep;
+import io.pfold.core.input.timeline.Origins;
+import io.pfold.core.input.timeline.Spacings;
 import io.pfold.spi.InputException;
 import java.io.Serializable;
 

@@ -1,16 +1,16 @@
 package io.pfold.core.input;
 
-import io.pfold.core.files.Formats;
-import io.pfold.core.files.Notices;
-import io.pfold.core.files.TimeStep;
-import io.pfold.core.shard.Chunk;
-import io.pfold.core.shard.Chunker;
-import io.pfold.core.shard.CvSource;
-import io.pfold.core.shard.HeapColumn;
-import io.pfold.core.shard.Layout;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Store;
-import io.pfold.core.shard.StoredColumn;
+import io.pfold.core.engine.shard.Chunk;
+import io.pfold.core.engine.shard.Chunker;
+import io.pfold.core.engine.shard.CvSource;
+import io.pfold.core.engine.shard.HeapColumn;
+import io.pfold.core.engine.shard.Layout;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Store;
+import io.pfold.core.engine.shard.StoredColumn;
+import io.pfold.core.input.files.Formats;
+import io.pfold.core.input.files.Notices;
+import io.pfold.core.input.files.TimeStep;
 import io.pfold.spi.Cv;
 import io.pfold.spi.InputException;
 import java.util.ArrayList;
@@ -24,12 +24,12 @@ import org.jspecify.annotations.Nullable;
 /** Checks the columns of one group, computes their CVs and states, and stores them as chunks. */
 final class ChunkBuilder implements Chunker.Sink {
 
-    private static final double PERIODS_TOLERATED = 2.5;
+    private static final double PERIODS_TOLERATED = 2.5; // Fewer would refuse unwrapped angles.
 
     private final Features features;
     private final Store store;
     private final Notices notices;
-    private final Suspicions suspicions;
+    private final ColumnWarnings suspicions;
     private final LongFunction<String> place;
     private final List<Chunk> chunks = new ArrayList<>();
     private final @Nullable GroupRecord rereading;
@@ -50,7 +50,7 @@ final class ChunkBuilder implements Chunker.Sink {
 
     ChunkBuilder(Features features, InputContext context, Store store, GroupRecord record, Holding holding) {
         notices = record.notices();
-        suspicions = new Suspicions(features, context, notices);
+        suspicions = new ColumnWarnings(features, context, notices);
         this.features = features;
         this.store = store;
         place = record::place;

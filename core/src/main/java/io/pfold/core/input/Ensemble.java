@@ -1,15 +1,15 @@
 package io.pfold.core.input;
 
-import io.pfold.core.files.Notices;
-import io.pfold.core.files.TimeStep;
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.Chunk;
-import io.pfold.core.shard.Extent;
-import io.pfold.core.shard.LocalShards;
-import io.pfold.core.shard.Runner;
-import io.pfold.core.shard.Session;
-import io.pfold.core.shard.Store;
-import io.pfold.core.timeline.Origins;
+import io.pfold.core.engine.shard.Chunk;
+import io.pfold.core.engine.shard.Extent;
+import io.pfold.core.engine.shard.LocalShards;
+import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Store;
+import io.pfold.core.input.files.Notices;
+import io.pfold.core.input.files.TimeStep;
+import io.pfold.core.input.plugin.Plugins;
+import io.pfold.core.input.timeline.Origins;
 import io.pfold.spi.Cv;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package io.pfold.core.input;
 
-import io.pfold.core.expression.CvCompiler;
-import io.pfold.core.files.InputSettings;
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.Series;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.input.expression.CvCompiler;
+import io.pfold.core.input.files.InputSettings;
+import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.Column;
 import io.pfold.spi.Cv;
 import io.pfold.spi.InputException;

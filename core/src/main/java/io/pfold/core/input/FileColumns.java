@@ -1,8 +1,8 @@
 package io.pfold.core.input;
 
-import io.pfold.core.expression.ColumnNames;
-import io.pfold.core.files.Formats;
-import io.pfold.core.files.Notices;
+import io.pfold.core.input.expression.ColumnNames;
+import io.pfold.core.input.files.Formats;
+import io.pfold.core.input.files.Notices;
 import io.pfold.spi.Column;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Schema;

@@ -1,6 +1,6 @@
 package io.pfold.core.input;
 
-import io.pfold.core.shard.Layout;
+import io.pfold.core.engine.shard.Layout;
 import io.pfold.spi.InputException;
 import java.util.Arrays;
 import java.util.function.LongFunction;

@@ -1,13 +1,13 @@
 package io.pfold.core.input;
 
-import io.pfold.core.files.Formats;
-import io.pfold.core.files.InputPlan;
-import io.pfold.core.files.InputSettings;
-import io.pfold.core.shard.Chunker;
-import io.pfold.core.timeline.Clock;
-import io.pfold.core.timeline.FrameKeeper;
-import io.pfold.core.timeline.Timeline;
-import io.pfold.core.timeline.Timeline.Link;
+import io.pfold.core.engine.shard.Chunker;
+import io.pfold.core.input.files.Formats;
+import io.pfold.core.input.files.InputPlan;
+import io.pfold.core.input.files.InputSettings;
+import io.pfold.core.input.timeline.Clock;
+import io.pfold.core.input.timeline.FrameKeeper;
+import io.pfold.core.input.timeline.Timeline;
+import io.pfold.core.input.timeline.Timeline.Link;
 import io.pfold.spi.FrameSink;
 import io.pfold.spi.InputException;
 import java.util.function.IntToDoubleFunction;

@@ -1,11 +1,11 @@
 package io.pfold.core.input;
 
-import io.pfold.core.files.Formats;
-import io.pfold.core.files.InputPlan;
-import io.pfold.core.files.Notices;
-import io.pfold.core.timeline.Origins;
-import io.pfold.core.timeline.Origins.Origin;
-import io.pfold.core.timeline.Spacings;
+import io.pfold.core.input.files.Formats;
+import io.pfold.core.input.files.InputPlan;
+import io.pfold.core.input.files.Notices;
+import io.pfold.core.input.timeline.Origins;
+import io.pfold.core.input.timeline.Origins.Origin;
+import io.pfold.core.input.timeline.Spacings;
 import java.util.Optional;
 
 /** What is noted while one group is read, and the words for its frames. */

@@ -1,14 +1,14 @@
 package io.pfold.core.input;
 
-import io.pfold.core.files.InputPlan;
-import io.pfold.core.files.InputSettings;
-import io.pfold.core.files.TimeStep;
+import io.pfold.core.engine.shard.Chunk;
+import io.pfold.core.engine.shard.Parallel;
+import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.engine.shard.Store;
 import io.pfold.core.input.ChunkBuilder.Holding;
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.Chunk;
-import io.pfold.core.shard.Parallel;
-import io.pfold.core.shard.Runner;
-import io.pfold.core.shard.Store;
+import io.pfold.core.input.files.InputPlan;
+import io.pfold.core.input.files.InputSettings;
+import io.pfold.core.input.files.TimeStep;
+import io.pfold.core.input.plugin.Plugins;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,10 @@
 package io.pfold.core.input;
 
-import io.pfold.core.expression.ColumnNames;
-import io.pfold.core.files.Formats;
-import io.pfold.core.files.InputPlan;
-import io.pfold.core.files.InputSettings;
-import io.pfold.core.plugin.Plugins;
+import io.pfold.core.input.expression.ColumnNames;
+import io.pfold.core.input.files.Formats;
+import io.pfold.core.input.files.InputPlan;
+import io.pfold.core.input.files.InputSettings;
+import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.Column;
 import io.pfold.spi.CvContext;
 import io.pfold.spi.InputException;

@@ -1,12 +1,12 @@
 package io.pfold.core.input;
 
-import io.pfold.core.files.InputPlan;
-import io.pfold.core.files.InputSettings;
-import io.pfold.core.files.Notices;
-import io.pfold.core.files.TimeStep;
-import io.pfold.core.shard.Parallel;
-import io.pfold.core.shard.Runner;
-import io.pfold.core.timeline.Origins;
+import io.pfold.core.engine.shard.Parallel;
+import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.input.files.InputPlan;
+import io.pfold.core.input.files.InputSettings;
+import io.pfold.core.input.files.Notices;
+import io.pfold.core.input.files.TimeStep;
+import io.pfold.core.input.timeline.Origins;
 import io.pfold.spi.Column;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Schema;

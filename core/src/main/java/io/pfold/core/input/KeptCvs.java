@@ -1,7 +1,7 @@
 package io.pfold.core.input;
 
-import io.pfold.core.shard.Store;
-import io.pfold.core.shard.StoredColumn;
+import io.pfold.core.engine.shard.Store;
+import io.pfold.core.engine.shard.StoredColumn;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;

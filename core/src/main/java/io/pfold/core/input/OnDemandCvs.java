@@ -1,10 +1,10 @@
 package io.pfold.core.input;
 
-import io.pfold.core.shard.ColumnCache;
-import io.pfold.core.shard.CvSource;
-import io.pfold.core.shard.Layout;
-import io.pfold.core.shard.StoredColumn;
-import io.pfold.core.shard.Workspace;
+import io.pfold.core.engine.shard.ColumnCache;
+import io.pfold.core.engine.shard.CvSource;
+import io.pfold.core.engine.shard.Layout;
+import io.pfold.core.engine.shard.StoredColumn;
+import io.pfold.core.engine.shard.Workspace;
 import io.pfold.spi.Cv;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,7 +18,7 @@ record OnDemandCvs(
         Layout layout,
         LongFunction<String> place,
         @Nullable KeptCvs kept) implements CvSource {
-    private static final int VALUES_KEPT = 3 << 20;
+    private static final int VALUES_KEPT = 3 << 20; // Memory against computing them again.
 
     /** The coordinates of a chunk, by slot. An array lasts for as long as the workspace stays with that chunk. */
     interface Inputs {

@@ -1,10 +1,10 @@
 package io.pfold.core.input;
 
-import io.pfold.core.files.Formats;
-import io.pfold.core.shard.Store;
-import io.pfold.core.shard.StoredColumn;
-import io.pfold.core.shard.Transposer;
-import io.pfold.core.shard.Workspace;
+import io.pfold.core.engine.shard.Store;
+import io.pfold.core.engine.shard.StoredColumn;
+import io.pfold.core.engine.shard.Transposer;
+import io.pfold.core.engine.shard.Workspace;
+import io.pfold.core.input.files.Formats;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicInteger;

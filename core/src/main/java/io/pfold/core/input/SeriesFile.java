@@ -1,16 +1,16 @@
 package io.pfold.core.input;
 
-import io.pfold.core.files.FileSearch;
-import io.pfold.core.files.Formats;
-import io.pfold.core.files.InputPlan;
-import io.pfold.core.files.TimeStep;
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.Chunk;
-import io.pfold.core.shard.Layout;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Store;
-import io.pfold.core.shard.StoredColumn;
-import io.pfold.core.timeline.Origins;
+import io.pfold.core.engine.shard.Chunk;
+import io.pfold.core.engine.shard.Layout;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Store;
+import io.pfold.core.engine.shard.StoredColumn;
+import io.pfold.core.input.files.FileSearch;
+import io.pfold.core.input.files.Formats;
+import io.pfold.core.input.files.InputPlan;
+import io.pfold.core.input.files.TimeStep;
+import io.pfold.core.input.plugin.Plugins;
+import io.pfold.core.input.timeline.Origins;
 import io.pfold.spi.Column;
 import io.pfold.spi.InputException;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;

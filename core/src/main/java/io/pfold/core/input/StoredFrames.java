@@ -1,9 +1,9 @@
 package io.pfold.core.input;
 
-import io.pfold.core.files.Formats;
-import io.pfold.core.shard.Parallel;
-import io.pfold.core.shard.Runner;
-import io.pfold.core.timeline.Origins.Origin;
+import io.pfold.core.engine.shard.Parallel;
+import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.input.files.Formats;
+import io.pfold.core.input.timeline.Origins.Origin;
 import io.pfold.spi.FrameSink;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Schema;
@@ -24,7 +24,7 @@ public final class StoredFrames {
         void accept(int index, double[] frame);
     }
 
-    private static final long VALUES_WORTH_A_SKIP = 100_000;
+    private static final long VALUES_WORTH_A_SKIP = 100_000; // Fewer would reopen files too often.
 
     private StoredFrames() {}
 

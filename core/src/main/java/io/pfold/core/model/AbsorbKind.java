@@ -1,6 +1,6 @@
 package io.pfold.core.model;
 
-import io.pfold.core.step.Absorb;
+import io.pfold.core.engine.step.Absorb;
 import java.util.List;
 
 final class AbsorbKind extends StepKind<Absorb> {

@@ -1,13 +1,14 @@
 package io.pfold.core.model;
 
+import io.pfold.core.engine.shard.Extent;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Step;
+import io.pfold.core.fit.Choices;
 import io.pfold.core.fit.FitOutcome;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.FitState;
 import io.pfold.core.fit.Goal;
-import io.pfold.core.fit.Settings;
-import io.pfold.core.shard.Extent;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Session;
-import io.pfold.core.shard.Step;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -41,7 +42,7 @@ public record Checkpoint(Map<String, String> identity, String arithmetic, FitSta
      *
      * @param start the steps from which the fit began
      */
-    public static Map<String, String> identify(Session session, Settings settings, List<Step> start) {
+    public static Map<String, String> identify(Session session, FitSettings settings, List<Step> start) {
         Extent extent = session.extent();
         Encoder steps = new Encoder();
         new StepWriter(steps, IntUnaryOperator.identity()).steps(start);
@@ -55,8 +56,8 @@ public record Checkpoint(Map<String, String> identity, String arithmetic, FitSta
         if (settings.history() > 0) {
             identity.put("--history", Integer.toString(settings.history()));
         }
-        identity.put("--recipe", settings.recipe());
-        identity.put("--equations", settings.equations());
+        identity.put("--recipe", Choices.key(settings.recipe()));
+        identity.put("--equations", Choices.key(settings.equations()));
         identity.put("--lag", Integer.toString(settings.lag()));
         identity.put("--holdout", Double.toString(settings.holdout()));
         identity.put("--seed", Long.toString(settings.seed()));

@@ -1,13 +1,13 @@
 package io.pfold.core.model;
 
-import io.pfold.core.shard.Pass;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Session;
-import io.pfold.core.shard.Shard;
-import io.pfold.core.shard.Step;
-import io.pfold.core.shard.Workspace;
-import io.pfold.core.step.Seed;
-import io.pfold.core.step.Variable;
+import io.pfold.core.engine.shard.Pass;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Shard;
+import io.pfold.core.engine.shard.Step;
+import io.pfold.core.engine.shard.Workspace;
+import io.pfold.core.engine.step.Seed;
+import io.pfold.core.engine.step.Variable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,8 +1,8 @@
 package io.pfold.core.model;
 
-import io.pfold.core.shard.Series;
-import io.pfold.core.step.Copy;
-import io.pfold.core.step.Source;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.step.Copy;
 import java.util.List;
 
 final class CopyKind extends StepKind<Copy> {

@@ -1,7 +1,7 @@
 package io.pfold.core.model;
 
-import io.pfold.core.step.Delay;
-import io.pfold.core.step.Source;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.step.Delay;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,10 +1,10 @@
 package io.pfold.core.model;
 
-import io.pfold.core.shard.Layout;
-import io.pfold.core.shard.Pass;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Shard;
-import io.pfold.core.shard.Workspace;
+import io.pfold.core.engine.shard.Layout;
+import io.pfold.core.engine.shard.Pass;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Shard;
+import io.pfold.core.engine.shard.Workspace;
 
 /**
  * A hash of what a fit sees: the CVs, the states and where trajectories end. It tells inputs apart by their content, so

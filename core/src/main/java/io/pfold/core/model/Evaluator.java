@@ -1,14 +1,14 @@
 package io.pfold.core.model;
 
-import io.pfold.core.kernel.Kernel;
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.Chunk;
-import io.pfold.core.shard.Export;
-import io.pfold.core.shard.Layout;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Shard;
-import io.pfold.core.shard.Store;
-import io.pfold.core.shard.Workspace;
+import io.pfold.core.engine.kernel.Kernel;
+import io.pfold.core.engine.shard.Chunk;
+import io.pfold.core.engine.shard.Export;
+import io.pfold.core.engine.shard.Layout;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Shard;
+import io.pfold.core.engine.shard.Store;
+import io.pfold.core.engine.shard.Workspace;
+import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Spelling;
 import java.util.Map;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One series of a model as a function of CV values in arrays. It works on the caller's thread, and may be shared. */
 public final class Evaluator {
-    private static final int BLOCK = 2048;
+    private static final int BLOCK = 2048; // More saves set-up, and takes cache.
 
     private final SavedModel model;
     private final String series;

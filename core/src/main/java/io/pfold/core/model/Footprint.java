@@ -1,11 +1,11 @@
 package io.pfold.core.model;
 
-import io.pfold.core.step.Axis;
-import io.pfold.core.step.Basis;
-import io.pfold.core.step.Knots;
-import io.pfold.core.step.Source;
-import io.pfold.core.step.Variable;
-import io.pfold.core.step.Window;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.step.Axis;
+import io.pfold.core.engine.step.Basis;
+import io.pfold.core.engine.step.Knots;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.step.Window;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

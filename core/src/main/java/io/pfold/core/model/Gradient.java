@@ -1,11 +1,11 @@
 package io.pfold.core.model;
 
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.Step;
-import io.pfold.core.step.Basis;
-import io.pfold.core.step.Source;
-import io.pfold.core.step.Variable;
-import io.pfold.core.step.Window;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.shard.Step;
+import io.pfold.core.engine.step.Basis;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.step.Window;
+import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.BasisFamily;
 import io.pfold.spi.Envelope;
 import java.util.ArrayList;

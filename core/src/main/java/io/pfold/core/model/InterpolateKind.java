@@ -1,7 +1,7 @@
 package io.pfold.core.model;
 
-import io.pfold.core.step.Interpolate;
-import io.pfold.core.step.Knots;
+import io.pfold.core.engine.step.Interpolate;
+import io.pfold.core.engine.step.Knots;
 
 final class InterpolateKind extends StepKind<Interpolate> {
     InterpolateKind() {

@@ -1,9 +1,9 @@
 package io.pfold.core.model;
 
-import io.pfold.core.files.InputSettings;
-import io.pfold.core.files.TimeStep;
-import io.pfold.core.fit.Settings;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.input.Input;
+import io.pfold.core.input.files.InputSettings;
+import io.pfold.core.input.files.TimeStep;
 import io.pfold.spi.Atom;
 import io.pfold.spi.Column;
 import io.pfold.spi.Schema;
@@ -84,7 +84,7 @@ public record ModelInput(
                 in.flag(),
                 new TimeStep(in.real(), in.text()),
                 in.count("the stride", 1, Integer.MAX_VALUE),
-                in.count("the lag", 1, Settings.MOST_LAG),
+                in.count("the lag", 1, FitSettings.MOST_LAG),
                 in.dictionary(),
                 readReferences(in));
     }

@@ -1,7 +1,7 @@
 package io.pfold.core.model;
 
-import io.pfold.core.step.Basis;
-import io.pfold.core.step.Project;
+import io.pfold.core.engine.step.Basis;
+import io.pfold.core.engine.step.Project;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package io.pfold.core.model;
 
-import io.pfold.core.shard.Load;
-import io.pfold.core.shard.Scratch;
-import io.pfold.core.shard.Step;
-import io.pfold.core.step.Source;
+import io.pfold.core.engine.shard.Load;
+import io.pfold.core.engine.shard.Scratch;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.shard.Step;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;

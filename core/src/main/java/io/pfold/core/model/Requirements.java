@@ -1,14 +1,14 @@
 package io.pfold.core.model;
 
-import io.pfold.core.expression.ColumnNames;
-import io.pfold.core.expression.Expr;
-import io.pfold.core.expression.Parser;
+import io.pfold.core.engine.shard.Step;
+import io.pfold.core.engine.step.Basis;
+import io.pfold.core.engine.step.Window;
 import io.pfold.core.input.Input;
 import io.pfold.core.input.InputContext;
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.Step;
-import io.pfold.core.step.Basis;
-import io.pfold.core.step.Window;
+import io.pfold.core.input.expression.ColumnNames;
+import io.pfold.core.input.expression.Expr;
+import io.pfold.core.input.expression.Parser;
+import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.BasisFamily;
 import io.pfold.spi.Column;
 import io.pfold.spi.Cv;

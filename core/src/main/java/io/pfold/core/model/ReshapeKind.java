@@ -1,8 +1,8 @@
 package io.pfold.core.model;
 
-import io.pfold.core.step.Knots;
-import io.pfold.core.step.Reshape;
-import io.pfold.core.step.Source;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.step.Knots;
+import io.pfold.core.engine.step.Reshape;
 
 final class ReshapeKind extends StepKind<Reshape> {
     ReshapeKind() {

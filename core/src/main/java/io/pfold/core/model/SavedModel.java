@@ -1,10 +1,10 @@
 package io.pfold.core.model;
 
-import io.pfold.core.expression.CvCompiler;
-import io.pfold.core.files.TimeStep;
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Step;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Step;
+import io.pfold.core.input.expression.CvCompiler;
+import io.pfold.core.input.files.TimeStep;
+import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Spelling;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package io.pfold.core.model;
 
-import io.pfold.core.step.Seed;
+import io.pfold.core.engine.step.Seed;
 import java.util.List;
 
 final class SeedKind extends StepKind<Seed> {

@@ -1,6 +1,6 @@
 package io.pfold.core.model;
 
-import io.pfold.core.shard.Step;
+import io.pfold.core.engine.shard.Step;
 import io.pfold.spi.InputException;
 
 /** All that models need to know of one type of step. A new type takes one such class, listed in {@link StepKinds}. */

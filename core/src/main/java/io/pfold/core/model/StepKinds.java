@@ -1,6 +1,6 @@
 package io.pfold.core.model;
 
-import io.pfold.core.shard.Step;
+import io.pfold.core.engine.shard.Step;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.IntUnaryOperator;

@@ -1,14 +1,14 @@
 package io.pfold.core.model;
 
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Step;
-import io.pfold.core.step.Axis;
-import io.pfold.core.step.Basis;
-import io.pfold.core.step.Knots;
-import io.pfold.core.step.Source;
-import io.pfold.core.step.Variable;
-import io.pfold.core.step.Warp;
-import io.pfold.core.step.Window;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.shard.Step;
+import io.pfold.core.engine.shard.Warp;
+import io.pfold.core.engine.step.Axis;
+import io.pfold.core.engine.step.Basis;
+import io.pfold.core.engine.step.Knots;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.step.Window;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

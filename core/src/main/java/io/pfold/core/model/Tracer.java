@@ -1,10 +1,10 @@
 package io.pfold.core.model;
 
-import io.pfold.core.shard.Step;
-import io.pfold.core.step.Basis;
-import io.pfold.core.step.Knots;
-import io.pfold.core.step.Source;
-import io.pfold.core.step.Warp;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.shard.Step;
+import io.pfold.core.engine.shard.Warp;
+import io.pfold.core.engine.step.Basis;
+import io.pfold.core.engine.step.Knots;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package io.pfold.core.model;
 
-import io.pfold.core.step.Basis;
-import io.pfold.core.step.Source;
-import io.pfold.core.step.Update;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.step.Basis;
+import io.pfold.core.engine.step.Update;
 import java.util.List;
 
 final class UpdateKind extends StepKind<Update> {

@@ -1,15 +1,15 @@
 package io.pfold.core.seeds;
 
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.step.Fill;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.sums.Folds;
+import io.pfold.core.engine.sums.Holdout;
+import io.pfold.core.engine.sums.Pairing;
 import io.pfold.core.fit.AutoRecipe;
 import io.pfold.core.fit.CvSampler;
-import io.pfold.core.fit.Settings;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Session;
-import io.pfold.core.step.Variable;
-import io.pfold.core.sums.Folds;
-import io.pfold.core.sums.Holdout;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.weights.Fill;
+import io.pfold.core.fit.FitSettings;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class BiasedStarts {
     private BiasedStarts() {}
 
     /** Picks, given the bias in a series and the factor that turns it into units of RT. */
-    public static PickedFrames pick(Session session, Settings settings, int count, String bias, double perRt) {
+    public static PickedFrames pick(Session session, FitSettings settings, int count, String bias, double perRt) {
         Pairing pairing = new Pairing(1, Pairing.Rule.WHOLE, Folds.whole(Holdout.NONE));
         Variable guide = Guide.learn(
                 session,

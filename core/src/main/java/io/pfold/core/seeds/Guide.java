@@ -1,16 +1,16 @@
 package io.pfold.core.seeds;
 
-import io.pfold.core.algebra.Discriminant;
-import io.pfold.core.shard.Session;
-import io.pfold.core.step.Basis;
-import io.pfold.core.step.Project;
-import io.pfold.core.step.Seed;
-import io.pfold.core.step.Source;
-import io.pfold.core.step.Variable;
-import io.pfold.core.sums.BasisSums;
-import io.pfold.core.sums.Form;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.sums.Ranges;
+import io.pfold.core.engine.algebra.Discriminant;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.step.Basis;
+import io.pfold.core.engine.step.Project;
+import io.pfold.core.engine.step.Seed;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.sums.BasisSums;
+import io.pfold.core.engine.sums.Form;
+import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.engine.sums.Ranges;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ final class Guide {
 
     private static final String IN_A = "in.a";
     private static final String IN_B = "in.b";
-    private static final int DEGREE = 2;
+    private static final int DEGREE = 2; // Higher follows curved paths, and strays where data lack.
 
     /** The price of variance within a state. Without it, a very slow motion whose means differ by chance would win. */
     private static final double WITHIN = 0.1;

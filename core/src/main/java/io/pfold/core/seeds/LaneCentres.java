@@ -1,17 +1,16 @@
 package io.pfold.core.seeds;
 
-import io.pfold.core.shard.Pass;
-import io.pfold.core.shard.Shard;
-import io.pfold.core.shard.Workspace;
-import io.pfold.core.step.Source;
-import io.pfold.core.sums.Totals;
+import io.pfold.core.engine.shard.Shard;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.shard.Workspace;
+import io.pfold.core.engine.sums.Summing;
 import java.util.List;
 
 /**
  * Sums some coordinates in each stratum. A cut at the mean halves a single cloud, and parts two channels however unevenly
  * they are sampled.
  */
-record LaneCentres(Strata strata, List<Source> across) implements Pass<double[][]> {
+record LaneCentres(Strata strata, List<Source> across) implements Summing.Table {
     @Override
     public double[][] sum(Shard shard, Workspace work) {
         int[] stratum = strata.locate(shard, work);
@@ -23,10 +22,5 @@ record LaneCentres(Strata strata, List<Source> across) implements Pass<double[][
             }
         }
         return means;
-    }
-
-    @Override
-    public double[][] merge(double[][] earlier, double[][] later) {
-        return Totals.add(earlier, later);
     }
 }

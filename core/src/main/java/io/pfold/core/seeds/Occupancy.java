@@ -1,16 +1,15 @@
 package io.pfold.core.seeds;
 
-import io.pfold.core.shard.Layout;
-import io.pfold.core.shard.Pass;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Shard;
-import io.pfold.core.shard.Workspace;
-import io.pfold.core.step.Axis;
-import io.pfold.core.step.Source;
-import io.pfold.core.sums.PairList;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.sums.Pairs;
-import io.pfold.core.sums.Totals;
+import io.pfold.core.engine.shard.Layout;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Shard;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.shard.Workspace;
+import io.pfold.core.engine.step.Axis;
+import io.pfold.core.engine.sums.PairList;
+import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.engine.sums.Pairs;
+import io.pfold.core.engine.sums.Summing;
 
 /**
  * How the frames lie along a coordinate and how fast they move there, in fine bins.
@@ -18,7 +17,7 @@ import io.pfold.core.sums.Totals;
  * @param pairing with one fold
  * @param settling how many frames at the start of a trajectory are not settled, and so make poor seeds
  */
-record Occupancy(Source source, Axis axis, Pairing pairing, int settling) implements Pass<double[][]> {
+record Occupancy(Source source, Axis axis, Pairing pairing, int settling) implements Summing.Table {
     /** The rows of the result. The first three are the frames by state. */
     static final int PAIRS = 3;
 
@@ -75,10 +74,5 @@ record Occupancy(Source source, Axis axis, Pairing pairing, int settling) implem
             crossing[Math.max(bins[from], bins[to])]--;
         }
         return sums;
-    }
-
-    @Override
-    public double[][] merge(double[][] earlier, double[][] later) {
-        return Totals.add(earlier, later);
     }
 }

@@ -1,7 +1,7 @@
 package io.pfold.core.seeds;
 
-import io.pfold.core.sums.Totals;
-import io.pfold.core.verdict.Region;
+import io.pfold.core.engine.sums.Totals;
+import io.pfold.core.outcome.Region;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.SplittableRandom;

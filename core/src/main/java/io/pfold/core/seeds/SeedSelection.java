@@ -1,24 +1,23 @@
 package io.pfold.core.seeds;
 
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.shard.Stage;
+import io.pfold.core.engine.step.Axis;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.sums.Folds;
+import io.pfold.core.engine.sums.Histogram;
+import io.pfold.core.engine.sums.Holdout;
+import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.engine.sums.StepCorrelation;
 import io.pfold.core.fit.AutoRecipe;
 import io.pfold.core.fit.CvSampler;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.LearnedCoordinates;
-import io.pfold.core.fit.Settings;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Session;
-import io.pfold.core.shard.Stage;
-import io.pfold.core.starts.Oversampling;
-import io.pfold.core.starts.RunWeights;
-import io.pfold.core.starts.StartRates;
-import io.pfold.core.step.Axis;
-import io.pfold.core.step.Source;
-import io.pfold.core.step.Variable;
-import io.pfold.core.sums.Folds;
-import io.pfold.core.sums.Histogram;
-import io.pfold.core.sums.Holdout;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.sums.StepCorrelation;
-import io.pfold.core.verdict.Region;
+import io.pfold.core.kinetics.design.SamplingDesign;
+import io.pfold.core.kinetics.starts.StartDensity;
+import io.pfold.core.outcome.Region;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
@@ -33,7 +32,7 @@ import java.util.stream.Stream;
  * 1 everywhere, and the guide places them all.
  */
 public final class SeedSelection {
-    private static final int COORDINATES_ACROSS = 3;
+    private static final int COORDINATES_ACROSS = 3; // More part more channels, with fewer seeds each.
     private static final int TENTHS = 10;
 
     /** So few CVs may enter the weights themselves. */
@@ -52,10 +51,10 @@ public final class SeedSelection {
      */
     private static final int SETTLING = 4;
 
-    private static final int MOST_REPEATS = 30;
+    private static final int MOST_REPEATS = 30; // More fills thin strata, from fewer ancestors.
 
     private final Session session;
-    private final Settings settings;
+    private final FitSettings settings;
     private final Pairing pairing;
     private final CvSampler sampler;
     private final List<List<Variable>> blocks;
@@ -67,14 +66,14 @@ public final class SeedSelection {
      */
     private final boolean byWeight;
 
-    public SeedSelection(Session session, Settings settings) {
+    public SeedSelection(Session session, FitSettings settings) {
         this.session = session;
         this.settings = settings;
         pairing = new Pairing(settings.lag(), Pairing.Rule.WHOLE, Folds.whole(Holdout.NONE));
         sampler = new CvSampler(session, pairing.folds(), settings.seed());
         blocks = sampler.deal(1, AutoRecipe.MOST_CVS_A_ROUND);
         guiding = Guide.learn(session, pairing, settings.basis(), blocks);
-        byWeight = session.extent().trajectories() >= StartRates.FEWEST_RUNS
+        byWeight = session.extent().trajectories() >= SamplingDesign.FEWEST_STARTS
                 && StepCorrelation.hasMomentum(session, guiding, pairing);
         guide = Strata.ofGuide(session, guiding, pairing, settling());
     }
@@ -120,13 +119,13 @@ public final class SeedSelection {
 
     private void weigh(List<Variable> slow) {
         Stream<Variable> cvs = sampler.size() <= FEW_CVS ? blocks.stream().flatMap(List::stream) : Stream.empty();
-        Oversampling.sketch(
+        StartDensity.sketch(
                 session,
                 pairing,
                 Stream.of(Stream.of(guiding), slow.stream(), cvs)
                         .flatMap(each -> each)
                         .toList());
-        session.take(RunWeights.learned(session));
+        session.take(StartDensity.weights(session));
     }
 
     private LongList drawByWeight(Strata strata, int[] quotas, SplittableRandom random) {

@@ -1,14 +1,14 @@
 package io.pfold.core.seeds;
 
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Session;
-import io.pfold.core.shard.Shard;
-import io.pfold.core.shard.Workspace;
-import io.pfold.core.step.Axis;
-import io.pfold.core.step.Source;
-import io.pfold.core.step.Variable;
-import io.pfold.core.sums.Pairing;
-import io.pfold.core.sums.Totals;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Shard;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.shard.Workspace;
+import io.pfold.core.engine.step.Axis;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.engine.sums.Totals;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -31,10 +31,10 @@ record Strata(
         double[] crossings,
         boolean crossed)
         implements Serializable {
-    static final int COUNT = 50;
+    static final int COUNT = 50; // More spread seeds more evenly, with noisier counts.
 
-    private static final int FINE_BINS = 4096;
-    private static final int PAIRS_FOR_A_STEP = 50;
+    private static final int FINE_BINS = 4096; // Finer places strata better, and costs merges.
+    private static final int PAIRS_FOR_A_STEP = 50; // More is less noisy, and less local.
 
     /** What lies beyond this share of a state's frames is its far wall, up which even seeds would creep for ever. */
     private static final double FAR_SIDE = 0.1;

@@ -1,17 +1,17 @@
 package io.pfold.core.seeds;
 
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.shard.Stage;
+import io.pfold.core.engine.step.Axis;
+import io.pfold.core.engine.step.Seed;
+import io.pfold.core.engine.sums.Histogram;
+import io.pfold.core.engine.sums.Holdout;
 import io.pfold.core.fit.CvSampler;
+import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.PaperRecipe;
 import io.pfold.core.fit.Problem;
-import io.pfold.core.fit.Settings;
 import io.pfold.core.fit.StepSolver;
-import io.pfold.core.shard.Session;
-import io.pfold.core.shard.Stage;
-import io.pfold.core.step.Axis;
-import io.pfold.core.step.Seed;
-import io.pfold.core.step.Source;
-import io.pfold.core.sums.Histogram;
-import io.pfold.core.sums.Holdout;
 import java.util.function.Consumer;
 
 /**
@@ -23,8 +23,8 @@ import java.util.function.Consumer;
 public record Tsee(int iterations, boolean split) {
     static final String SERIES = "r.tsee";
 
-    private static final int MOST_ITERATIONS = 1000;
-    private static final int FEWEST_IN_THE_MIDDLE = 100;
+    private static final int MOST_ITERATIONS = 1000; // More may still split r, and takes time.
+    private static final int FEWEST_IN_THE_MIDDLE = 100; // Fewer waits longer, until r has split.
     private static final int FIRST_DEGREE = 2;
 
     /** The paper does not say how fast the degree grows. This reaches that of its ordinary fit in the last fifth. */
@@ -34,7 +34,7 @@ public record Tsee(int iterations, boolean split) {
     private static final Axis MIDDLE = new Axis.Even(0.35f, 0.65f, 3);
 
     /** Leaves {@link #SERIES}. */
-    static Tsee fit(Session session, Settings settings, CvSampler sampler, Consumer<Stage> listener) {
+    static Tsee fit(Session session, FitSettings settings, CvSampler sampler, Consumer<Stage> listener) {
         Problem problem = Problem.committor(settings, session.extent(), SERIES, Holdout.NONE);
         PaperRecipe recipe = new PaperRecipe(new StepSolver(session, problem), sampler, settings.envelope());
         Histogram middle = new Histogram(Source.series(SERIES), MIDDLE, problem.folds(), true);

@@ -1,8 +1,8 @@
 package io.pfold.core.seeds;
 
-import io.pfold.core.shard.Pass;
-import io.pfold.core.shard.Shard;
-import io.pfold.core.shard.Workspace;
+import io.pfold.core.engine.shard.Pass;
+import io.pfold.core.engine.shard.Shard;
+import io.pfold.core.engine.shard.Workspace;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 
 /** A series at some frames, which are in ascending order. */

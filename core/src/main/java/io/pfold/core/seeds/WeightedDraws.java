@@ -1,10 +1,10 @@
 package io.pfold.core.seeds;
 
-import io.pfold.core.shard.Layout;
-import io.pfold.core.shard.Pass;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Shard;
-import io.pfold.core.shard.Workspace;
+import io.pfold.core.engine.shard.Layout;
+import io.pfold.core.engine.shard.Pass;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Shard;
+import io.pfold.core.engine.shard.Workspace;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;

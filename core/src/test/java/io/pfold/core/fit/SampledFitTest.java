@@ -2,24 +2,26 @@ package io.pfold.core.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pfold.core.data.Environment;
-import io.pfold.core.shard.Chunk;
-import io.pfold.core.shard.CvSource;
-import io.pfold.core.shard.Export;
-import io.pfold.core.shard.Extent;
-import io.pfold.core.shard.HeapColumn;
-import io.pfold.core.shard.Layout;
-import io.pfold.core.shard.LocalShards;
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Session;
-import io.pfold.core.shard.Store;
+import io.pfold.core.engine.shard.Chunk;
+import io.pfold.core.engine.shard.CvSource;
+import io.pfold.core.engine.shard.Export;
+import io.pfold.core.engine.shard.Extent;
+import io.pfold.core.engine.shard.HeapColumn;
+import io.pfold.core.engine.shard.Layout;
+import io.pfold.core.engine.shard.LocalShards;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Store;
+import io.pfold.core.flow.data.Environment;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class SampledFitTest {
     private static final int RUNS = 64;
     private static final int FRAMES = 10_000;
@@ -43,7 +45,7 @@ class SampledFitTest {
         float[] q = Environment.DEFAULT.run(runner -> {
             Session session = new Session(
                     new LocalShards(chunks, Store.HEAP), new Extent((long) RUNS * FRAMES, RUNS, CVS, 512), runner);
-            assertThat(Fitter.run(session, Settings.DEFAULTS, stage -> {}).converged())
+            assertThat(Fitter.run(session, FitSettings.DEFAULTS, stage -> {}).converged())
                     .isTrue();
             return Export.toArray(session, Series.R);
         });

@@ -3,16 +3,16 @@ package io.pfold.core.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.pfold.core.shard.Series;
-import io.pfold.core.shard.Session;
-import io.pfold.core.step.Axis;
-import io.pfold.core.step.Bases;
-import io.pfold.core.step.Basis;
-import io.pfold.core.step.Knots;
-import io.pfold.core.step.Seed;
-import io.pfold.core.step.Source;
-import io.pfold.core.step.Variable;
-import io.pfold.core.sums.BasisSums;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.step.Axis;
+import io.pfold.core.engine.step.Bases;
+import io.pfold.core.engine.step.Basis;
+import io.pfold.core.engine.step.Knots;
+import io.pfold.core.engine.step.Seed;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.sums.BasisSums;
 import io.pfold.testing.Sessions;
 import io.pfold.testkit.ChainSample;
 import io.pfold.testkit.Sample;
@@ -182,8 +182,8 @@ class StepPropertiesTest {
 
     private static StepSolver start(Session session, String equations, int lag, String family) {
         session.take(new Seed(Series.R, 0, 1, 0.5f));
-        Settings settings = Settings.DEFAULTS.with(draft -> {
-            draft.equations = equations;
+        FitSettings settings = FitSettings.DEFAULTS.with(draft -> {
+            draft.equations = Choices.parse(FitSettings.EquationSet.class, "equations", equations);
             draft.lag = lag;
             draft.basis = family;
         });
@@ -193,7 +193,7 @@ class StepPropertiesTest {
     /** A CV, or a constant if there is no such one. */
     private static Variable cv(StepSolver solver, int index) {
         CvSampler sampler = new CvSampler(solver.session(), solver.problem().folds(), 1);
-        return index < sampler.size() ? sampler.scale(index).get(0) : new Variable(Source.cv(0), 0, 0);
+        return index < sampler.size() ? sampler.scales().plain(index).get(0) : new Variable(Source.cv(0), 0, 0);
     }
 
     private static double[] r(StepSolver solver) {

@@ -8,12 +8,12 @@ import static io.pfold.core.input.Tables.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.pfold.core.files.InputSettings;
-import io.pfold.core.files.InputSettings.Times;
-import io.pfold.core.files.InputSettings.Timing;
-import io.pfold.core.files.TimeStep;
-import io.pfold.core.shard.Series;
-import io.pfold.core.timeline.Origins;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.input.files.InputSettings;
+import io.pfold.core.input.files.InputSettings.Times;
+import io.pfold.core.input.files.InputSettings.Timing;
+import io.pfold.core.input.files.TimeStep;
+import io.pfold.core.input.timeline.Origins;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

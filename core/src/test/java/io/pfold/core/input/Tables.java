@@ -1,13 +1,13 @@
 package io.pfold.core.input;
 
-import io.pfold.core.files.InputSettings;
-import io.pfold.core.kernel.Kernels;
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.Chunk;
-import io.pfold.core.shard.Layout;
-import io.pfold.core.shard.Runner;
-import io.pfold.core.shard.Store;
-import io.pfold.core.shard.Workspace;
+import io.pfold.core.engine.kernel.Kernels;
+import io.pfold.core.engine.shard.Chunk;
+import io.pfold.core.engine.shard.Layout;
+import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.engine.shard.Store;
+import io.pfold.core.engine.shard.Workspace;
+import io.pfold.core.input.files.InputSettings;
+import io.pfold.core.input.plugin.Plugins;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.function.LongToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The integrators against what theory says of their averages. Tolerances are three to four standard errors. */
+@Tag("slow")
 class DynamicsTest {
     private static double mean(int samples, LongToDoubleFunction sample) {
         return LongStream.range(0, samples).mapToDouble(sample).average().orElseThrow();

@@ -44,10 +44,6 @@ public final class JsonFile {
     }
 
     /** The summary of a result. */
-    public static JsonFile of(Map<String, @Nullable Object> summary) {
-        return new JsonFile(Path.of("summary.json"), summary);
-    }
-
     public List<JsonFile> objects(String key) {
         return list(key, Object.class).stream()
                 .map(each -> new JsonFile(file, as(Map.class, key, each)))

@@ -1,6 +1,6 @@
 package io.pfold.report.page;
 
-import io.pfold.Estimate;
+import io.pfold.core.outcome.Interval;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -31,7 +31,7 @@ public final class Figures {
         return String.format(Locale.ROOT, "%.0f%%", 100 * share);
     }
 
-    public static String percent(Estimate share) {
+    public static String percent(Interval share) {
         return percent(share.value()) + " (" + percent(share.low()) + " to " + percent(share.high()) + ")";
     }
 }

@@ -1,10 +1,10 @@
 package io.pfold.report.page;
 
-import io.pfold.Estimate;
-import io.pfold.report.file.JsonFile;
+import io.pfold.core.outcome.Interval;
+import io.pfold.core.outcome.Results;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -17,19 +17,19 @@ public record NetworkTables(Answers answers) {
     public record Table(String heading, List<List<String>> rows) {}
 
     public List<String> names() {
-        return answers.summary().list("states", String.class);
+        return network().states();
     }
 
-    public Estimate population(int state) {
-        return answers.summary().objects("populations").get(state).estimate();
+    private Results.Network network() {
+        return answers.results(Results.Network.class);
     }
 
-    public Estimate rate(int from, int to) {
-        return JsonFile.of(Map.of(
-                        "row", answers.summary().list("rates", List.class).get(from)))
-                .objects("row")
-                .get(to)
-                .estimate();
+    public Interval population(int state) {
+        return network().populations().get(state);
+    }
+
+    public Interval rate(int from, int to) {
+        return network().rates().get(from).get(to);
     }
 
     /** The flux from one state to another, over the greatest such flux. */
@@ -62,19 +62,19 @@ public record NetworkTables(Answers answers) {
             rows.add(List.of(
                     names().get(k),
                     inWords(population(k)),
-                    inWords(answers.summary().objects("free_energies").get(k).estimate())));
+                    inWords(network().freeEnergies().get(k))));
         }
         return rows;
     }
 
     private List<List<String>> rates() {
         List<String> names = names();
-        boolean counted = answers.summary().has("counted");
+        boolean counted = network().counted() != null;
         List<List<String>> rows = new ArrayList<>(
                 List.of(List.of("from", "to", "rate (" + answers.rateUnit() + ")", counted ? "counted" : "")));
         for (int from = 0; from < names.size(); from++) {
             for (int to = 0; to < names.size(); to++) {
-                Estimate rate = rate(from, to);
+                Interval rate = rate(from, to);
                 if (from != to && (rate.low() > 0 || strength(from, to) > NEGLIGIBLE)) {
                     rows.add(List.of(
                             names.get(from),
@@ -88,21 +88,18 @@ public record NetworkTables(Answers answers) {
     }
 
     private String counted(int from, int to) {
-        List<?> row =
-                answers.summary().object("counted").list("rates", List.class).get(from);
-        return row.get(to) instanceof Number rate ? Figures.of(rate.doubleValue(), 3) : "";
+        return Figures.of(
+                Objects.requireNonNull(network().counted()).rates().get(from).get(to), 3);
     }
 
     private List<List<String>> pathways() {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("pathway", "share of the flux between its ends")));
-        for (JsonFile path : answers.summary().objects("pathways")) {
+        for (Results.Pathway path : network().pathways()) {
             rows.add(List.of(
-                    path.list("states", Number.class).stream()
-                            .map(state -> names().get(state.intValue()))
-                            .collect(Collectors.joining(" - ")),
+                    path.states().stream().map(names()::get).collect(Collectors.joining(" - ")),
                     answers.trusted()
-                            ? Figures.percent(path.estimate("share"))
-                            : "about " + Figures.percent(path.estimate("share").value())));
+                            ? Figures.percent(path.share())
+                            : "about " + Figures.percent(path.share().value())));
         }
         return rows;
     }
@@ -111,7 +108,7 @@ public record NetworkTables(Answers answers) {
         return population(from).value() * rate(from, to).value();
     }
 
-    private String inWords(Estimate estimate) {
+    private String inWords(Interval estimate) {
         RateTable.Row row = RateTable.Row.of(answers.trusted(), "", estimate, "", Double.NaN);
         return row.interval().isEmpty() || estimate.low() == estimate.high()
                 ? row.value()

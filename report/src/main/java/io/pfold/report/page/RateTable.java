@@ -1,10 +1,11 @@
 package io.pfold.report.page;
 
-import io.pfold.Estimate;
-import io.pfold.report.file.JsonFile;
+import io.pfold.core.outcome.Interval;
+import io.pfold.core.outcome.Results;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Rates in the words that the terminal and the report share. */
 public record RateTable(String heading, List<Row> rows) {
@@ -15,7 +16,7 @@ public record RateTable(String heading, List<Row> rows) {
      * @param counted what counting gives; empty if that means nothing
      */
     public record Row(String name, String value, String unit, String interval, String counted) {
-        static Row of(boolean sure, String name, Estimate estimate, String unit, double counted) {
+        static Row of(boolean sure, String name, Interval estimate, String unit, double counted) {
             return new Row(
                     name,
                     sure ? Figures.of(estimate.value(), 3) : "about " + Figures.of(estimate.value(), 2),
@@ -30,7 +31,7 @@ public record RateTable(String heading, List<Row> rows) {
      * equilibrium.
      */
     public static List<RateTable> ofCommittor(Answers answers) {
-        JsonFile summary = answers.summary();
+        Results.Committor summary = answers.committor();
         if (!answers.linked()) {
             return ofPassages(answers);
         }
@@ -39,35 +40,33 @@ public record RateTable(String heading, List<Row> rows) {
                 answers.trusted()
                         ? "Rates at lag %d, from %s, with 95%% intervals:"
                         : "Rough figures at lag %d, from %s. A check failed, so do not rely on them:",
-                summary.integer("lag"),
-                summary.flag("equilibrium") ? "equilibrium data" : "re-weighted data");
-        List<Row> rows = new ArrayList<>(rows(answers, summary));
-        rows.add(row(answers, summary, "barrier from A", "barrier", "kT"));
-        rows.add(row(answers, summary, "barrier from B", "barrier_ba", "kT"));
+                summary.lag(),
+                summary.equilibrium() ? "equilibrium data" : "re-weighted data");
+        List<Row> rows = new ArrayList<>(rows(answers, summary.passage(), summary.counted()));
+        rows.add(row(answers, "barrier from A", summary.barrier(), "kT"));
+        rows.add(row(answers, "barrier from B", summary.barrierBa(), "kT"));
         List<RateTable> tables = new ArrayList<>(List.of(new RateTable(heading, rows)));
-        for (JsonFile ends : summary.objects("between")) {
+        for (Results.Between ends : summary.between()) {
             tables.add(new RateTable(
-                    "Between q = " + ends.number("from") + " and q = " + ends.number("to") + ":", rows(answers, ends)));
+                    "Between q = " + ends.from() + " and q = " + ends.to() + ":", rows(answers, ends.passage(), null)));
         }
         return tables;
     }
 
     /** The times that runs hold without an equilibrium, beside that from an ensemble's own flux. */
     private static List<RateTable> ofPassages(Answers answers) {
-        JsonFile summary = answers.summary();
+        Results.Committor summary = answers.committor();
         List<Row> rows = new ArrayList<>();
-        for (String way : List.of("AB", "BA")) {
-            String key = "mfpt_" + way.toLowerCase(Locale.ROOT);
-            if (Double.isFinite(summary.estimate(key).value())) {
-                rows.add(
-                        row(answers, summary, "MFPT " + way.charAt(0) + "->" + way.charAt(1), key, answers.timeUnit()));
-            }
+        if (Double.isFinite(summary.passage().mfptAb().value())) {
+            rows.add(row(answers, "MFPT A->B", summary.passage().mfptAb(), answers.timeUnit()));
         }
-        if (!rows.isEmpty() && summary.has("recycled")) {
-            JsonFile own = summary.object("recycled");
-            rows.add(Row.of(
-                    own.flag("steady"), "by its recycled flux", own.estimate("mfpt"), answers.timeUnit(), Double.NaN));
+        if (Double.isFinite(summary.passage().mfptBa().value())) {
+            rows.add(row(answers, "MFPT B->A", summary.passage().mfptBa(), answers.timeUnit()));
         }
+        summary.recycled()
+                .filter(own -> !rows.isEmpty())
+                .ifPresent(own -> rows.add(
+                        Row.of(own.steady(), "by its recycled flux", own.mfpt(), answers.timeUnit(), Double.NaN)));
         return rows.isEmpty()
                 ? List.of()
                 : List.of(new RateTable(
@@ -82,23 +81,29 @@ public record RateTable(String heading, List<Row> rows) {
         String heading = answers.trusted()
                 ? "Over the frames outside A, with a 95% interval:"
                 : "Over the frames outside A. A check failed, so do not rely on it:";
-        return Double.isFinite(answers.summary().estimate("mfpt_mean").value())
-                ? List.of(new RateTable(
-                        heading,
-                        List.of(row(answers, answers.summary(), "mean time to A", "mfpt_mean", answers.timeUnit()))))
+        Interval mean = answers.results(Results.Mfpt.class).mfptMean();
+        return Double.isFinite(mean.value())
+                ? List.of(new RateTable(heading, List.of(row(answers, "mean time to A", mean, answers.timeUnit()))))
                 : List.of();
     }
 
-    private static List<Row> rows(Answers answers, JsonFile passage) {
+    private static List<Row> rows(Answers answers, Results.Passage passage, Results.@Nullable Counted counted) {
+        Results.Counted count =
+                counted != null ? counted : new Results.Counted(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+        boolean sure = answers.trusted();
         return List.of(
-                row(answers, passage, "flux", "flux", answers.rateUnit()),
-                row(answers, passage, "MFPT A->B", "mfpt_ab", answers.timeUnit()),
-                row(answers, passage, "MFPT B->A", "mfpt_ba", answers.timeUnit()),
-                row(answers, passage, "transition path time", "transition_path_time", answers.timeUnit()));
+                Row.of(sure, "flux", passage.flux(), answers.rateUnit(), count.flux()),
+                Row.of(sure, "MFPT A->B", passage.mfptAb(), answers.timeUnit(), count.mfptAb()),
+                Row.of(sure, "MFPT B->A", passage.mfptBa(), answers.timeUnit(), count.mfptBa()),
+                Row.of(
+                        sure,
+                        "transition path time",
+                        passage.transitionPathTime(),
+                        answers.timeUnit(),
+                        count.transitionPathTime()));
     }
 
-    private static Row row(Answers answers, JsonFile passage, String name, String key, String unit) {
-        double counted = passage.has("counted") ? passage.object("counted").number(key) : Double.NaN;
-        return Row.of(answers.trusted(), name, passage.estimate(key), unit, counted);
+    private static Row row(Answers answers, String name, Interval estimate, String unit) {
+        return Row.of(answers.trusted(), name, estimate, unit, Double.NaN);
     }
 }

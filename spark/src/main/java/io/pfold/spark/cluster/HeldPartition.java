@@ -1,13 +1,13 @@
 package io.pfold.spark.cluster;
 
-import io.pfold.core.kernel.Kernel;
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.Chunk;
-import io.pfold.core.shard.Pass;
-import io.pfold.core.shard.Runner;
-import io.pfold.core.shard.Shard;
-import io.pfold.core.shard.Step;
-import io.pfold.core.shard.Store;
+import io.pfold.core.engine.kernel.Kernel;
+import io.pfold.core.engine.shard.Chunk;
+import io.pfold.core.engine.shard.Pass;
+import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.engine.shard.Shard;
+import io.pfold.core.engine.shard.Step;
+import io.pfold.core.engine.shard.Store;
+import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.InputException;
 import java.util.HashMap;
 import java.util.Iterator;

@@ -1,8 +1,8 @@
 package io.pfold.spark.cluster;
 
-import io.pfold.core.shard.Chunk;
-import io.pfold.core.shard.Runner;
-import io.pfold.core.shard.Store;
+import io.pfold.core.engine.shard.Chunk;
+import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.engine.shard.Store;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;

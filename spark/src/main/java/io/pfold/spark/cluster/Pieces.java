@@ -1,9 +1,9 @@
 package io.pfold.spark.cluster;
 
-import io.pfold.core.shard.Export;
-import io.pfold.core.shard.Pass;
-import io.pfold.core.shard.Shard;
-import io.pfold.core.shard.Workspace;
+import io.pfold.core.engine.shard.Export;
+import io.pfold.core.engine.shard.Pass;
+import io.pfold.core.engine.shard.Shard;
+import io.pfold.core.engine.shard.Workspace;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,10 +1,10 @@
 package io.pfold.spark.cluster;
 
-import io.pfold.core.kernel.Kernels;
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.Budget;
-import io.pfold.core.shard.Step;
-import io.pfold.core.shard.Store;
+import io.pfold.core.engine.kernel.Kernels;
+import io.pfold.core.engine.shard.Budget;
+import io.pfold.core.engine.shard.Step;
+import io.pfold.core.engine.shard.Store;
+import io.pfold.core.input.plugin.Plugins;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.pfold.spark.cluster;
 
-import io.pfold.core.shard.CvRows;
-import io.pfold.core.shard.Export;
-import io.pfold.core.shard.Pass;
-import io.pfold.core.shard.Runner;
-import io.pfold.core.shard.Shards;
-import io.pfold.core.shard.Step;
+import io.pfold.core.engine.shard.CvRows;
+import io.pfold.core.engine.shard.Export;
+import io.pfold.core.engine.shard.Pass;
+import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.engine.shard.Shards;
+import io.pfold.core.engine.shard.Step;
 import io.pfold.spark.cluster.Pieces.Piece;
 import io.pfold.spi.InputException;
 import java.io.Serializable;

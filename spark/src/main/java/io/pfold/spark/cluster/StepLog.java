@@ -1,6 +1,6 @@
 package io.pfold.spark.cluster;
 
-import io.pfold.core.shard.Step;
+import io.pfold.core.engine.shard.Step;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -1,6 +1,6 @@
 package io.pfold.spark.cluster;
 
-import io.pfold.core.shard.Shards;
+import io.pfold.core.engine.shard.Shards;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;

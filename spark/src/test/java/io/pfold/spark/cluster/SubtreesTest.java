@@ -2,9 +2,9 @@ package io.pfold.spark.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pfold.core.kernel.Kernels;
-import io.pfold.core.plugin.Plugins;
-import io.pfold.core.shard.Runner;
+import io.pfold.core.engine.kernel.Kernels;
+import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.input.plugin.Plugins;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -1,0 +1,2 @@
+/** Solves the small dense systems that passes sum up. */
+package io.pfold.core.engine.algebra;

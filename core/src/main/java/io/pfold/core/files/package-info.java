@@ -1,2 +1,0 @@
-/** Says which files make an input, and opens them. */
-package io.pfold.core.files;

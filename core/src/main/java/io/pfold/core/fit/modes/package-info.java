@@ -1,0 +1,2 @@
+/** Fits the slow modes. */
+package io.pfold.core.fit.modes;

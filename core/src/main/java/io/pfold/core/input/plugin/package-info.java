@@ -1,0 +1,2 @@
+/** Finds plugins by kind and name. */
+package io.pfold.core.input.plugin;

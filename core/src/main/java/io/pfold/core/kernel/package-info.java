@@ -1,2 +1,0 @@
-/** The arithmetic on tiles of frames, on the Vector API and in scalar code. */
-package io.pfold.core.kernel;

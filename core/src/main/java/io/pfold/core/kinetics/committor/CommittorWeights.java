@@ -1,0 +1,128 @@
+package io.pfold.core.kinetics.committor;
+
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.step.Fill;
+import io.pfold.core.engine.sums.Histogram;
+import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.kinetics.averages.LagScan;
+import io.pfold.core.kinetics.averages.Lags;
+import io.pfold.core.kinetics.averages.Reweighting;
+import io.pfold.core.kinetics.averages.Reweighting.PairWeights;
+import io.pfold.core.kinetics.design.SamplingDesign;
+import io.pfold.core.kinetics.design.WeightSettings;
+import io.pfold.core.kinetics.profile.DiffusionModel;
+import io.pfold.core.kinetics.profile.FollowUp;
+import io.pfold.core.kinetics.profile.Grid;
+import io.pfold.core.kinetics.profile.LaggedProfiles;
+import io.pfold.core.kinetics.profile.Profile;
+import io.pfold.core.kinetics.profile.Resampled;
+import io.pfold.core.kinetics.starts.StartRates;
+import io.pfold.core.kinetics.weights.CellWeights;
+import io.pfold.core.kinetics.weights.RunWeights;
+import io.pfold.core.outcome.WeightsFrom;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Carries out an {@link Estimator}'s choice of weights for a committor, and measures the profiles under them. */
+final class CommittorWeights {
+    /** Weights that change ln J and both ln populations by less are taken to be 1, which has less noise. */
+    private static final double UNCHANGED = 0.05;
+
+    /** The profiles at each lag, under the weights that were in the end used. */
+    record Weighted(LaggedProfiles scan, WeightsFrom source, boolean atEquilibrium) {}
+
+    private final Session session;
+    private final Sampled data;
+    private final Lags lags;
+    private final CellWeights cells;
+    private final Grid grid;
+    private final PairWeights asSampled;
+    private final Profile unweighted;
+
+    CommittorWeights(Session session, Sampled data) {
+        this.session = session;
+        this.data = data;
+        lags = data.lags();
+        cells = data.cells();
+        grid = Grid.of(session.run(
+                new Histogram(Source.series(Series.R), Grid.AXIS, lags.first().folds(), true)));
+        asSampled = cells.sampled().pairWeights().fixed();
+        unweighted = profile(lags.first(), asSampled).whole();
+    }
+
+    /** At the first lag. */
+    Profile unweighted() {
+        return unweighted;
+    }
+
+    /** The profiles of the runs' first pairs, beside the flux that those gave. It leaves {@link Series#WEIGHT}. */
+    Weighted ofFirstSteps(StartRates rates) {
+        session.take(rates.weights());
+        int[] each = rates.flux().lags();
+        List<Resampled> profiles = IntStream.of(each)
+                .mapToObj(lag -> profile(lags.first().atLag(lag), rates.pairWeights(asSampled)))
+                .toList();
+        return new Weighted(
+                new LaggedProfiles(profiles, LagScan.whole(each, rates.flux().logFlux())),
+                rates.given() ? WeightsFrom.GIVEN : WeightsFrom.STARTS,
+                false);
+    }
+
+    /** It leaves {@link Series#WEIGHT}. */
+    Weighted ofAllPairs(WeightsFrom source, WeightSettings settings, String family) {
+        boolean longRuns = data.design().runs() == SamplingDesign.Runs.LONG;
+        boolean solved = source == WeightsFrom.CELLS || source == WeightsFrom.PAPER;
+        if (solved) {
+            session.take(cells.sampled().step());
+        }
+        // Only long runs can be told to be in equilibrium.
+        boolean uniform = solved
+                && longRuns
+                && agree(unweighted, profile(lags.first(), asSampled).whole());
+        if (source == WeightsFrom.CELLS && !uniform) {
+            cells.solve();
+            if (cells.coordinates().size() > 1) {
+                // Cells that must cover several coordinates are wide.
+                cells.slope(cells.coordinates());
+            }
+            return new Weighted(scan(cells.balanced()), source, false);
+        }
+        double[] given = settings.startLogs();
+        session.take(
+                source == WeightsFrom.GIVEN && given != null ? RunWeights.ofLogs(given) : new Fill(Series.WEIGHT, 1));
+        if (solved && !uniform) {
+            return new Weighted(scan(cells.byPaper(family)), source, false);
+        }
+        // Blocks of a long run are correlated through the populations, which the cells' response accounts for.
+        WeightsFrom used = uniform ? WeightsFrom.NONE : source;
+        boolean responds = used == WeightsFrom.NONE && longRuns && data.design().linked();
+        return new Weighted(
+                scan(responds ? cells.unchanged() : cells.unchanged().fixed()),
+                used,
+                used == WeightsFrom.NONE && (uniform || settings.equilibrium()));
+    }
+
+    private LaggedProfiles scan(Reweighting weights) {
+        IntFunction<Resampled> at = k -> profile(lags.pairing(k), weights.at(lags, k));
+        return LaggedProfiles.of(
+                data.runsAreStopped()
+                        ? new FollowUp(Series.WEIGHT, lags.values(), lags.first())
+                                .extend(session, at.apply(0), lags.present())
+                        : IntStream.range(0, lags.values().length).mapToObj(at).toList());
+    }
+
+    private Resampled profile(Pairing pairing, PairWeights weights) {
+        return Resampled.measure(session, grid, pairing, lags.present(), weights);
+    }
+
+    private static boolean agree(Profile first, Profile second) {
+        DiffusionModel one = DiffusionModel.between(first, 0, 1);
+        DiffusionModel other = DiffusionModel.between(second, 0, 1);
+        return Math.abs(Math.log(one.flux() / other.flux())) < UNCHANGED
+                && Math.abs(Math.log(one.committed() / other.committed())) < UNCHANGED
+                && Math.abs(Math.log((1 - one.committed()) / (1 - other.committed()))) < UNCHANGED;
+    }
+}

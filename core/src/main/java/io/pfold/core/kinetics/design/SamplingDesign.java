@@ -1,0 +1,65 @@
+package io.pfold.core.kinetics.design;
+
+import io.pfold.core.engine.shard.Extent;
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.sums.Arrivals;
+import io.pfold.core.kinetics.averages.Lags;
+
+/**
+ * How the runs were sampled. It is measured once, and {@link Estimator#choose} decides from it alone.
+ *
+ * @param linked whether steps lead from each state to the others, cell by cell
+ * @param gap whether the states lie on the two sides of a value of a slow coordinate that no run recrosses
+ * @param steepness in kT, how far the top of the barrier is oversampled
+ * @param inertia whether successive steps are correlated
+ */
+public record SamplingDesign(Runs runs, Starts starts, boolean linked, boolean gap, double steepness, boolean inertia) {
+    /** In kT. From here the errors of the cells multiply past use; a lower limit would give up their precision. */
+    public static final double STEEP = 7;
+
+    /** With fewer runs, their first steps say less than all the pairs do. */
+    public static final int FEWEST_STARTS = 500;
+
+    public enum Runs {
+        /** They hold a transition each, on average, and go on inside each state. */
+        LONG,
+        SHORT,
+        /** Short, and ended where their paths led them, so that only survivors reach the longer lags. */
+        STOPPED,
+        /** Stopped, and none goes on inside a state. */
+        SHOTS,
+        /** The walkers of a weighted ensemble. */
+        ENSEMBLE
+    }
+
+    public enum Starts {
+        /** The first steps cannot give a rate. */
+        FEW,
+        /** They can, under given weights. */
+        MANY,
+        /** The runs are also equally long, so the direction of time gives their weights. */
+        MANY_AND_EVEN
+    }
+
+    public static Runs runs(Extent extent, long transitions, Arrivals.Counts arrivals, Lags lags) {
+        double inA = arrivals.lasting()[Series.A];
+        double inB = arrivals.lasting()[Series.B];
+        return arrivals.weighted()
+                ? Runs.ENSEMBLE
+                : inA + inB == 0 ? Runs.SHOTS : runs(extent, inA > 0 && inB > 0 ? transitions : 0, lags);
+    }
+
+    /** Of runs that carry no weights and go on inside the states. */
+    public static Runs runs(Extent extent, long transitions, Lags lags) {
+        return extent.hasLongRuns(transitions) ? Runs.LONG : lags.areUneven() ? Runs.STOPPED : Runs.SHORT;
+    }
+
+    public boolean steep() {
+        return steepness > STEEP;
+    }
+
+    /** The same design, once too few runs were found to cross the barrier in their first step. */
+    public SamplingDesign withFewStarts() {
+        return new SamplingDesign(runs, Starts.FEW, linked, gap, steepness, inertia);
+    }
+}

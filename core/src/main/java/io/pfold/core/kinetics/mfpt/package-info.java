@@ -1,0 +1,2 @@
+/** Validates a mean first passage time. */
+package io.pfold.core.kinetics.mfpt;

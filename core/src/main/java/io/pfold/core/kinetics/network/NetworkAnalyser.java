@@ -1,0 +1,160 @@
+package io.pfold.core.kinetics.network;
+
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.sums.CountTransitions;
+import io.pfold.core.engine.sums.Holdout;
+import io.pfold.core.engine.sums.JackknifeGroups;
+import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.engine.sums.StepCorrelation;
+import io.pfold.core.engine.sums.StepMemory;
+import io.pfold.core.fit.FitSettings;
+import io.pfold.core.fit.NetworkFit;
+import io.pfold.core.kinetics.averages.Lags;
+import io.pfold.core.kinetics.averages.Reweighting;
+import io.pfold.core.kinetics.committor.CommittorChecks;
+import io.pfold.core.kinetics.design.Estimator;
+import io.pfold.core.kinetics.design.SamplingDesign;
+import io.pfold.core.kinetics.design.WeightSettings;
+import io.pfold.core.kinetics.verdict.Names;
+import io.pfold.core.kinetics.verdict.TrapDetector;
+import io.pfold.core.kinetics.weights.Balance;
+import io.pfold.core.kinetics.weights.CellWeights;
+import io.pfold.core.kinetics.weights.RunWeights;
+import io.pfold.core.kinetics.weights.Spread;
+import io.pfold.core.kinetics.weights.SpreadSums;
+import io.pfold.core.outcome.Finding;
+import io.pfold.core.outcome.Findings;
+import io.pfold.core.outcome.WeightsFrom;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** From the chances of a {@link NetworkFit} to weights, rates and a verdict. It leaves {@link Series#WEIGHT}. */
+public final class NetworkAnalyser {
+
+    private static final int SLOPED = 4; // More coordinates fit the weights better, with noise.
+
+    /**
+     * What was found.
+     *
+     * @param rates null unless the data link all the states
+     * @param counted null unless the runs hold, on average, a passage each
+     */
+    public record Found(
+            @Nullable NetworkRates rates,
+            Findings verdict,
+            WeightsFrom weights,
+            CountTransitions.@Nullable Stretch counted,
+            List<Long> trapped) {}
+
+    private final Session session;
+    private final NetworkFit fit;
+    private final StateZones territories;
+    private final Pairing pairing;
+    private final Lags lags;
+    private final List<Spread> spreads;
+    private final CellWeights cells;
+
+    public NetworkAnalyser(Session session, FitSettings settings, NetworkFit fit) {
+        this.session = session;
+        this.fit = fit;
+        pairing = new Pairing(
+                settings.lag(), Pairing.Rule.WHOLE, JackknifeGroups.groups(session, fit.slow(), Holdout.NONE));
+        lags = Lags.of(session, pairing);
+        territories = new StateZones(fit.chances(), fit.flanks());
+        session.take(territories);
+
+        spreads = session.run(new SpreadSums(
+                Stream.concat(Stream.of(StateZones.FLANK), fit.slow().stream()).toList(),
+                pairing.with(pairing.folds().merged()),
+                territories.count()));
+        cells = new CellWeights(
+                session,
+                Series.WEIGHT,
+                pairing,
+                lags.pairs()[0],
+                spreads,
+                0,
+                Math.max(3, fit.chances().size()));
+    }
+
+    public Found analyse(List<String> names, WeightSettings settings, Names dataNames) {
+        CountTransitions.Stretch counted = session.run(new CountTransitions(Holdout.NONE, names.size()));
+        List<Long> trapped = TrapDetector.traps(session, spreads.subList(1, spreads.size()));
+        Balance sampled = cells.sampled();
+        List<String> apart = IntStream.range(0, names.size())
+                .filter(state -> !sampled.links(territories.core(state)))
+                .mapToObj(names::get)
+                .toList();
+        if (!apart.isEmpty()) {
+            return new Found(
+                    null, new Findings(List.of(NetworkChecks.apart(apart)), ""), WeightsFrom.NONE, null, trapped);
+        }
+        SamplingDesign design = new SamplingDesign(
+                SamplingDesign.runs(session.extent(), counted.total(), lags),
+                SamplingDesign.Starts.FEW,
+                true,
+                false,
+                steepness(sampled),
+                fit.flanks().stream()
+                        .distinct()
+                        .anyMatch(flank -> StepCorrelation.hasMomentum(session, flank, pairing)));
+        boolean longRuns = design.runs() == SamplingDesign.Runs.LONG;
+        WeightsFrom source = Estimator.choose(design, settings).weights();
+        Reweighting weights = weigh(source, settings, longRuns);
+        // Only the survivors of stopped runs would reach the longer lags.
+        NetworkRates rates = new NetworkRates(
+                lags.values(),
+                IntStream.range(0, design.runs() == SamplingDesign.Runs.STOPPED ? 1 : lags.values().length)
+                        .mapToObj(k -> new NetworkFluxes(
+                                names.size(),
+                                lags.average(
+                                        session,
+                                        k,
+                                        weights.at(lags, k),
+                                        new NetworkSums(fit.chances(), lags.values()[k]))))
+                        .toList());
+        NetworkChecks checks = new NetworkChecks(rates, names);
+        List<Optional<Finding>> all =
+                new ArrayList<>(checks.ofLinks(lags.endWithTheRuns(), design.inertia(), longRuns ? counted : null));
+        all.add(CommittorChecks.traps(trapped, dataNames));
+        if (source == WeightsFrom.CELLS && !longRuns) {
+            all.add(NetworkChecks.cells(design, design.inertia() && remembers()));
+        }
+        return new Found(rates, Findings.of(all, checks::evidence), source, longRuns ? counted : null, trapped);
+    }
+
+    private Reweighting weigh(WeightsFrom source, WeightSettings settings, boolean longRuns) {
+        if (source != WeightsFrom.CELLS) {
+            Optional.ofNullable(settings.startLogs()).map(RunWeights::ofLogs).ifPresent(session::take);
+            return longRuns ? cells.unchanged() : cells.unchanged().fixed();
+        }
+        session.take(cells.sampled().step());
+        cells.solve();
+        if (!fit.slow().isEmpty()) {
+            // The cells of several states are always wide.
+            cells.slope(fit.slow().stream().limit(SLOPED).map(Variable::source).toList());
+        }
+        return cells.balanced();
+    }
+
+    /** Runs that slide down a flank keep their direction too, but their steps have no memory. */
+    private boolean remembers() {
+        return fit.flanks().stream().distinct().anyMatch(flank -> StepMemory.isPresent(session, flank, pairing));
+    }
+
+    /** In kT, how far the barriers around any state are oversampled against that state. */
+    private double steepness(Balance sampled) {
+        return IntStream.range(0, fit.chances().size())
+                .mapToDouble(state -> Math.log(
+                        sampled.meanFactor(territories.core(state)) / sampled.meanFactor(territories.tops(state))))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+    }
+}

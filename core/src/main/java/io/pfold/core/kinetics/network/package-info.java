@@ -1,0 +1,2 @@
+/** Rates between any number of states. */
+package io.pfold.core.kinetics.network;

@@ -1,0 +1,2 @@
+/** Finds the CVs that matter to a series. */
+package io.pfold.core.kinetics.ranking;

@@ -1,0 +1,5 @@
+/**
+ * Equilibrium from the first frames of short runs: how oversampled each start is, and the reactive flux of its first
+ * step.
+ */
+package io.pfold.core.kinetics.starts;

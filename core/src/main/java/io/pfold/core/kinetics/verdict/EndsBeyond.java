@@ -1,0 +1,33 @@
+package io.pfold.core.kinetics.verdict;
+
+import io.pfold.core.engine.shard.Layout;
+import io.pfold.core.engine.shard.Pass;
+import io.pfold.core.engine.shard.Shard;
+import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.shard.Workspace;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The trajectories whose last frame lies above ({@code side} 1) or below (−1) a value. */
+record EndsBeyond(Source source, float value, int side) implements Pass<List<Long>> {
+
+    @Override
+    public List<Long> sum(Shard shard, Workspace work) {
+        Layout layout = shard.layout();
+        float[] x = source.read(shard, work);
+        List<Long> found = new ArrayList<>();
+        for (int i = 0; i < layout.trajectories(); i++) {
+            int end = layout.bounds()[i + 1];
+            if (end <= layout.owned() && side * (x[end - 1] - value) >= 0) {
+                found.add(layout.firstTrajectory() + i);
+            }
+        }
+        return found;
+    }
+
+    @Override
+    public List<Long> merge(List<Long> earlier, List<Long> later) {
+        earlier.addAll(later);
+        return earlier;
+    }
+}

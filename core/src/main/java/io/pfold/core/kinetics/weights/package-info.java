@@ -1,0 +1,2 @@
+/** Finds the weights that bring frames to equilibrium. */
+package io.pfold.core.kinetics.weights;

@@ -1,2 +1,0 @@
-/** Validates a mean first passage time. */
-package io.pfold.core.mfpt;

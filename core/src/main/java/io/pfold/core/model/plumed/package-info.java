@@ -1,0 +1,2 @@
+/** Writes a model as PLUMED input. */
+package io.pfold.core.model.plumed;

@@ -1,2 +1,0 @@
-/** Finds the slowest modes, their times, and the states that they suggest. */
-package io.pfold.core.modes;

@@ -1,2 +1,0 @@
-/** Rates between any number of states. */
-package io.pfold.core.network;

@@ -1,0 +1,10 @@
+package io.pfold.core.outcome;
+
+/** A number with its 95% confidence interval. All three are NaN if the data cannot give it. */
+public record Interval(double value, double low, double high) {
+    public static final Interval UNKNOWN = new Interval(Double.NaN, Double.NaN, Double.NaN);
+
+    public Interval times(double factor) {
+        return new Interval(factor * value, factor * low, factor * high);
+    }
+}

@@ -1,2 +1,0 @@
-/** Finds plugins by kind and name. */
-package io.pfold.core.plugin;

@@ -1,2 +1,0 @@
-/** Writes a model as PLUMED input. */
-package io.pfold.core.plumed;

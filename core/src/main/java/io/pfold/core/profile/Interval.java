@@ -1,8 +1,0 @@
-package io.pfold.core.profile;
-
-/** A number with its 95% confidence interval. All three are NaN if the data cannot give it. */
-public record Interval(double value, double low, double high) {
-    public Interval times(double factor) {
-        return new Interval(factor * value, factor * low, factor * high);
-    }
-}

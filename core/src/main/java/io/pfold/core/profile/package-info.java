@@ -1,2 +1,0 @@
-/** Sums the profiles along a committor, with their jackknife replicates. */
-package io.pfold.core.profile;

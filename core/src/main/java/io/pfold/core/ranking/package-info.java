@@ -1,2 +1,0 @@
-/** Finds the CVs that matter to a series. */
-package io.pfold.core.ranking;

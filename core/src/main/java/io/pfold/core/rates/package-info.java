@@ -1,2 +1,0 @@
-/** From a committor to equilibrium, rates and their checks. */
-package io.pfold.core.rates;

@@ -1,9 +1,0 @@
-package io.pfold.core.shard;
-
-/**
- * The size of an ensemble.
- *
- * @param cvs how many CVs the shards can give
- * @param halo the longest lag at which no pair is lost where a trajectory is cut
- */
-public record Extent(long frames, long trajectories, int cvs, int halo) {}

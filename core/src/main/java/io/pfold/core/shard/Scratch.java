@@ -1,4 +1,0 @@
-package io.pfold.core.shard;
-
-/** A step whose series serves only to choose other steps, so that no model or checkpoint needs it. */
-public interface Scratch extends Step {}

@@ -1,2 +1,0 @@
-/** Bases, and the steps that change a series with them, as plain data. */
-package io.pfold.core.step;

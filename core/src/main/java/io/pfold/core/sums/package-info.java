@@ -1,2 +1,0 @@
-/** The passes that sum over frames and pairs of frames, fold by fold. */
-package io.pfold.core.sums;

@@ -1,2 +1,0 @@
-/** Finds the weights that bring frames to equilibrium. */
-package io.pfold.core.weights;

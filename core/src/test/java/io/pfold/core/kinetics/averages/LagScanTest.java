@@ -1,0 +1,37 @@
+package io.pfold.core.kinetics.averages;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class LagScanTest {
+    @Test
+    void aLevelScanHasNoBiasAndGivesAnEarlyRung() {
+        LagScan scan = LagScans.of(new double[] {0, 0, 0, 0}, 0.005, 0.01, 0.02);
+
+        assertThat(scan.best()).isLessThan(2);
+        assertThat(scan.toCome(0)).isZero();
+    }
+
+    /** White noise in q adds c / k to the flux. */
+    @Test
+    void theIntervalHoldsTheLimitOfAFluxThatIsStillFalling() {
+        double[] logs = IntStream.of(1, 2, 4)
+                .mapToDouble(lag -> Math.log(1 + 0.6 / lag))
+                .toArray();
+        LagScan scan = LagScans.of(logs, 0.005, 0.01);
+
+        assertThat(scan.best()).isEqualTo(2);
+        assertThat(scan.log(2).exponential(1).low()).isGreaterThan(1);
+        assertThat(scan.estimate(2, 1).low()).isLessThan(1);
+    }
+
+    @Test
+    void oneWildAndNoisyRungAtTheTopIsNotBelieved() {
+        LagScan scan = LagScans.of(new double[] {0, 0, 0, 0, -0.7}, 0.01, 0.02, 0.04, 0.15);
+
+        assertThat(scan.log(scan.best()).value()).isZero();
+        assertThat(scan.hiddenError(scan.best())).isLessThan(0.03);
+    }
+}
