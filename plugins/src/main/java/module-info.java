@@ -52,6 +52,7 @@ module io.pfold.plugins {
             io.pfold.plugins.envelope.Exponential,
             io.pfold.plugins.envelope.Sigmoid;
     provides io.pfold.spi.Simulator with
+            io.pfold.plugins.system.BeadProtein,
             io.pfold.plugins.system.CommandSimulator,
             io.pfold.plugins.system.DoubleWell,
             io.pfold.plugins.system.MullerBrown,

@@ -80,8 +80,7 @@ public final class CommittorEstimator {
      * @return an estimator that differs in this alone
      */
     public CommittorEstimator withLag(int lag) {
-        return new CommittorEstimator(
-                options.with(copy -> copy.lag = lag), new CommittorSettings(true, own.fitOnly(), own.between()));
+        return new CommittorEstimator(options.with(copy -> copy.chooseLag(lag)), own);
     }
 
     /**
@@ -171,7 +170,7 @@ public final class CommittorEstimator {
      * @return an estimator that differs in this alone
      */
     public CommittorEstimator withFitOnly(boolean fitOnly) {
-        return new CommittorEstimator(options, new CommittorSettings(own.lagGiven(), fitOnly, own.between()));
+        return new CommittorEstimator(options, new CommittorSettings(fitOnly, own.between()));
     }
 
     /**
@@ -335,7 +334,7 @@ public final class CommittorEstimator {
         Rates.requireEnds(from, to);
         List<Region> all = Stream.concat(own.between().stream(), Stream.of(new Region(from, to)))
                 .toList();
-        return new CommittorEstimator(options, new CommittorSettings(own.lagGiven(), own.fitOnly(), all));
+        return new CommittorEstimator(options, new CommittorSettings(own.fitOnly(), all));
     }
 
     /**

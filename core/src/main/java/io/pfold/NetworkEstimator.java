@@ -34,13 +34,13 @@ public final class NetworkEstimator {
     }
 
     /**
-     * Sets the lag of the fit.
+     * Sets the lag of the fit. Without it, frames that remember their velocities are fitted again at a longer lag.
      *
      * @param lag the frames between the two ends of a pair; 1 by default
      * @return a copy that differs in this alone
      */
     public NetworkEstimator withLag(int lag) {
-        return new NetworkEstimator(options.with(copy -> copy.lag = lag));
+        return new NetworkEstimator(options.with(copy -> copy.chooseLag(lag)));
     }
 
     /**

@@ -3,9 +3,12 @@ package io.pfold;
 import io.pfold.core.fit.FitSettings;
 import io.pfold.core.flow.SeedFlow;
 import io.pfold.core.outcome.Region;
+import io.pfold.core.outcome.Summary;
 import io.pfold.core.seeds.Strategy;
 import io.pfold.spi.InputException;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the frames from which new runs would help most. It is immutable. */
@@ -20,7 +23,7 @@ public final class SeedPicker {
      * @param count how many, up to a million
      */
     public SeedPicker(int count) {
-        this(new SeedFlow(FitSettings.DEFAULTS, Strategy.EVEN, count, Region.ALL, null));
+        this(new SeedFlow(FitSettings.DEFAULTS, Strategy.EVEN, count, Region.ALL, List.of(), null));
         if (count < 1 || count > MOST_SEEDS) {
             throw new InputException(
                     "The count of seeds is " + count + ". Give a number from 1 to " + MOST_SEEDS + ".");
@@ -38,8 +41,8 @@ public final class SeedPicker {
      * @return a copy that differs in this alone
      */
     public SeedPicker withPick(Pick pick) {
-        return new SeedPicker(
-                new SeedFlow(flow.settings(), Strategy.valueOf(pick.name()), flow.count(), flow.fault(), flow.bias()));
+        return new SeedPicker(new SeedFlow(
+                flow.settings(), Strategy.valueOf(pick.name()), flow.count(), flow.fault(), flow.heavy(), flow.bias()));
     }
 
     /**
@@ -70,8 +73,24 @@ public final class SeedPicker {
      * @return a copy that differs in this alone
      */
     public SeedPicker withFault(double from, double to) {
-        return new SeedPicker(
-                new SeedFlow(flow.settings(), flow.pick(), flow.count(), new Region(from, to), flow.bias()));
+        return new SeedPicker(new SeedFlow(
+                flow.settings(), flow.pick(), flow.count(), new Region(from, to), flow.heavy(), flow.bias()));
+    }
+
+    /**
+     * Names the frames of runs that make much of the flux, where no result gives them. Up to a quarter of the seeds go there.
+     *
+     * @param frames their numbers in the input, from 0
+     * @return a copy that differs in this alone
+     */
+    public SeedPicker withHeavyFrames(long... frames) {
+        return new SeedPicker(new SeedFlow(
+                flow.settings(),
+                flow.pick(),
+                flow.count(),
+                flow.fault(),
+                LongStream.of(frames).boxed().toList(),
+                flow.bias()));
     }
 
     /**
@@ -86,7 +105,8 @@ public final class SeedPicker {
     public SeedPicker withBias(@Nullable TimeSeries energies, double kilojoules, double kelvin) {
         SeedFlow.Bias bias = new SeedFlow.Bias(
                 energies == null ? null : energies.given, kilojoules / StartWeights.thermalEnergy(kelvin));
-        return new SeedPicker(new SeedFlow(flow.settings(), flow.pick(), flow.count(), flow.fault(), bias));
+        return new SeedPicker(
+                new SeedFlow(flow.settings(), flow.pick(), flow.count(), flow.fault(), flow.heavy(), bias));
     }
 
     /**
@@ -103,9 +123,13 @@ public final class SeedPicker {
             draft.envelope = used.envelope();
         });
         if (result.analysed()) {
-            Region where =
-                    result.outcome.summary().verdict().orElseThrow().findings().where();
-            alike = alike.withFault(where.from(), where.to());
+            Summary.Judgement verdict = result.outcome.summary().verdict().orElseThrow();
+            Region where = verdict.findings().where();
+            alike = alike.withFault(where.from(), where.to())
+                    .withHeavyFrames(verdict.heavy().stream()
+                            .flatMap(List::stream)
+                            .mapToLong(Summary.HeavyRun::number)
+                            .toArray());
         }
         return new Seeds(alike.flow.from(result.outcome), result.data());
     }
@@ -140,7 +164,7 @@ public final class SeedPicker {
     }
 
     private SeedPicker with(Consumer<FitSettings.Draft> change) {
-        return new SeedPicker(
-                new SeedFlow(flow.settings().with(change), flow.pick(), flow.count(), flow.fault(), flow.bias()));
+        return new SeedPicker(new SeedFlow(
+                flow.settings().with(change), flow.pick(), flow.count(), flow.fault(), flow.heavy(), flow.bias()));
     }
 }

@@ -85,8 +85,9 @@ final class NetworkCommand implements Runnable {
             }
             TrajectoryFiles plain = input.files(call.fitting());
             TrajectoryFiles files = conditions.isEmpty() ? plain : plain.withNamedStates(named());
-            NetworkEstimator unweighted = new NetworkEstimator()
-                    .withLag(input.cvs.lag)
+            NetworkEstimator unweighted = (input.cvs.lagGiven
+                            ? new NetworkEstimator().withLag(input.cvs.lag)
+                            : new NetworkEstimator())
                     .withIterations(StepOptions.limit(iterations, call))
                     .withSeed(common.seed)
                     .withEquilibrium(weights.equilibrium);

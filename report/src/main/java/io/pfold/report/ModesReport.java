@@ -60,13 +60,15 @@ final class ModesReport {
 
     private Page.Card card(int k) {
         Interval time = summary.timescales().get(k);
-        return new Page.Card(
-                name(k),
-                Figures.of(time.value(), 3),
-                unit,
-                List.of(
-                        "95%: " + Figures.of(time.low(), 3) + " to " + Figures.of(time.high(), 3),
-                        "at lag " + modes.get(k).lag()));
+        return Double.isFinite(time.value()) && !time.isResult()
+                ? new Page.Card(name(k), Figures.NO_RESULT, "", List.of())
+                : new Page.Card(
+                        name(k),
+                        Figures.of(time.value(), 3),
+                        unit,
+                        List.of(
+                                "95%: " + Figures.of(time.low(), 3) + " to " + Figures.of(time.high(), 3),
+                                "at lag " + modes.get(k).lag()));
     }
 
     private Plot impliedTimes() {

@@ -96,6 +96,11 @@ public final class StoredRun {
         if (summary.has("verdict")) {
             JsonFile where = summary.object("verdict").object("where");
             alike = alike.withFault(where.number("from"), where.number("to"));
+            if (summary.object("verdict").has("heavy")) {
+                alike = alike.withHeavyFrames(summary.object("verdict").objects("heavy").stream()
+                        .mapToLong(run -> run.integer("number"))
+                        .toArray());
+            }
         }
         try (Trajectories data = files().read()) {
             requireSameSize(data);

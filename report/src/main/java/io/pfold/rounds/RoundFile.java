@@ -5,6 +5,7 @@ import io.pfold.Resources;
 import io.pfold.Survey;
 import io.pfold.Trajectories;
 import io.pfold.Verdict;
+import io.pfold.core.outcome.Interval;
 import io.pfold.report.file.JsonFile;
 import io.pfold.report.file.OutputFolder;
 import io.pfold.report.page.Figures;
@@ -29,10 +30,7 @@ record RoundFile(int number, JsonFile json) {
     }
 
     static String inWords(Estimate flux) {
-        return Double.isNaN(flux.value())
-                ? "unknown"
-                : Figures.of(flux.value(), 3) + " (" + Figures.of(flux.low(), 2) + " to " + Figures.of(flux.high(), 2)
-                        + ")";
+        return Figures.of(new Interval(flux.value(), flux.low(), flux.high()), "");
     }
 
     JsonFile own() {

@@ -138,12 +138,9 @@ public record ResultPrinter(Console console) {
         for (int k = 0; k < modes.size(); k++) {
             Interval time = summary.timescales().get(k);
             console.result(
-                    "  mode %d: %s %s (%s to %s); %s",
+                    "  mode %d: %s; %s",
                     k + 1,
-                    Figures.of(time.value(), 3),
-                    answers.timeUnit(),
-                    Figures.of(time.low(), 3),
-                    Figures.of(time.high(), 3),
+                    Figures.of(time, answers.timeUnit()),
                     best(modes.get(k).ranking(), Results.CvShare::label));
         }
         List<Results.Basin> states = summary.states();

@@ -105,12 +105,7 @@ public final class CompactFit {
 
     /** A Gauss–Newton step: a change of the combination acts through the polynomial's slope. */
     private void refine(float[] weights, List<Variable> cvs, Variable y, Basis shape, float[] coefficients) {
-        float[] derivative = new float[DEGREE + 2];
-        for (int k = DEGREE; k >= 1; k--) {
-            derivative[k - 1] = derivative[k + 1] + 2 * k * coefficients[k] * y.factor();
-        }
-        derivative[0] /= 2;
-        session.take(new Project(List.of(SLOPE), shape, new float[][] {Arrays.copyOf(derivative, DEGREE + 1)}));
+        session.take(new Project(List.of(SLOPE), shape, new float[][] {Bases.derivative(coefficients, y)}));
         Variable range = scaled(SLOPE);
         float steepest = Math.max(-range.low(), range.high());
         Basis.Builder builder = Basis.builder("chebyshev", true);

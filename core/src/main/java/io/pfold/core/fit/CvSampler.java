@@ -81,10 +81,14 @@ public final class CvSampler {
 
     /** As {@link #deal}, with those first that the fit has used, and in one list. */
     public List<Variable> likeliest(int most) {
+        return scales.stabilised(likeliestIndices(most));
+    }
+
+    public int[] likeliestIndices(int most) {
         int[] used = size() <= most
                 ? new int[0]
                 : used(session).stream().mapToInt(Source::cv).toArray();
-        return scales.stabilised(draw(random(1), most, used));
+        return draw(random(1), most, used);
     }
 
     public static List<List<Variable>> inBlocks(List<Variable> hand) {

@@ -33,6 +33,7 @@ public final class FitSettings {
         public @Nullable EquationSet equations;
 
         public int lag = 1;
+        public boolean lagGiven;
 
         /** The most to run, or 0 for the recipe's own limit. */
         public int iterations;
@@ -49,6 +50,11 @@ public final class FitSettings {
         public @Nullable Double dt;
 
         private Draft() {}
+
+        public void chooseLag(int frames) {
+            lag = frames;
+            lagGiven = true;
+        }
 
         private Draft copy() {
             try {
@@ -104,6 +110,11 @@ public final class FitSettings {
 
     public int lag() {
         return values.lag;
+    }
+
+    /** Whether the user chose the lag, which pfold then keeps to. */
+    public boolean lagGiven() {
+        return values.lagGiven;
     }
 
     public int iterations() {

@@ -30,6 +30,7 @@ public record NetworkFit(
         List<Variable> flanks,
         List<List<Step>> steps,
         List<Variable> slow,
+        CvSampler sampler,
         int iterations,
         boolean converged) {
     /** Each frame's state, numbered from 1, or 0. */
@@ -79,6 +80,7 @@ public record NetworkFit(
                 states == 2 ? List.of(flanks.get(0), flanks.get(0)) : flanks,
                 steps,
                 slow,
+                sampler,
                 fits.stream().mapToInt(FitOutcome::iterations).max().orElse(0),
                 fits.stream().allMatch(FitOutcome::converged));
     }

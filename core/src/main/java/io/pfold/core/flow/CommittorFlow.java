@@ -20,36 +20,27 @@ import io.pfold.core.outcome.Results;
 import io.pfold.core.outcome.WeightsFrom;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** From trajectories to a committor, its rates and a verdict. */
 public record CommittorFlow(WeightSettings weights, CommittorSettings own, Environment environment) {
     /** An outcome, with its analysis unless only the fit was made. */
-    public record Found(Outcome outcome, @Nullable Analysis analysis) {}
+    public record Found(Outcome outcome, @Nullable Analysis analysis) implements Refit.Attempt<Found> {
+        @Override
+        public int betterLag() {
+            return analysis == null ? 0 : analysis.betterLag();
+        }
+
+        @Override
+        public Found with(Outcome other) {
+            return new Found(other, analysis);
+        }
+    }
 
     public Found fit(Dataset given, FitSettings settings, Start start) {
         Dataset data = start.dataToResume(given, environment).timed(settings);
-        Found first = fitOnce(data, settings, start);
-        Analysis judged = first.analysis;
-        if (judged == null || judged.betterLag() == 0 || own.lagGiven() || settings.history() > 0) {
-            return first;
-        }
-        int lag = judged.betterLag();
-        environment.observer.note("The frames remember their velocities, so the fit is made again at lag " + lag + ".");
-        Found second;
-        try {
-            // The checkpoint stays that of the first fit, from which a resumed run comes here again.
-            second = fitOnce(data, settings.with(draft -> draft.lag = lag), Start.AFRESH);
-        } catch (CancellationException interrupted) {
-            return first;
-        }
-        if (second.analysis != null
-                && second.analysis.verdict().status().compareTo(judged.verdict().status()) > 0) {
-            return second;
-        }
-        environment.observer.note("That did not help, so the first fit is kept.");
-        return first;
+        // The checkpoint stays that of the first fit, from which a resumed run comes here again.
+        return Refit.better(fitOnce(data, settings, start), longer -> fitOnce(data, longer, Start.AFRESH));
     }
 
     private Found fitOnce(Dataset data, FitSettings settings, Start start) {

@@ -8,6 +8,7 @@ import io.pfold.core.kinetics.mfpt.MfptAnalyser;
 import io.pfold.core.kinetics.mfpt.MfptAnalysis;
 import io.pfold.core.outcome.Findings;
 import io.pfold.core.outcome.Results;
+import java.util.List;
 import java.util.Optional;
 
 /** From trajectories to each frame's mean first passage time, and a verdict. */
@@ -39,7 +40,7 @@ public final class MfptFlow {
                                 fit::append);
             });
             if (analysis != null) {
-                fit.found.verdict(analysis.verdict(), analysis.trapped(), null);
+                fit.found.verdict(analysis.verdict(), analysis.trapped(), null, List.of());
                 fit.found.results = new Results.Mfpt(
                         analysis.arrivals(),
                         analysis.mean(),

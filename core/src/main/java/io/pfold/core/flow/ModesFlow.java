@@ -89,7 +89,7 @@ public final class ModesFlow {
         found.profiles.putAll(analysis.profiles());
         ModeFit.Outcome outcome = analysis.outcome();
         found.fit = new Summary.Fit(outcome.iterations(), outcome.converged(), false);
-        found.verdict(analysis.verdict(), outcome.trapped(), null);
+        found.verdict(analysis.verdict(), outcome.trapped(), null, List.of());
         found.draw("trapped", outcome.trapped(), number -> number);
         found.results = new Results.Modes(
                 analysis.timescales(data.timeStep().value()),

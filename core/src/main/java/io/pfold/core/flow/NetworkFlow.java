@@ -29,6 +29,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,7 +38,12 @@ import org.jspecify.annotations.Nullable;
 /** From trajectories with any number of states to the rates between them. */
 public final class NetworkFlow {
     /** With the committor of each state against all the others. Of two states, only the second has one. */
-    public record Found(Outcome outcome, List<SavedModel> models) {}
+    public record Found(Outcome outcome, List<SavedModel> models, int betterLag) implements Refit.Attempt<Found> {
+        @Override
+        public Found with(Outcome other) {
+            return new Found(other, models, betterLag);
+        }
+    }
 
     private final Dataset data;
     private final WeightSettings weights;
@@ -68,8 +74,9 @@ public final class NetworkFlow {
         weights.requireOneForEach(given.extent().trajectories());
         given.requireEvenTimes();
         Dataset data = (labels == null ? given : given.with(NetworkFit.LABEL, labels, "withLabels()")).timed(settings);
-        return environment.run(runner ->
-                new NetworkFlow(data, settings, weights, environment, runner).run(labels, environment.observer));
+        Function<FitSettings, Found> fit = at -> environment.run(
+                runner -> new NetworkFlow(data, at, weights, environment, runner).run(labels, environment.observer));
+        return Refit.better(fit.apply(settings), fit);
     }
 
     public static void requireCount(int states) {
@@ -89,7 +96,11 @@ public final class NetworkFlow {
         found.warnOfConstants();
         found.fit = new Summary.Fit(fit.iterations(), fit.converged(), false);
         observer.progress(new Stage("analysis", fit.iterations(), fit.iterations(), Double.NaN));
-        found.results = found.timed("analysis", () -> analyse(fit, names));
+        NetworkAnalyser.Found analysis = found.timed(
+                "analysis",
+                () -> new NetworkAnalyser(session, settings.lag(), weights, fit)
+                        .analyse(names, data.describe().names()));
+        found.results = results(analysis, names);
         found.used.put("iterations", settings.iterations() > 0 ? settings.iterations() : null);
         found.used.put("equilibrium", weights.equilibrium());
         found.used.put("conditions", labels == null ? data.states().named() : null);
@@ -105,7 +116,7 @@ public final class NetworkFlow {
                         List.of(SavedModel.Output.COMMITTOR),
                         settings.lag()))
                 .toList();
-        return new Found(found.build(models.get(0)), models);
+        return new Found(found.build(models.get(0)), models, analysis.betterLag());
     }
 
     /** One state as B, and all the others as A. */
@@ -150,15 +161,13 @@ public final class NetworkFlow {
         return names;
     }
 
-    private Results.Network analyse(NetworkFit fit, List<String> names) {
-        NetworkAnalyser.Found analysis = new NetworkAnalyser(session, settings, fit)
-                .analyse(names, weights, data.describe().names());
+    private Results.Network results(NetworkAnalyser.Found analysis, List<String> names) {
         Optional<Findings> fault = FalseDynamics.check(session, data, names.size(), found);
         NetworkRates rates = fault.isPresent() ? null : analysis.rates();
         CountTransitions.Stretch counted = rates == null ? null : analysis.counted();
         int states = names.size();
         double dt = data.timeStep().value();
-        found.verdict(fault.orElse(analysis.verdict()), analysis.trapped(), null);
+        found.verdict(fault.orElse(analysis.verdict()), analysis.trapped(), null, analysis.heavy());
         List<List<Draws.Frame>> drawn = Draws.inStates(session, states, settings.seed());
         for (int k = 0; k < states; k++) {
             found.structures("state-" + (k + 1), drawn.get(k));

@@ -11,6 +11,7 @@ import io.pfold.core.flow.data.Dataset;
 import io.pfold.core.flow.data.Environment;
 import io.pfold.core.flow.data.FileFrames;
 import io.pfold.core.flow.data.Stopwatch;
+import io.pfold.core.kinetics.averages.HeavyRuns;
 import io.pfold.core.kinetics.mechanism.Draws;
 import io.pfold.core.kinetics.ranking.Ranking;
 import io.pfold.core.kinetics.ranking.Trend;
@@ -64,6 +65,20 @@ public record Outcome(
                 data.withoutFrames(), environment, null, model, settings, summary, copies, profiles, diagnostics);
     }
 
+    /** The same with the seconds of another attempt added; or, if that was cut short, marked as interrupted. */
+    Outcome after(@Nullable Outcome other) {
+        return new Outcome(
+                data,
+                environment,
+                session,
+                model,
+                settings,
+                other == null ? summary.interrupted() : summary.plusSeconds(other.summary),
+                outputs,
+                profiles,
+                diagnostics);
+    }
+
     /** Collects the parts. */
     static final class Builder {
         private static final int FEWEST_STRUCTURES = 3;
@@ -100,9 +115,16 @@ public record Outcome(
             used.put("lag", settings.lag());
         }
 
-        void verdict(Findings findings, List<Long> trapped, @Nullable Region where) {
+        void verdict(Findings findings, List<Long> trapped, @Nullable Region where, List<HeavyRuns.Run> heavy) {
+            List<Summary.HeavyRun> runs = heavy.stream()
+                    .map(run -> new Summary.HeavyRun(
+                            data.describe().place(session, run.number()), run.number(), run.flux()))
+                    .toList();
             verdict = new Summary.Judgement(
-                    findings, trapped.stream().map(data.describe()::place).toList(), Optional.ofNullable(where));
+                    findings,
+                    trapped.stream().map(data.describe()::place).toList(),
+                    Optional.ofNullable(where),
+                    Optional.of(runs).filter(some -> !some.isEmpty()));
         }
 
         void output(String name, List<String> series) {

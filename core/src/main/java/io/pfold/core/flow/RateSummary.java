@@ -36,7 +36,7 @@ final class RateSummary {
         // Eight steps a run give the weights their four pairs, and the flux its four lags.
         double length = analysis.usefulFrames() * rates.dt();
         LagScan flux = analysis.scan().flux();
-        found.verdict(analysis.verdict(), analysis.trapped(), analysis.verdict().where());
+        found.verdict(analysis.verdict(), analysis.trapped(), analysis.verdict().where(), analysis.heavy());
         found.results = new Results.Committor(
                 passage(rates),
                 rates.barrier(),

@@ -21,6 +21,7 @@ import io.pfold.core.seeds.PickedFrames;
 import io.pfold.core.seeds.SeedSelection;
 import io.pfold.core.seeds.Strategy;
 import io.pfold.spi.InputException;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,7 @@ public record SeedFlow(
         Strategy pick,
         int count,
         Region fault,
+        List<Long> heavy,
         @Nullable Bias bias) {
     /**
      * The bias of the run that the seeds come from.
@@ -131,7 +133,7 @@ public record SeedFlow(
     private Found pick(Session session, Environment environment) {
         SeedSelection selection = new SeedSelection(session, settings);
         return new Found(
-                selection.pick(pick, count, fault, settings.seed(), environment.observer::progress),
+                selection.pick(pick, count, fault, heavy, settings.seed(), environment.observer::progress),
                 SeedSelection.coverage(session, COVERAGE_BINS));
     }
 }

@@ -4,6 +4,11 @@ package io.pfold.core.outcome;
 public record Interval(double value, double low, double high) {
     public static final Interval UNKNOWN = new Interval(Double.NaN, Double.NaN, Double.NaN);
 
+    /** Of a rate or a time. One whose interval spans over 1,000 times says nothing. */
+    public boolean isResult() {
+        return high <= 1000 * low;
+    }
+
     public Interval times(double factor) {
         return new Interval(factor * value, factor * low, factor * high);
     }

@@ -1,6 +1,7 @@
 package io.pfold.core.outcome;
 
 import java.util.AbstractMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,7 +47,11 @@ public record Summary(
 
     public record Holdout(Score score) {}
 
-    public record Judgement(Findings findings, List<Place> trapped, Optional<Region> where) {}
+    public record Judgement(
+            Findings findings, List<Place> trapped, Optional<Region> where, Optional<List<HeavyRun>> heavy) {}
+
+    /** A run that makes a large share of the flux, by its frame nearest to the top, and that frame's number in the input. */
+    public record HeavyRun(Place place, long number, double share) {}
 
     /** The file is null for arrays. Without a frame, it is a whole trajectory. */
     public record Place(@Nullable String file, long trajectory, Optional<Long> frame) {}
@@ -69,6 +74,39 @@ public record Summary(
             @Nullable String labels,
             long storedFrames,
             List<String> files) {}
+
+    public Summary interrupted() {
+        return new Summary(
+                header,
+                fit.map(was -> new Fit(was.iterations, was.converged, true)),
+                score,
+                holdout,
+                settings,
+                verdict,
+                results,
+                warnings,
+                inputs);
+    }
+
+    public Summary plusSeconds(Summary other) {
+        Map<String, Double> seconds = new LinkedHashMap<>(header.seconds);
+        List.of("fit", "analysis")
+                .forEach(stage -> seconds.computeIfPresent(
+                        stage, (key, own) -> own + other.header.seconds.getOrDefault(key, 0.0)));
+        Header both = new Header(
+                header.formatVersion,
+                header.pfoldVersion,
+                header.command,
+                header.frames,
+                header.trajectories,
+                header.cvs,
+                header.dt,
+                header.timeUnit,
+                header.seed,
+                header.machine,
+                seconds);
+        return new Summary(both, fit, score, holdout, settings, verdict, results, warnings, inputs);
+    }
 
     /** The results, if they are of this kind. */
     public <T extends Results> Optional<T> results(Class<T> kind) {

@@ -10,7 +10,7 @@ import io.pfold.core.engine.sums.Folds;
 import io.pfold.core.engine.sums.Histogram;
 import io.pfold.core.engine.sums.Holdout;
 import io.pfold.core.engine.sums.Pairing;
-import io.pfold.core.engine.sums.StepCorrelation;
+import io.pfold.core.engine.sums.StepMemory;
 import io.pfold.core.fit.AutoRecipe;
 import io.pfold.core.fit.CvSampler;
 import io.pfold.core.fit.FitSettings;
@@ -18,6 +18,7 @@ import io.pfold.core.fit.LearnedCoordinates;
 import io.pfold.core.kinetics.design.SamplingDesign;
 import io.pfold.core.kinetics.starts.StartDensity;
 import io.pfold.core.outcome.Region;
+import io.pfold.spi.InputException;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
@@ -74,7 +75,7 @@ public final class SeedSelection {
         blocks = sampler.deal(1, AutoRecipe.MOST_CVS_A_ROUND);
         guiding = Guide.learn(session, pairing, settings.basis(), blocks);
         byWeight = session.extent().trajectories() >= SamplingDesign.FEWEST_STARTS
-                && StepCorrelation.hasMomentum(session, guiding, pairing);
+                && StepMemory.showsInertia(session, guiding, pairing);
         guide = Strata.ofGuide(session, guiding, pairing, settling());
     }
 
@@ -87,9 +88,16 @@ public final class SeedSelection {
      * Picks.
      *
      * @param fault where along q the verdict found one, or {@link Region#ALL}
+     * @param heavy frames of runs that make much of the flux, which get up to a quarter of the seeds
      * @param seed decides among equally good frames
      */
-    public PickedFrames pick(Strategy pick, int count, Region fault, long seed, Consumer<Stage> listener) {
+    public PickedFrames pick(
+            Strategy pick, int count, Region fault, List<Long> heavy, long seed, Consumer<Stage> listener) {
+        if (heavy.stream()
+                .anyMatch(frame -> frame < 0 || frame >= session.extent().frames())) {
+            throw new InputException("The heavy frames are " + heavy + ". Give numbers from 0 to "
+                    + (session.extent().frames() - 1) + ".");
+        }
         SplittableRandom random = new SplittableRandom(seed);
         Tsee tsee = pick == Strategy.TSEE ? Tsee.fit(session, settings, sampler, listener) : null;
         boolean linked = tsee == null
@@ -101,7 +109,10 @@ public final class SeedSelection {
             weigh(slow);
         }
         LongArrayList frames = new LongArrayList();
-        for (Portion portion : portions(pick, count, fault, linked)) {
+        for (int k = 0; k < Math.min(count / 4, MOST_REPEATS * heavy.size()); k++) {
+            frames.add(heavy.get(k % heavy.size()).longValue());
+        }
+        for (Portion portion : portions(pick, count - frames.size(), fault, linked)) {
             int[] quotas = portion.quotas(tsee == null ? MOST_REPEATS : count, random);
             frames.addAll(
                     weighted
@@ -119,13 +130,10 @@ public final class SeedSelection {
 
     private void weigh(List<Variable> slow) {
         Stream<Variable> cvs = sampler.size() <= FEW_CVS ? blocks.stream().flatMap(List::stream) : Stream.empty();
-        StartDensity.sketch(
-                session,
-                pairing,
-                Stream.of(Stream.of(guiding), slow.stream(), cvs)
-                        .flatMap(each -> each)
-                        .toList());
-        session.take(StartDensity.weights(session));
+        List<Variable> along = Stream.of(Stream.of(guiding), slow.stream(), cvs)
+                .flatMap(each -> each)
+                .toList();
+        session.take(new StartDensity(session, pairing).grow(along).weights());
     }
 
     private LongList drawByWeight(Strata strata, int[] quotas, SplittableRandom random) {

@@ -46,10 +46,13 @@ abstract class LandscapeSystem implements ModelSystem {
     abstract double[] frame(double[] point, Noise noise);
 
     final void checkRun(double[] first, int frames) {
-        if (first.length != schema.width() || !Arrays.stream(first).allMatch(Double::isFinite)) {
-            throw new InputException(
-                    "A start frame of this system is " + schema.width() + " finite values, but this one has "
-                            + first.length + ", or some are not finite. Use the settings that made the frame.");
+        checkRun(schema.width(), first, frames);
+    }
+
+    static void checkRun(int width, double[] first, int frames) {
+        if (first.length != width || !Arrays.stream(first).allMatch(Double::isFinite)) {
+            throw new InputException("A start frame of this system is " + width + " finite values, but this one has "
+                    + first.length + ", or some are not finite. Use the settings that made the frame.");
         }
         if (frames < 1) {
             throw new InputException("A trajectory needs at least one frame, not " + frames + ".");

@@ -7,7 +7,19 @@ import java.util.Locale;
 
 /** Numbers for people. */
 public final class Figures {
+    public static final String NO_RESULT = "no result";
+
     private Figures() {}
+
+    /** A rate or a time, and its interval in brackets. */
+    public static String of(Interval estimate, String unit) {
+        return Double.isNaN(estimate.value())
+                ? "unknown"
+                : !estimate.isResult()
+                        ? NO_RESULT
+                        : (of(estimate.value(), 3) + " " + unit).strip() + " (" + of(estimate.low(), 3) + " to "
+                                + of(estimate.high(), 3) + ")";
+    }
 
     /** A value to so many significant digits, with an exponent only if it is very large or small. */
     public static String of(double value, int digits) {

@@ -17,12 +17,17 @@ public record RateTable(String heading, List<Row> rows) {
      */
     public record Row(String name, String value, String unit, String interval, String counted) {
         static Row of(boolean sure, String name, Interval estimate, String unit, double counted) {
+            String count = Double.isNaN(counted) ? "" : "counted " + Figures.of(counted, 3);
+            // An energy or a share has no ratio of ends.
+            if (Double.isFinite(estimate.value()) && !estimate.isResult() && !unit.isEmpty() && !unit.equals("kT")) {
+                return new Row(name, Figures.NO_RESULT, "", "", count);
+            }
             return new Row(
                     name,
                     sure ? Figures.of(estimate.value(), 3) : "about " + Figures.of(estimate.value(), 2),
                     unit,
                     sure ? Figures.of(estimate.low(), 3) + " to " + Figures.of(estimate.high(), 3) : "",
-                    Double.isNaN(counted) ? "" : "counted " + Figures.of(counted, 3));
+                    count);
         }
     }
 

@@ -1,4 +1,11 @@
 package io.pfold.core.engine.shard;
 
-/** A step whose series serves only to choose other steps, so that no model or checkpoint needs it. */
-public interface Scratch extends Step {}
+/** A step that only the analysis needs, and no model. */
+public interface Scratch extends Step {
+    record Of(Step step) implements Scratch {
+        @Override
+        public void apply(Shard shard, Workspace work) {
+            step.apply(shard, work);
+        }
+    }
+}

@@ -1,5 +1,6 @@
 package io.pfold.core.engine.step;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -13,6 +14,16 @@ public final class Bases {
     public static Basis polynomial(Basis.Builder basis, Variable r, int degree) {
         basis.add(r, degree);
         return basis.build();
+    }
+
+    /** The derivative of a Chebyshev series of a variable, as another. Both start with the constant. */
+    public static float[] derivative(float[] coefficients, Variable of) {
+        float[] derivative = new float[coefficients.length + 1];
+        for (int k = coefficients.length - 1; k >= 1; k--) {
+            derivative[k - 1] = derivative[k + 1] + 2 * k * coefficients[k] * of.factor();
+        }
+        derivative[0] /= 2;
+        return Arrays.copyOf(derivative, coefficients.length);
     }
 
     /** φ(l)(r) φ(m)(y) for l + m up to the degree. */

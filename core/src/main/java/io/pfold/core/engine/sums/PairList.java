@@ -31,7 +31,7 @@ public final class PairList {
     public int[] weighedAt() {
         return switch (rule) {
             case SEGMENTS -> windows;
-            case FROM_START, FAR_FROM_START -> ends;
+            case FROM_START -> ends;
             case WHOLE, STOPPED -> starts;
         };
     }
@@ -90,11 +90,7 @@ public final class PairList {
 
     void addFromStart(int start, int limit, Pairing pairing) {
         int lag = pairing.lag();
-        int count = 0;
-        while (count < Pairing.START_PAIRS && start + (lag << count) < limit) {
-            count++;
-        }
-        for (int k = pairing.rule() == Pairing.Rule.FROM_START ? 0 : Math.max(0, count - 1); k < count; k++) {
+        for (int k = 0; k < Pairing.START_PAIRS && start + (lag << k) < limit; k++) {
             add(start, start + (lag << k), start);
         }
     }

@@ -12,14 +12,12 @@ public record Pairing(int lag, Rule rule, Folds folds) implements Serializable {
         STOPPED,
         /** Cut at each frame in a state, every piece being a pair: the paper's transition path segment summation. */
         SEGMENTS,
-        /** Not a window: from the first frame of a run to those 1, 2, 4 and 8 lags on. Each is weighed at its end. */
-        FROM_START,
-        /** Only the longest of those pairs of each run. */
-        FAR_FROM_START
+        /** Not a window: from the first frame of a run to those 1, 2, 4, 8 and 16 lags on. Each is weighed at its end. */
+        FROM_START
     }
 
     /** How many pairs {@link Rule#FROM_START} takes of a run that is long enough. */
-    public static final int START_PAIRS = 4;
+    public static final int START_PAIRS = 5;
 
     public Pairing with(Rule other) {
         return new Pairing(lag, other, folds);

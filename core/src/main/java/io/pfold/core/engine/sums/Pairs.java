@@ -28,7 +28,7 @@ public final class Pairs {
         List<PairList> folds = pairs.clear(pairing);
         boolean uncut =
                 pairing.rule() == Pairing.Rule.WHOLE || (pairing.rule() == Pairing.Rule.STOPPED && pairing.lag() == 1);
-        if (pairing.rule() == Pairing.Rule.FROM_START || pairing.rule() == Pairing.Rule.FAR_FROM_START) {
+        if (pairing.rule() == Pairing.Rule.FROM_START) {
             pairing.folds()
                     .forEachStart(
                             shard.layout(),

@@ -1,7 +1,6 @@
 package io.pfold.core.engine.sums;
 
 import io.pfold.core.engine.shard.Pass;
-import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Shard;
 import io.pfold.core.engine.shard.Workspace;
 import io.pfold.core.engine.step.Axis;
@@ -14,13 +13,6 @@ import java.io.Serializable;
  * sampling. A poor coordinate takes its changes back, and one with momentum carries on.
  */
 public record StepCorrelation(Variable variable, int regions, Pairing pairing) implements Pass<StepCorrelation.Sums> {
-    /** Without momentum, successive changes of any function are uncorrelated or opposed. */
-    private static final double MOMENTUM = 0.05;
-
-    /** Whether a variable keeps its direction from one pair to the next. */
-    public static boolean hasMomentum(Session session, Variable scaled, Pairing pairing) {
-        return session.run(new StepCorrelation(scaled, 1, pairing)).correlation() > MOMENTUM;
-    }
 
     /** By region: the products of successive changes, the squares of those products, and the mean squared changes. */
     public record Sums(double[] products, double[] squaredProducts, double[] squares) implements Serializable {

@@ -12,9 +12,15 @@ import io.pfold.core.engine.step.Variable;
  */
 public record StepMemory(Variable variable, Pairing pairing) implements Summing.Table {
     private static final int REGIONS = 64; // More remove the drift better, on fewer pairs each.
-    private static final double MEMORY = 0.05; // A correlation. Lower would take noise for memory.
 
-    public static boolean isPresent(Session session, Variable scaled, Pairing pairing) {
+    /** Lower sees weaker inertia, and takes noise for it. */
+    public static final double INERTIA = 0.05;
+
+    public static boolean showsInertia(Session session, Variable scaled, Pairing pairing) {
+        return correlation(session, scaled, pairing) > INERTIA;
+    }
+
+    public static double correlation(Session session, Variable scaled, Pairing pairing) {
         double products = 0;
         double squares = 0;
         for (double[] region : session.run(new StepMemory(scaled, pairing))) {
@@ -23,7 +29,7 @@ public record StepMemory(Variable variable, Pairing pairing) implements Summing.
             squares += (region[4] - (region[1] * region[1] + region[2] * region[2]) / pairs) / 2;
         }
 
-        return Math.abs(products) > MEMORY * squares;
+        return squares > 0 ? products / squares : 0;
     }
 
     /** By the region of the middle frame: the count, the two changes, their product, and their squares. */

@@ -15,7 +15,7 @@ import java.util.Optional;
 /** Names the trajectories, frames and CVs of some data, in messages and in summaries. */
 public record Descriptions(Dataset data) {
     public Names names() {
-        return new Names(this::trajectory, this::cv);
+        return new Names(this::trajectory, this::frame);
     }
 
     public String cv(int cv) {

@@ -35,24 +35,24 @@ public final class LagScan {
     /** A lag has settled if it is this near to the limit. */
     private static final double SETTLED = 0.1;
 
+    /** Nearer to the longest lag has less of a slow fall, and more of that lag's noise. */
+    private static final double AGREEING = 0.07;
+
     private final int[] lags;
     private final List<Jackknife> logs;
     private final boolean cutShort;
+    private final boolean endsAtItsLimit;
     private final double[] toCome;
     private final double[] doubt;
 
-    private LagScan(int[] lags, List<Jackknife> logs, boolean cutShort) {
+    private LagScan(int[] lags, List<Jackknife> logs, boolean cutShort, boolean endsAtItsLimit) {
+        this.endsAtItsLimit = endsAtItsLimit;
         this.lags = lags.clone();
         this.logs = List.copyOf(logs);
         this.cutShort = cutShort;
         toCome = new double[logs.size()];
         doubt = new double[logs.size()];
         filter();
-    }
-
-    /** With every lag. */
-    public static LagScan whole(int[] lags, List<Jackknife> logs) {
-        return new LagScan(lags, logs, false);
     }
 
     /**
@@ -65,7 +65,19 @@ public final class LagScan {
                 .filter(lagIndex -> !(logs.get(lagIndex).error() <= limit))
                 .findFirst()
                 .orElse(logs.size());
-        return new LagScan(lags, logs.subList(0, kept), kept < logs.size());
+        return new LagScan(lags, logs.subList(0, kept), kept < logs.size(), false);
+    }
+
+    /**
+     * Says whether the longest lag needs no faith in the coordinate: in long runs it is all but the counted rate, and from the starts
+     * it follows each run to its end. Only lags that agree with it are then reported, so a slow, steady fall cannot pass unseen.
+     */
+    public LagScan endingAtItsLimit(boolean ends) {
+        return new LagScan(lags, logs, cutShort, ends);
+    }
+
+    public boolean endsAtItsLimit() {
+        return endsAtItsLimit;
     }
 
     private void filter() {
@@ -121,6 +133,8 @@ public final class LagScan {
     /** The lag with the narrowest interval. */
     public int best() {
         return IntStream.rangeClosed(0, top())
+                .filter(lagIndex ->
+                        !endsAtItsLimit || !(Math.abs(change(lagIndex, top()).value()) > AGREEING))
                 .boxed()
                 .min(Comparator.comparingDouble(
                         lagIndex -> Math.hypot(logs.get(lagIndex).error(), hiddenError(lagIndex))))

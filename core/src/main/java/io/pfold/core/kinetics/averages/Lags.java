@@ -59,7 +59,7 @@ public record Lags(
     }
 
     public PairAverages average(Session session, int lagIndex, PairWeights weights, PairTerms terms) {
-        return PairAverages.of(session, pairing(lagIndex), present, weights, terms);
+        return new PairAverages(session, pairing(lagIndex), present, weights, terms);
     }
 
     /** Whether only some of the runs reach a lag, as when they were stopped in a state. */
@@ -70,13 +70,5 @@ public record Lags(
     /** Whether all the runs have the same pairs from their starts. Those stopped in a state lack the ones that left. */
     public boolean startEvenly() {
         return Arrays.stream(reaching).limit(Pairing.START_PAIRS).allMatch(runs -> runs >= ALL_RUNS * reaching[0]);
-    }
-
-    /** Those that half the runs reach. */
-    public int[] ofMostRuns() {
-        return IntStream.range(0, values.length)
-                .filter(k -> 2 * reaching[k] >= reaching[0])
-                .map(k -> values[k])
-                .toArray();
     }
 }

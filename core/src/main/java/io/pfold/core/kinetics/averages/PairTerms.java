@@ -12,6 +12,11 @@ public interface PairTerms extends Serializable {
     /** Whether a column is one of those whose sum is the total weight, which divides all. */
     boolean normalises(int column);
 
+    /** Whether a column is weighed by frames, and not by the changes over pairs. */
+    default boolean isOfFrames(int column) {
+        return normalises(column);
+    }
+
     /** The lengths of further rows of sums, which are not resampled. */
     default int[] details() {
         return new int[0];

@@ -1,6 +1,8 @@
 package io.pfold.core.kinetics.averages;
 
-import java.util.function.UnaryOperator;
+import io.pfold.core.engine.step.Basis;
+import java.io.Serializable;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A way to bring the pairs of frames to equilibrium. */
@@ -9,27 +11,24 @@ public interface Reweighting {
     PairWeights at(Lags lags, int lagIndex);
 
     default Reweighting fixed() {
-        return (lags, lagIndex) -> at(lags, lagIndex).fixed();
+        return (lags, lagIndex) -> new PairWeights(at(lags, lagIndex).pooling(), (group, inflows) -> new double[0]);
     }
 
+    /** The response tells how far a group, with these net inflows to the cells, moves each parameter of the weights. */
+    record PairWeights(Pooling pooling, BiFunction<Integer, double[], double[]> response) {}
+
     /**
-     * The weights at one lag. A frame weighs what {@code series} holds. A change over a pair weighs a harmonic mean of
-     * both ends, which under detailed balance has the same expectation and far less noise.
-     *
-     * @param cells the series of each frame's cell
-     * @param divisors for each cell a d, such that the flow from i to j counts as divided by d(i) + d(j); 0 if unlinked
-     * @param logDensity the series ln u, if that and not the cells gives the mean of the two ends
-     * @param response the relative change of each cell's weight that balances some extra inflows; empty if none
+     * Let u be the density of the data over that of equilibrium. A frame weighs 1 / u, which {@code series} holds. A change
+     * over a pair weighs 2 / (u₀ + u₁), which under detailed balance has the same expectation and far less noise.
      */
-    record PairWeights(
-            String series,
-            String cells,
-            double[] divisors,
-            @Nullable String logDensity,
-            UnaryOperator<double[]> response) {
-        /** The same, for weights that do not depend on the data. */
-        public PairWeights fixed() {
-            return new PairWeights(series, cells, divisors, logDensity, inflows -> new double[0]);
-        }
+    sealed interface Pooling extends Serializable {
+        String series();
     }
+
+    /** With u level in each cell. The flow from i to j counts as divided by d(i) + d(j), and d is 0 if unlinked. */
+    record ByCells(String series, String cells, double[] divisors) implements Pooling {}
+
+    /** With ln u in a series, for pairs from the starts of runs. The basis is that of ln u, if it gave the weights. */
+    record ByDensity(
+            String series, String logDensity, @Nullable Basis basis) implements Pooling {}
 }

@@ -7,9 +7,7 @@ import io.pfold.core.engine.step.Variable;
 import io.pfold.core.engine.sums.Folds;
 import io.pfold.core.engine.sums.Holdout;
 import io.pfold.core.engine.sums.Pairing;
-import io.pfold.core.engine.sums.StepMemory;
 import io.pfold.core.fit.FitSettings;
-import io.pfold.core.kinetics.averages.LagScan;
 import io.pfold.core.kinetics.design.Estimator;
 import io.pfold.core.kinetics.design.Estimator.RateKind;
 import io.pfold.core.kinetics.design.SamplingDesign;
@@ -17,15 +15,17 @@ import io.pfold.core.kinetics.design.WeightSettings;
 import io.pfold.core.kinetics.profile.CutProfile;
 import io.pfold.core.kinetics.profile.Grid;
 import io.pfold.core.kinetics.ranking.Ranking;
-import io.pfold.core.kinetics.starts.StartRates;
+import io.pfold.core.kinetics.starts.StartFlux;
+import io.pfold.core.kinetics.starts.StartWeighting;
 import io.pfold.core.kinetics.verdict.Names;
 import io.pfold.core.kinetics.weights.EndStates;
-import io.pfold.core.kinetics.weights.RunWeights;
+import io.pfold.core.outcome.WeightsFrom;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /** From a committor in {@link Series#R} to weights, profiles, rates and a verdict. Held-out trajectories take part. */
 public final class Analyser {
@@ -42,7 +42,8 @@ public final class Analyser {
         this.weightSettings = weightSettings;
         this.names = names;
         coordinates = WeightCoordinates.learn(session, settings);
-        data = Sampled.measure(session, coordinates.everything(), coordinates.learned(), settings.history() > 0);
+        data = Sampled.measure(
+                session, coordinates.everything(), coordinates.learned(), settings.history() > 0, weightSettings);
     }
 
     /**
@@ -86,21 +87,33 @@ public final class Analyser {
         CommittorWeights weights = new CommittorWeights(session, data);
         Estimator estimator = Estimator.choose(design, weightSettings);
         Estimator otherwise = Estimator.choose(design.withFewStarts(), weightSettings);
-        StartRates starts = estimator.rate() == RateKind.FIRST_STEPS ? measureStarts() : null;
-        CommittorWeights.Weighted weighted = null;
-        // Without memory every pair counts, and the starts only check the cells.
-        if (starts == null
-                || (!starts.given()
-                        && !StepMemory.isPresent(
-                                session, data.mainScaled(), data.lags().first()))) {
-            weighted = weights.ofAllPairs(otherwise.weights(), weightSettings, settings.basis());
-            LagScan flux = weighted.scan().flux();
-            starts = starts == null || starts.bearsOut(flux.log(flux.best())) ? null : starts;
-        }
-        weighted = starts == null ? Objects.requireNonNull(weighted) : weights.ofFirstSteps(starts);
+        boolean given = estimator.weights() == WeightsFrom.GIVEN
+                && design.runs() != SamplingDesign.Runs.LONG
+                && data.lags().startEvenly();
+        StartWeighting ofStarts = given || estimator.rate() == RateKind.FIRST_PAIRS ? weighStarts() : null;
+        StartFlux starts = ofStarts != null && estimator.rate() == RateKind.FIRST_PAIRS
+                ? StartFlux.measure(session, data.lags(), ofStarts, List.of(Series.R))
+                        .orElse(null)
+                : null;
+        double share = starts == null ? 0 : estimator.shareOfStarts(design);
+        Judge judge = new Judge(
+                session,
+                settings,
+                data,
+                names,
+                ofStarts == null ? Optional.empty() : ofStarts.fault(),
+                iterations,
+                tick);
+        Supplier<Judge.Judged> ofAll = () -> judge.allPairs(
+                weights.ofAllPairs(otherwise.weights(), weightSettings, settings.basis()), otherwise.rate());
+        Supplier<Judge.Judged> ofFirst = () ->
+                judge.firstPairs(weights.ofFirstPairs(Objects.requireNonNull(starts), estimator.weights()), starts);
+        // The one with the greater share comes last, and leaves its weights.
+        Rates lesser =
+                share > 0 && share < 1 ? (share < 0.5 ? ofFirst : ofAll).get().rates() : null;
+        Judge.Judged judged = (share < 0.5 ? ofAll : ofFirst).get();
+        CommittorWeights.Weighted weighted = judged.weighted();
         tick.run();
-        Judge judge = new Judge(session, settings, data, weighted.scan(), names, iterations, tick);
-        Judge.Judged judged = starts != null ? judge.firstSteps(starts) : judge.allPairs(otherwise.rate());
         Pairing pairing = data.lags().first();
         double[] cut = new CutProfile(
                         Series.R,
@@ -110,8 +123,9 @@ public final class Analyser {
                         coordinates.everything().with(Pairing.Rule.SEGMENTS))
                 .measure(session);
         return new Analysis(
-                judged.rates(),
+                lesser == null ? judged.rates() : judged.rates().blendedWith(lesser, Math.min(share, 1 - share)),
                 judged.verdict(),
+                judged.heavy(),
                 new Counted(data.transitions(), settings.dt()),
                 weighted.scan(),
                 weights.unweighted(),
@@ -120,7 +134,7 @@ public final class Analyser {
                         .toArray(),
                 weighted.atEquilibrium(),
                 weighted.source(),
-                starts == null ? 0 : starts.usefulFrames(),
+                starts == null || share < 0.5 ? 0 : starts.usefulFrames(),
                 judged.betterLag(),
                 data.trapped(),
                 ObservedOutcomes.bins(session.run(new ObservedOutcomes(pairing.folds()))),
@@ -132,16 +146,15 @@ public final class Analyser {
                         coordinates.sampler()));
     }
 
-    private @Nullable StartRates measureStarts() {
-        double[] given = weightSettings.startLogs();
-        return StartRates.measure(
-                        session,
-                        data.lags().first(),
-                        data.lags().ofMostRuns(),
-                        data.main(),
-                        coordinates.ofStarts(),
-                        given == null ? null : RunWeights.ofLogs(given),
-                        data.design().inertia())
-                .orElse(null);
+    private StartWeighting weighStarts() {
+        return StartWeighting.of(
+                session,
+                data.lags().first(),
+                List.of(data.mainScaled()),
+                coordinates.learned(),
+                coordinates.sampler(),
+                weightSettings.startLogs(),
+                List.of(Series.R),
+                data.design().steepness());
     }
 }

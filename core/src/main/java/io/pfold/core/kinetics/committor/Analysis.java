@@ -1,6 +1,7 @@
 package io.pfold.core.kinetics.committor;
 
 import io.pfold.core.engine.sums.Transitions;
+import io.pfold.core.kinetics.averages.HeavyRuns;
 import io.pfold.core.kinetics.profile.LaggedProfiles;
 import io.pfold.core.kinetics.profile.Profile;
 import io.pfold.core.kinetics.ranking.Ranking;
@@ -23,6 +24,7 @@ import java.util.List;
 public record Analysis(
         Rates rates,
         Findings verdict,
+        List<HeavyRuns.Run> heavy,
         Counted counted,
         LaggedProfiles scan,
         Profile unweighted,
@@ -39,6 +41,7 @@ public record Analysis(
         return new Analysis(
                 Rates.unlinked(scan.byLag().get(0), rates.dt(), null),
                 why,
+                List.of(),
                 new Counted(new Transitions(0, 0, 0, 0, 0), rates.dt()),
                 scan,
                 unweighted,

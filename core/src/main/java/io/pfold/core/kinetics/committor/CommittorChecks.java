@@ -27,6 +27,15 @@ public final class CommittorChecks {
             Remedy.of("Add runs where they are lacking: ", Control.SEEDS, " picks the start frames.");
     static final LagChecks.Subject FLUX = new LagChecks.Subject("the flux", true, true, ADD_RUNS);
 
+    static final LagChecks.Subject FLUX_OF_STARTS = new LagChecks.Subject("the flux", true, false, ADD_RUNS);
+    static final Optional<Finding> SELECTED_PATHS = Finding.of(
+            Check.LINKS,
+            Grade.DISCONNECTED,
+            "Every run crosses once and hardly any falls back, as when paths were kept because they cross. Such paths hold no rate, and their committor is too high.",
+            Remedy.of(
+                    "Add the runs that were rejected, or start new runs from their frames: ",
+                    Control.SEEDS,
+                    " picks them."));
     static final Optional<Finding> STATES_APART = Finding.of(
             Check.LINKS,
             Grade.DISCONNECTED,

@@ -6,24 +6,23 @@ import io.pfold.core.engine.shard.Source;
 import io.pfold.core.engine.step.Fill;
 import io.pfold.core.engine.sums.Histogram;
 import io.pfold.core.engine.sums.Pairing;
-import io.pfold.core.kinetics.averages.LagScan;
+import io.pfold.core.kinetics.averages.FollowedFlux;
 import io.pfold.core.kinetics.averages.Lags;
 import io.pfold.core.kinetics.averages.Reweighting;
 import io.pfold.core.kinetics.averages.Reweighting.PairWeights;
 import io.pfold.core.kinetics.design.SamplingDesign;
 import io.pfold.core.kinetics.design.WeightSettings;
 import io.pfold.core.kinetics.profile.DiffusionModel;
-import io.pfold.core.kinetics.profile.FollowUp;
 import io.pfold.core.kinetics.profile.Grid;
 import io.pfold.core.kinetics.profile.LaggedProfiles;
 import io.pfold.core.kinetics.profile.Profile;
 import io.pfold.core.kinetics.profile.Resampled;
-import io.pfold.core.kinetics.starts.StartRates;
+import io.pfold.core.kinetics.starts.StartFlux;
+import io.pfold.core.kinetics.verdict.Limits;
 import io.pfold.core.kinetics.weights.CellWeights;
 import io.pfold.core.kinetics.weights.RunWeights;
 import io.pfold.core.outcome.WeightsFrom;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Carries out an {@link Estimator}'s choice of weights for a committor, and measures the profiles under them. */
@@ -49,7 +48,7 @@ final class CommittorWeights {
         cells = data.cells();
         grid = Grid.of(session.run(
                 new Histogram(Source.series(Series.R), Grid.AXIS, lags.first().folds(), true)));
-        asSampled = cells.sampled().pairWeights().fixed();
+        asSampled = new PairWeights(cells.sampled().pairWeights().pooling(), (group, inflows) -> new double[0]);
         unweighted = profile(lags.first(), asSampled).whole();
     }
 
@@ -58,17 +57,11 @@ final class CommittorWeights {
         return unweighted;
     }
 
-    /** The profiles of the runs' first pairs, beside the flux that those gave. It leaves {@link Series#WEIGHT}. */
-    Weighted ofFirstSteps(StartRates rates) {
-        session.take(rates.weights());
-        int[] each = rates.flux().lags();
-        List<Resampled> profiles = IntStream.of(each)
-                .mapToObj(lag -> profile(lags.first().atLag(lag), rates.pairWeights(asSampled)))
-                .toList();
-        return new Weighted(
-                new LaggedProfiles(profiles, LagScan.whole(each, rates.flux().logFlux())),
-                rates.given() ? WeightsFrom.GIVEN : WeightsFrom.STARTS,
-                false);
+    /** It leaves {@link Series#WEIGHT}. */
+    Weighted ofFirstPairs(StartFlux flux, WeightsFrom source) {
+        session.take(flux.weights().runs());
+        Resampled first = profile(lags.pairing(flux.lagIndex()), flux.weights().at(lags, flux.lagIndex()));
+        return new Weighted(LaggedProfiles.of(first, flux.terms(), flux.means()).endingAtItsLimit(true), source, false);
     }
 
     /** It leaves {@link Series#WEIGHT}. */
@@ -106,12 +99,17 @@ final class CommittorWeights {
     }
 
     private LaggedProfiles scan(Reweighting weights) {
-        IntFunction<Resampled> at = k -> profile(lags.pairing(k), weights.at(lags, k));
-        return LaggedProfiles.of(
-                data.runsAreStopped()
-                        ? new FollowUp(Series.WEIGHT, lags.values(), lags.first())
-                                .extend(session, at.apply(0), lags.present())
-                        : IntStream.range(0, lags.values().length).mapToObj(at).toList());
+        if (!data.runsAreStopped()) {
+            return LaggedProfiles.of(IntStream.range(0, lags.values().length)
+                            .mapToObj(k -> profile(lags.pairing(k), weights.at(lags, k)))
+                            .toList())
+                    .endingAtItsLimit(data.design().runs() == SamplingDesign.Runs.LONG
+                            && data.transitions().total() >= Limits.COUNTABLE);
+        }
+        // The longer windows are those of the survivors, so the first ones are followed up instead.
+        PairWeights first = weights.at(lags, 0);
+        FollowedFlux terms = new FollowedFlux(List.of(Series.R), lags.values()[0], lags.values());
+        return LaggedProfiles.of(profile(lags.first(), first), terms, lags.average(session, 0, first, terms));
     }
 
     private Resampled profile(Pairing pairing, PairWeights weights) {

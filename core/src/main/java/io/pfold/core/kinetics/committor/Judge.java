@@ -3,16 +3,18 @@ package io.pfold.core.kinetics.committor;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.Problem;
+import io.pfold.core.kinetics.averages.HeavyRuns;
 import io.pfold.core.kinetics.averages.LagScan;
 import io.pfold.core.kinetics.design.Estimator.RateKind;
 import io.pfold.core.kinetics.design.SamplingDesign;
 import io.pfold.core.kinetics.profile.LaggedProfiles;
-import io.pfold.core.kinetics.starts.StartRates;
+import io.pfold.core.kinetics.starts.StartFlux;
 import io.pfold.core.kinetics.verdict.Generalisation;
 import io.pfold.core.kinetics.verdict.LagChecks;
 import io.pfold.core.kinetics.verdict.Names;
 import io.pfold.core.outcome.Finding;
 import io.pfold.core.outcome.Findings;
+import io.pfold.core.outcome.Region;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,44 +26,68 @@ record Judge(
         Session session,
         FitSettings settings,
         Sampled data,
-        LaggedProfiles scan,
         Names names,
+        Optional<Finding> ofWeights,
         int iterations,
         Runnable tick) {
     /** An iteration of the paper's recipe fits this many coefficients that bring in a CV. */
     private static final int PAPER_COEFFICIENTS = 21;
 
-    /** The better lag is one at which the fit is worth making again, or 0. */
-    record Judged(Rates rates, Findings verdict, int betterLag) {}
+    /** The jackknife keeps q and the cells. On exact chains their noise adds this share of a population's error. */
+    private static final double POPULATION_NOISE = 0.75;
 
-    Judged firstSteps(StartRates starts) {
-        Rates.Reactive reactive = new Rates.Reactive(
-                starts.logFlux(), starts.flux().logA(), starts.flux().logB());
-        Rates rates = Rates.of(scan.byLag().get(starts.chosen()), starts.bias(), settings.dt(), reactive);
-        StartChecks own = new StartChecks(starts, names.cv());
-        List<Optional<Finding>> checks = new ArrayList<>(own.all());
-        checks.add(LagChecks.width(CommittorChecks.FLUX, rates.flux()));
-        checks.add(generalisation(false));
-        return new Judged(rates, verdict(checks, own::evidence), 0);
+    /** The better lag is one at which the fit is worth making again, or 0. */
+    record Judged(
+            CommittorWeights.Weighted weighted,
+            Rates rates,
+            Findings verdict,
+            List<HeavyRuns.Run> heavy,
+            int betterLag) {}
+
+    Judged firstPairs(CommittorWeights.Weighted weighted, StartFlux starts) {
+        LagScan flux = weighted.scan().flux();
+        LagChecks lags = new LagChecks(CommittorChecks.FLUX_OF_STARTS, flux, flux.best(), true);
+        Rates rates = Rates.of(
+                weighted.scan().byLag().get(lags.lagIndex()),
+                Math.hypot(flux.hiddenError(lags.lagIndex()), starts.error()),
+                0,
+                settings.dt());
+        List<HeavyRuns.Run> heavy = starts.heavyRuns(session, lags.lagIndex());
+        List<Optional<Finding>> checks = List.of(
+                StartFlux.check(heavy, names),
+                lags.drift(true, Region.ALL),
+                lags.power(),
+                LagChecks.width(CommittorChecks.FLUX, rates.flux()),
+                generalisation(false));
+        return new Judged(
+                weighted,
+                rates,
+                verdict(checks, () -> lags.evidence() + ". The direction of time bears out the weights of the starts."),
+                heavy,
+                0);
     }
 
-    Judged allPairs(RateKind kind) {
+    Judged allPairs(CommittorWeights.Weighted weighted, RateKind kind) {
+        LaggedProfiles scan = weighted.scan();
         LagScan flux = scan.flux();
         boolean crossed = Double.isFinite(flux.log(0).value());
         if (kind != RateKind.ALL_PAIRS || !crossed) {
             PartialRates partial = new PartialRates(session, data);
-            PartialRates.Found found =
-                    kind == RateKind.NONE && crossed ? partial.committorAlone(flux) : partial.passages();
+            PartialRates.Found found = data.design().runs() == SamplingDesign.Runs.PATHS
+                    ? new PartialRates.Found(null, List.of(CommittorChecks.SELECTED_PATHS), "")
+                    : kind == RateKind.NONE && crossed ? partial.committorAlone(flux) : partial.passages();
             return new Judged(
+                    weighted,
                     Rates.unlinked(scan.byLag().get(0), settings.dt(), found.passages()),
                     verdict(found.checks(), found::evidence),
+                    List.of(),
                     0);
         }
         boolean inertia = data.design().inertia();
         LagChecks lags = new LagChecks(
                 CommittorChecks.FLUX, flux, flux.best(), data.lags().endWithTheRuns());
-        Rates rates =
-                Rates.of(scan.byLag().get(lags.lagIndex()), flux.hiddenError(lags.lagIndex()), settings.dt(), null);
+        Rates rates = Rates.of(
+                scan.byLag().get(lags.lagIndex()), flux.hiddenError(lags.lagIndex()), POPULATION_NOISE, settings.dt());
         List<Optional<Finding>> checks = new ArrayList<>(List.of(
                 CommittorChecks.drift(scan, lags, inertia), CommittorChecks.level(scan), lags.power(), lags.width()));
         boolean suspect = checks.stream().anyMatch(Optional::isPresent);
@@ -69,16 +95,17 @@ record Judge(
             checks.add(CommittorChecks.count(rates, new Counted(data.transitions(), settings.dt())));
         }
         checks.add(generalisation(suspect));
-        boolean refit = inertia && lags.drifts() && !lags.slowsDown() && flux.settled() > 0 && !data.runsAreStopped();
         return new Judged(
+                weighted,
                 rates,
                 verdict(checks, () -> lags.evidence() + ". Z_C,1 is level along q, and the data link A and B."),
-                refit ? flux.lag(flux.settled()) : 0);
+                List.of(),
+                inertia && !data.runsAreStopped() ? lags.betterLag() : 0);
     }
 
     private Findings verdict(List<Optional<Finding>> checks, Supplier<String> evidence) {
         return Findings.of(
-                Stream.concat(Stream.of(CommittorChecks.traps(data.trapped(), names)), checks.stream())
+                Stream.concat(Stream.of(CommittorChecks.traps(data.trapped(), names), ofWeights), checks.stream())
                         .toList(),
                 evidence);
     }

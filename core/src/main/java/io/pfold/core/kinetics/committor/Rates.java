@@ -7,7 +7,6 @@ import io.pfold.core.kinetics.profile.Resampled;
 import io.pfold.core.outcome.Interval;
 import io.pfold.spi.InputException;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -15,23 +14,22 @@ import org.jspecify.annotations.Nullable;
  * The kinetics between two values of q, in the user's time unit. Unless {@code linked}, every number is NaN but the
  * passages.
  *
- * @param drift the errors of ln J that are no noise, such as its change at the next lag
- * @param reactive the flux and the populations, if the first steps of the runs gave them; the profile then gives the
- *     rest
+ * @param drift the errors of ln J that are no noise, such as its change at longer lags
+ * @param fitNoise the share of a population's error that is added for the fit
+ * @param second a profile under other weights, which has a share in the logarithm of each rate
  * @param passages the times, where there is no equilibrium to give them
  */
 public record Rates(
         Resampled profile,
         double drift,
+        double fitNoise,
         double dt,
         boolean linked,
-        @Nullable Reactive reactive,
+        Resampled second,
+        double share,
         @Nullable Passages passages,
         double from,
         double to) {
-    /** The logarithms of J, ⟨1 − q⟩ and ⟨q⟩. */
-    public record Reactive(Jackknife flux, Jackknife inA, Jackknife inB) {}
-
     /** The logarithms of the two times, in frames, with all their errors. Either may be {@link Jackknife#NONE}. */
     public record Passages(int lag, Jackknife ab, Jackknife ba) {
         Interval flux(double dt) {
@@ -42,14 +40,29 @@ public record Rates(
         }
     }
 
-    /** Those of a profile, between A and B. */
-    static Rates of(Resampled profile, double drift, double dt, @Nullable Reactive reactive) {
-        return new Rates(profile, drift, dt, true, reactive, null, 0, 1);
+    static Rates of(Resampled profile, double drift, double fitNoise, double dt) {
+        return new Rates(profile, drift, fitNoise, dt, true, profile, 0, null, 0, 1);
     }
 
     /** None, or only some times. */
     static Rates unlinked(Resampled profile, double dt, @Nullable Passages passages) {
-        return new Rates(profile, 0, dt, false, null, passages, 0, 1);
+        return new Rates(profile, 0, 0, dt, false, profile, 0, passages, 0, 1);
+    }
+
+    Rates blendedWith(Rates other, double itsShare) {
+        return linked && Double.isFinite(other.flux().value()) && other.linked
+                ? new Rates(
+                        profile,
+                        drift + itsShare * (other.drift - drift),
+                        fitNoise,
+                        dt,
+                        true,
+                        other.profile,
+                        itsShare,
+                        null,
+                        0,
+                        1)
+                : this;
     }
 
     public int lag() {
@@ -57,55 +70,44 @@ public record Rates(
     }
 
     public Interval flux() {
-        return passages != null ? passages.flux(dt) : rate(DiffusionModel::flux, known -> known.flux, 1, 1 / dt);
+        return passages != null ? passages.flux(dt) : estimate(log(DiffusionModel::flux), 1 / dt);
     }
 
     public Interval mfptAb() {
-        return passages != null
-                ? passages.ab.exponential(dt)
-                : estimate(logMfpt(DiffusionModel::mfptAb, Reactive::inA), dt);
+        return passages != null ? passages.ab.exponential(dt) : time(DiffusionModel::mfptAb);
     }
 
     public Interval mfptBa() {
-        return passages != null ? passages.ba.exponential(dt) : estimate(logMfptBa(), dt);
+        return passages != null ? passages.ba.exponential(dt) : time(DiffusionModel::mfptBa);
     }
 
-    /** The logarithm of the relaxation time of two states, ⟨q⟩ ⟨1 − q⟩ / J, in frames. */
-    public Jackknife logRelaxation() {
-        Jackknife ab = logMfpt(DiffusionModel::mfptAb, Reactive::inA);
-        Jackknife ba = logMfpt(DiffusionModel::mfptBa, Reactive::inB);
-        return ab.combined(ba, (one, other) -> -Math.log(Math.exp(-one) + Math.exp(-other)));
-    }
-
-    /** The logarithm of the time from B to A, in frames. */
-    public Jackknife logMfptBa() {
-        return logMfpt(DiffusionModel::mfptBa, Reactive::inB);
-    }
-
-    private Jackknife logMfpt(ToDoubleFunction<DiffusionModel> modelled, Function<Reactive, Jackknife> population) {
-        return logRate(modelled, known -> population.apply(known).minus(known.flux), -1);
+    /** The logarithm of one of the diffusion model's rates or times, in frames. */
+    public Jackknife log(ToDoubleFunction<DiffusionModel> rate) {
+        Jackknife own = profile.logRate(from, to, rate);
+        return share == 0
+                ? own
+                : own.combined(second.logRate(from, to, rate), (one, other) -> one + share * (other - one));
     }
 
     public Interval transitionPathTime() {
-        return rate(DiffusionModel::transitionPathTime, null, -1, dt);
+        return estimate(log(DiffusionModel::transitionPathTime), dt);
     }
 
     public Interval barrier() {
-        return linked ? profile.of(height(-1)).estimate(heightError()) : Interval.UNKNOWN;
+        return linked ? profile.of(height(-1)).estimate() : Interval.UNKNOWN;
     }
 
     public Interval barrierBa() {
-        return linked ? profile.of(height(1)).estimate(heightError()) : Interval.UNKNOWN;
+        return linked ? profile.of(height(1)).estimate() : Interval.UNKNOWN;
     }
 
     public Interval prefactor() {
-        Jackknife logPrefactor = profile.of(height(-1)).minus(logMfpt(DiffusionModel::mfptAb, Reactive::inA));
-        return estimate(logPrefactor, 1 / dt);
+        return estimate(profile.of(height(-1)).minus(log(DiffusionModel::mfptAb)), 1 / dt);
     }
 
     public Rates between(double low, double high) {
         requireEnds(low, high);
-        return new Rates(profile, drift, dt, linked, reactive, null, low, high);
+        return new Rates(profile, drift, fitNoise, dt, linked, second, share, null, low, high);
     }
 
     public static void requireEnds(double low, double high) {
@@ -115,37 +117,15 @@ public record Rates(
         }
     }
 
-    private Interval rate(
-            ToDoubleFunction<DiffusionModel> rate,
-            @Nullable Function<Reactive, Jackknife> direct,
-            int power,
-            double unit) {
-        return estimate(logRate(rate, direct, power), unit);
+    /** The drift is that of the flux. The noise of the fit moves the population as well, which is the time times the flux. */
+    private Interval time(ToDoubleFunction<DiffusionModel> time) {
+        double ofPopulation = fitNoise
+                * log(model -> time.applyAsDouble(model) * model.flux()).error();
+        return linked ? log(time).exponential(dt, Math.hypot(drift, ofPopulation)) : Interval.UNKNOWN;
     }
 
     private Interval estimate(Jackknife log, double unit) {
         return linked ? log.exponential(unit, drift) : Interval.UNKNOWN;
-    }
-
-    /**
-     * What the first steps do not give is the diffusion model's, at the speed that they set. It goes as a power of J.
-     */
-    private Jackknife logRate(
-            ToDoubleFunction<DiffusionModel> rate, @Nullable Function<Reactive, Jackknife> direct, int power) {
-        if (reactive != null && direct != null && from == 0 && to == 1) {
-            return direct.apply(reactive);
-        }
-        Jackknife modelled = profile.logRate(from, to, rate);
-        if (reactive == null) {
-            return modelled;
-        }
-        Jackknife ownFlux = profile.logRate(0, 1, DiffusionModel::flux);
-        return modelled.minus(power > 0 ? ownFlux.minus(reactive.flux) : reactive.flux.minus(ownFlux));
-    }
-
-    /** The profile's replicates keep the runs' weights fixed, so the noise of those is added. */
-    private double heightError() {
-        return reactive == null ? 0 : Math.hypot(reactive.flux.error(), drift);
     }
 
     /** The bins of the top and of the bottom on one side are found once, so that every replicate uses the same. */

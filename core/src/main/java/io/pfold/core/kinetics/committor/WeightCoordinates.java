@@ -10,10 +10,8 @@ import io.pfold.core.fit.AutoRecipe;
 import io.pfold.core.fit.CvSampler;
 import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.LearnedCoordinates;
-import io.pfold.core.kinetics.starts.StartDensity;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * What the weights may depend on besides q: the coordinates that the default recipe learns.
@@ -37,12 +35,5 @@ record WeightCoordinates(List<Variable> learned, Pairing everything, Session sam
         all.addAll(sampler.few());
         return new WeightCoordinates(
                 all.isEmpty() ? List.of(Variable.unit(Series.R)) : all, everything, sample, sampler);
-    }
-
-    /** What the density of the starts may depend on. */
-    List<Variable> ofStarts() {
-        Stream<Variable> cvs = sampler.likeliest(AutoRecipe.MOST_CVS_A_ROUND).stream()
-                .filter(cv -> sampler.size() <= CvSampler.FEW || !StartDensity.isStiff(cv));
-        return Stream.concat(cvs, learned.stream()).distinct().toList();
     }
 }

@@ -4,22 +4,30 @@ import io.pfold.core.kinetics.design.SamplingDesign.Runs;
 import io.pfold.core.kinetics.design.SamplingDesign.Starts;
 import io.pfold.core.outcome.WeightsFrom;
 
-/** The weights and the kind of rate that a sampling design gets. */
+/** The weights and the kind of rate that a sampling design gets. Where cells only begin to fail, they share a rate from the starts. */
 public record Estimator(WeightsFrom weights, RateKind rate) {
     public enum RateKind {
         /** The equilibrium flux, from every pair of frames. */
         ALL_PAIRS,
-        /** The reactive flux of each run's first step. */
-        FIRST_STEPS,
+        /** The same from each run's first pair. */
+        FIRST_PAIRS,
         /** Only the passage times that the runs hold, by the Hill relation. */
         PASSAGE_TIMES,
         /** No rate, but a verdict on the committor. */
         NONE
     }
 
+    /** The share of the first pairs in the logarithm of a rate. The rest is that of a design with too few starts. */
+    public double shareOfStarts(SamplingDesign design) {
+        return rate != RateKind.FIRST_PAIRS ? 0 : weights == WeightsFrom.GIVEN ? 1 : design.failureOfCells();
+    }
+
     public static Estimator choose(SamplingDesign design, WeightSettings settings) {
         if (design.runs() == Runs.ENSEMBLE) {
             return new Estimator(WeightsFrom.ENSEMBLE, RateKind.PASSAGE_TIMES);
+        }
+        if (design.runs() == Runs.PATHS) {
+            return new Estimator(WeightsFrom.NONE, RateKind.NONE);
         }
         WeightsFrom weights = settings.startLogs() != null
                 ? WeightsFrom.GIVEN
@@ -28,13 +36,13 @@ public record Estimator(WeightsFrom weights, RateKind rate) {
                         : settings.solver() == WeightSettings.Functions.PAPER ? WeightsFrom.PAPER : WeightsFrom.CELLS;
         if (design.runs() != Runs.LONG && !design.gap()) {
             if (weights == WeightsFrom.GIVEN && design.starts() != Starts.FEW) {
-                return new Estimator(weights, RateKind.FIRST_STEPS);
+                return new Estimator(weights, RateKind.FIRST_PAIRS);
             }
-            // Cells assume that their frames are in equilibrium with one another, which then fails.
+
             if (weights == WeightsFrom.CELLS
                     && design.starts() == Starts.MANY_AND_EVEN
-                    && (design.steep() || design.inertia())) {
-                return new Estimator(WeightsFrom.STARTS, RateKind.FIRST_STEPS);
+                    && design.failureOfCells() > 0) {
+                return new Estimator(WeightsFrom.STARTS, RateKind.FIRST_PAIRS);
             }
         }
         if (design.linked() && !design.gap()) {

@@ -1,6 +1,12 @@
 package io.pfold.core.kinetics.design;
 
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.engine.step.Variable;
+import io.pfold.core.engine.sums.Folds;
+import io.pfold.core.engine.sums.Holdout;
+import io.pfold.core.engine.sums.JackknifeGroups;
 import io.pfold.spi.InputException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +29,13 @@ public record WeightSettings(boolean equilibrium, Functions solver, double @Null
             throw new InputException(
                     "The start weights are given, so the data are not in equilibrium and no weights are solved for. Leave out one or the other.");
         }
+    }
+
+    /** Those of the jackknife. Weighted starts come in order from a biased run, so neighbours are alike and stay together. */
+    public Folds groups(Session session, List<Variable> coordinates) {
+        return startLogs != null && session.extent().trajectories() >= SamplingDesign.FEWEST_STARTS
+                ? Folds.coarse(JackknifeGroups.GROUPS, session.extent(), Holdout.NONE)
+                : JackknifeGroups.groups(session, coordinates, Holdout.NONE);
     }
 
     public void requireOneForEach(long trajectories) {

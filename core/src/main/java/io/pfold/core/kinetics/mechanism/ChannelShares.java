@@ -9,8 +9,10 @@ import io.pfold.core.engine.shard.Workspace;
 import io.pfold.core.engine.step.Copy;
 import io.pfold.core.engine.step.Variable;
 import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.kinetics.averages.FollowedFlux;
 import io.pfold.core.kinetics.averages.PairAverages;
 import io.pfold.core.kinetics.averages.PairTerms;
+import io.pfold.core.kinetics.averages.Reweighting;
 import io.pfold.core.kinetics.averages.Reweighting.PairWeights;
 import io.pfold.core.kinetics.starts.StartDensity;
 import io.pfold.core.kinetics.weights.Balance;
@@ -62,15 +64,13 @@ record ChannelShares(Crossings crossings, List<Fork> forks) implements Scratch {
         PairWeights weights = balanced
                 ? balance.pairWeights()
                 : new PairWeights(
-                        BALANCED,
-                        cells.series(),
-                        new double[cells.cells()],
-                        crossings.fromStarts() ? StartDensity.SERIES : null,
-                        inflows -> new double[0]);
+                        crossings.fromStarts()
+                                ? new Reweighting.ByDensity(BALANCED, StartDensity.SERIES, null)
+                                : new Reweighting.ByCells(BALANCED, cells.series(), new double[cells.cells()]),
+                        (group, inflows) -> new double[0]);
         boolean[] present = new boolean[crossings.pairing().folds().count()];
         Arrays.fill(present, true);
-        PairAverages shares =
-                PairAverages.of(session, crossings.pairing(), present, weights, new Fluxes(crossings, count));
+        PairAverages shares = new PairAverages(session, crossings.pairing(), present, weights, new Fluxes(count));
         return IntStream.range(0, count)
                 .mapToObj(shares::mean)
                 .map(share -> share.share(OTHER_NOISE * share.error()))
@@ -92,7 +92,7 @@ record ChannelShares(Crossings crossings, List<Fork> forks) implements Scratch {
     }
 
     /** A pair belongs to the channel of its end that is nearer to the top. */
-    private record Fluxes(Crossings crossings, int columns) implements PairTerms {
+    private record Fluxes(int columns) implements PairTerms {
         @Override
         public boolean normalises(int column) {
             return true;
@@ -106,14 +106,19 @@ record ChannelShares(Crossings crossings, List<Fork> forks) implements Scratch {
         @Override
         public Adder on(Shard shard, Workspace work) {
             float[] q = shard.series(Series.R, work);
-            float[] h = crossings.divider(shard, work);
+
             float[] channel = shard.series(CHANNEL, work);
             return (windows, tally) -> {
                 for (int p = 0; p < windows.size(); p++) {
                     int start = windows.starts()[p];
                     int end = windows.ends()[p];
                     int own = (int) channel[Math.abs(q[start] - 0.5) < Math.abs(q[end] - 0.5) ? start : end];
-                    tally.add(start, own, tally.pooled()[start] * (q[end] - q[start]) * (h[end] - h[start]));
+                    tally.add(
+                            start,
+                            own,
+                            tally.pooled()[start]
+                                    * (q[end] - q[start])
+                                    * (FollowedFlux.divider(q[end]) - FollowedFlux.divider(q[start])));
                 }
             };
         }

@@ -2,7 +2,7 @@ package io.pfold.core.kinetics.mechanism;
 
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Source;
-import io.pfold.core.kinetics.starts.DividingFunction;
+import io.pfold.core.kinetics.averages.FollowedFlux;
 import io.pfold.core.outcome.Interval;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,7 +35,7 @@ public final class Channels {
             ChannelSearch search,
             List<Source> sources,
             boolean solving) {
-        Sample top = way.near(0.5 - DividingFunction.FOOT);
+        Sample top = way.near(0.5 - FollowedFlux.FOOT);
         List<Sample> parts = new ArrayList<>(List.of(top));
         List<ChannelShares.Fork> forks = new ArrayList<>();
         for (int k = 0; k < parts.size() && parts.size() < MOST; ) {

@@ -6,7 +6,6 @@ import io.pfold.core.engine.shard.Workspace;
 import io.pfold.core.engine.sums.PairList;
 import io.pfold.core.engine.sums.Pairing;
 import io.pfold.core.engine.sums.Pairs;
-import io.pfold.core.kinetics.starts.DividingFunction;
 import io.pfold.core.kinetics.weights.RunWeights;
 
 /**
@@ -25,12 +24,11 @@ record Crossings(Pairing pairing, boolean fromStarts) implements Draws.Sets {
         new Draws.States().assign(shard, work, set, weight);
         float[] q = shard.series(Series.R, work);
         float[] own = shard.series(weights(), work);
-        float[] h = divider(shard, work);
+
         PairList pairs = Pairs.list(pooled(), shard, work).get(0);
         for (int p = 0; p < pairs.size(); p++) {
             int t = pairs.starts()[p];
-            // Where h says that the top is far away, q has only wandered there.
-            if (q[t] > EDGE && q[t] < 1 - EDGE && Math.abs(h[t] - DividingFunction.ramp(q[t])) < EDGE) {
+            if (q[t] > EDGE && q[t] < 1 - EDGE) {
                 float change = q[pairs.ends()[p]] - q[t];
                 set[t] = WAY;
                 weight[t] = own[t] * change * change;
@@ -45,18 +43,5 @@ record Crossings(Pairing pairing, boolean fromStarts) implements Draws.Sets {
 
     String weights() {
         return fromStarts ? RunWeights.FIRST : Series.WEIGHT;
-    }
-
-    /** h, which rises from 0 to 1 over the top. */
-    float[] divider(Shard shard, Workspace work) {
-        if (fromStarts) {
-            return shard.series(DividingFunction.SERIES, work);
-        }
-        float[] q = shard.series(Series.R, work);
-        float[] h = work.borrow(shard.frames());
-        for (int t = 0; t < shard.frames(); t++) {
-            h[t] = DividingFunction.ramp(q[t]);
-        }
-        return h;
     }
 }

@@ -16,6 +16,7 @@ import io.pfold.core.engine.sums.Pairs;
 import io.pfold.core.engine.sums.Ranges;
 import io.pfold.core.engine.sums.Summing;
 import io.pfold.core.engine.sums.Totals;
+import io.pfold.core.kinetics.averages.FollowedFlux;
 import io.pfold.core.kinetics.starts.ForwardProbability;
 import io.pfold.core.kinetics.starts.StartDensity;
 import java.util.Arrays;
@@ -78,7 +79,7 @@ public record Landscape(
             float[] q = shard.series(Series.R, work);
             float[] weight = shard.series(Series.WEIGHT, work);
             float[] carried = shard.series(crossings.weights(), work);
-            float[] h = crossings.fromStarts() ? crossings.divider(shard, work) : q;
+
             float[] log = crossings.fromStarts() ? shard.series(StartDensity.SERIES, work) : null;
             PairList pairs = Pairs.list(crossings.pooled().with(Pairing.Rule.WHOLE), shard, work)
                     .get(0);
@@ -88,7 +89,11 @@ public record Landscape(
                 int end = pairs.ends()[p];
                 sums[0][x[t] * bins + y[t]] += weight[t];
                 sums[1][x[t] * bins + y[t]] += weight[t] * q[t];
-                double flow = carried[t] * (settled(h[end]) - settled(h[t])) / 2;
+                double flow = carried[t]
+                        * (crossings.fromStarts()
+                                ? FollowedFlux.divider(q[end]) - FollowedFlux.divider(q[t])
+                                : settled(q[end]) - settled(q[t]))
+                        / 2;
                 if (flow != 0) {
                     flow *= log == null ? 1 : ForwardProbability.forward(log[t] - log[end]);
                     int dx = shortest(x[end] - x[t], bins);

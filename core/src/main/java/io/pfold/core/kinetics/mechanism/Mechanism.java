@@ -57,7 +57,7 @@ public record Mechanism(
         List<Source> sources = Stream.of(List.of(Source.series(Series.R)), learned, cvs)
                 .flatMap(List::stream)
                 .toList();
-        Crossings crossings = new Crossings(pairing, analysis.rates().reactive() != null);
+        Crossings crossings = new Crossings(pairing, analysis.usefulFrames() > 0);
         List<Sample> drawn = Draws.from(
                         session.ample(sources.size(), 0), crossings, DRAWN, sources, settings.lag(), settings.seed())
                 .stream()

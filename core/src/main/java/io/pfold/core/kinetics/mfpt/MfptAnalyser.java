@@ -14,7 +14,7 @@ import io.pfold.core.engine.sums.HatSums;
 import io.pfold.core.engine.sums.Holdout;
 import io.pfold.core.engine.sums.JackknifeGroups;
 import io.pfold.core.engine.sums.Pairing;
-import io.pfold.core.engine.sums.StepCorrelation;
+import io.pfold.core.engine.sums.StepMemory;
 import io.pfold.core.engine.sums.Systems;
 import io.pfold.core.engine.sums.Totals;
 import io.pfold.core.fit.CvSampler;
@@ -28,6 +28,7 @@ import io.pfold.core.kinetics.averages.Lags;
 import io.pfold.core.kinetics.committor.Analyser;
 import io.pfold.core.kinetics.committor.Analysis;
 import io.pfold.core.kinetics.design.WeightSettings;
+import io.pfold.core.kinetics.profile.DiffusionModel;
 import io.pfold.core.kinetics.ranking.Ranking;
 import io.pfold.core.kinetics.verdict.Generalisation;
 import io.pfold.core.kinetics.verdict.LagChecks;
@@ -113,7 +114,7 @@ public final class MfptAnalyser {
         if (barrier == null) {
             return fitted;
         }
-        Jackknife logTime = barrier.rates().logMfptBa();
+        Jackknife logTime = barrier.rates().log(DiffusionModel::mfptBa);
         double factor = dt
                 * Math.exp(logTime.value())
                 / EndStates.of(session, before.tau, before.pairing.folds()).high();
@@ -158,8 +159,7 @@ public final class MfptAnalyser {
                 ? List.of(reach)
                 : List.of(
                         across.drift(
-                                !slow.isEmpty() && StepCorrelation.hasMomentum(session, slow.get(0), pairing),
-                                Region.ALL),
+                                !slow.isEmpty() && StepMemory.showsInertia(session, slow.get(0), pairing), Region.ALL),
                         across.power(),
                         across.width(),
                         MfptChecks.arrivals(arrivals),

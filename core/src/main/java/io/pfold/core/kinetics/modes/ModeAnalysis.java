@@ -12,6 +12,7 @@ import io.pfold.core.kinetics.averages.Jackknife;
 import io.pfold.core.kinetics.committor.Analyser;
 import io.pfold.core.kinetics.committor.Analysis;
 import io.pfold.core.kinetics.design.WeightSettings;
+import io.pfold.core.kinetics.profile.DiffusionModel;
 import io.pfold.core.kinetics.ranking.Ranking;
 import io.pfold.core.kinetics.verdict.Names;
 import io.pfold.core.outcome.Findings;
@@ -68,8 +69,9 @@ public record ModeAnalysis(
                 : null;
         if (barrier != null) {
             Relaxation.AtLag first = relaxations.get(0).byLag().get(0);
-            Jackknife logTime =
-                    barrier.rates().logRelaxation().adjusted(0, barrier.rates().drift());
+            Jackknife logTime = barrier.rates()
+                    .log(DiffusionModel::relaxationTime)
+                    .adjusted(0, barrier.rates().drift());
             relaxations.set(
                     0,
                     new Relaxation(

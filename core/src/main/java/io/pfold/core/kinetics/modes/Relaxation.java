@@ -55,10 +55,15 @@ public record Relaxation(List<AtLag> byLag, boolean endsWithTheRuns) {
             for (int mode : open) {
                 Bins grid = lines.get(mode).grid();
                 double[] cut = new CutProfile(
-                                modes.get(mode), grid.axes().get(0), 1, solved.series(), pairing.atLag(lag))
+                                modes.get(mode),
+                                grid.axes().get(0),
+                                1,
+                                solved.pooling().series(),
+                                pairing.atLag(lag))
                         .measure(session);
                 Arrays.setAll(cut, bin -> cut[bin] * lag);
-                double[] moments = session.run(new BinSums(grid, solved.series(), pairing.atLag(lag)))[BinSums.MOMENT];
+                double[] moments =
+                        session.run(new BinSums(grid, solved.pooling().series(), pairing.atLag(lag)))[BinSums.MOMENT];
                 all.get(mode).byLag.add(new AtLag(lag, ModeSums.logTime(sums, mode, lag), cut, moments));
             }
         }

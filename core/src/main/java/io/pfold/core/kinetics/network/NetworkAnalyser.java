@@ -5,18 +5,18 @@ import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.step.Variable;
 import io.pfold.core.engine.sums.CountTransitions;
 import io.pfold.core.engine.sums.Holdout;
-import io.pfold.core.engine.sums.JackknifeGroups;
 import io.pfold.core.engine.sums.Pairing;
-import io.pfold.core.engine.sums.StepCorrelation;
 import io.pfold.core.engine.sums.StepMemory;
-import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.NetworkFit;
+import io.pfold.core.kinetics.averages.HeavyRuns;
 import io.pfold.core.kinetics.averages.Lags;
 import io.pfold.core.kinetics.averages.Reweighting;
 import io.pfold.core.kinetics.committor.CommittorChecks;
 import io.pfold.core.kinetics.design.Estimator;
 import io.pfold.core.kinetics.design.SamplingDesign;
 import io.pfold.core.kinetics.design.WeightSettings;
+import io.pfold.core.kinetics.starts.StartFlux;
+import io.pfold.core.kinetics.starts.StartWeighting;
 import io.pfold.core.kinetics.verdict.Names;
 import io.pfold.core.kinetics.verdict.TrapDetector;
 import io.pfold.core.kinetics.weights.Balance;
@@ -50,25 +50,27 @@ public final class NetworkAnalyser {
             Findings verdict,
             WeightsFrom weights,
             CountTransitions.@Nullable Stretch counted,
-            List<Long> trapped) {}
+            List<Long> trapped,
+            List<HeavyRuns.Run> heavy,
+            int betterLag) {}
 
     private final Session session;
     private final NetworkFit fit;
     private final StateZones territories;
+    private final WeightSettings settings;
     private final Pairing pairing;
     private final Lags lags;
     private final List<Spread> spreads;
     private final CellWeights cells;
 
-    public NetworkAnalyser(Session session, FitSettings settings, NetworkFit fit) {
+    public NetworkAnalyser(Session session, int lag, WeightSettings settings, NetworkFit fit) {
         this.session = session;
+        this.settings = settings;
         this.fit = fit;
-        pairing = new Pairing(
-                settings.lag(), Pairing.Rule.WHOLE, JackknifeGroups.groups(session, fit.slow(), Holdout.NONE));
+        pairing = new Pairing(lag, Pairing.Rule.WHOLE, settings.groups(session, fit.slow()));
         lags = Lags.of(session, pairing);
         territories = new StateZones(fit.chances(), fit.flanks());
         session.take(territories);
-
         spreads = session.run(new SpreadSums(
                 Stream.concat(Stream.of(StateZones.FLANK), fit.slow().stream()).toList(),
                 pairing.with(pairing.folds().merged()),
@@ -83,7 +85,7 @@ public final class NetworkAnalyser {
                 Math.max(3, fit.chances().size()));
     }
 
-    public Found analyse(List<String> names, WeightSettings settings, Names dataNames) {
+    public Found analyse(List<String> names, Names dataNames) {
         CountTransitions.Stretch counted = session.run(new CountTransitions(Holdout.NONE, names.size()));
         List<Long> trapped = TrapDetector.traps(session, spreads.subList(1, spreads.size()));
         Balance sampled = cells.sampled();
@@ -93,43 +95,98 @@ public final class NetworkAnalyser {
                 .toList();
         if (!apart.isEmpty()) {
             return new Found(
-                    null, new Findings(List.of(NetworkChecks.apart(apart)), ""), WeightsFrom.NONE, null, trapped);
+                    null,
+                    new Findings(List.of(NetworkChecks.apart(apart)), ""),
+                    WeightsFrom.NONE,
+                    null,
+                    trapped,
+                    List.of(),
+                    0);
         }
+        List<Variable> flanks = fit.flanks().stream().distinct().toList();
         SamplingDesign design = new SamplingDesign(
                 SamplingDesign.runs(session.extent(), counted.total(), lags),
-                SamplingDesign.Starts.FEW,
+                SamplingDesign.starts(session.extent(), lags, false),
                 true,
                 false,
                 steepness(sampled),
-                fit.flanks().stream()
-                        .distinct()
-                        .anyMatch(flank -> StepCorrelation.hasMomentum(session, flank, pairing)));
+                flanks.stream()
+                        .mapToDouble(flank -> StepMemory.correlation(session, flank, pairing))
+                        .max()
+                        .orElseThrow());
         boolean longRuns = design.runs() == SamplingDesign.Runs.LONG;
-        WeightsFrom source = Estimator.choose(design, settings).weights();
-        Reweighting weights = weigh(source, settings, longRuns);
-        // Only the survivors of stopped runs would reach the longer lags.
-        NetworkRates rates = new NetworkRates(
+        Estimator estimator = Estimator.choose(design, settings);
+        StartFlux starts = estimator.shareOfStarts(design) < 0.5
+                ? null
+                : StartFlux.measure(
+                                session,
+                                lags,
+                                StartWeighting.of(
+                                        session,
+                                        pairing,
+                                        flanks,
+                                        fit.slow(),
+                                        fit.sampler(),
+                                        settings.startLogs(),
+                                        fit.chances(),
+                                        design.steepness()),
+                                fit.chances())
+                        .orElse(null);
+        WeightsFrom source =
+                (starts == null ? Estimator.choose(design.withFewStarts(), settings) : estimator).weights();
+        NetworkRates rates = starts == null ? ofAllPairs(weigh(source, longRuns), design) : ofFirstPairs(starts);
+        NetworkChecks checks = new NetworkChecks(rates, names, starts == null);
+        List<Optional<Finding>> all =
+                new ArrayList<>(checks.ofLinks(lags.endWithTheRuns(), design.inertia(), longRuns ? counted : null));
+        all.add(CommittorChecks.traps(trapped, dataNames));
+        List<HeavyRuns.Run> heavy = starts == null
+                ? List.of()
+                : starts.heavyRuns(session, starts.terms().ends().length - 1);
+        all.add(StartFlux.check(heavy, dataNames));
+        all.add(
+                starts != null
+                        ? starts.weights().fault()
+                        : source == WeightsFrom.CELLS && !longRuns ? NetworkChecks.cells(design) : Optional.empty());
+        return new Found(
+                rates,
+                Findings.of(all, checks::evidence),
+                source,
+                longRuns ? counted : null,
+                trapped,
+                heavy,
+                design.inertia() && starts == null ? checks.betterLag() : 0);
+    }
+
+    private NetworkRates ofFirstPairs(StartFlux starts) {
+        session.take(starts.weights().runs());
+        int[] ends = starts.terms().ends();
+        return new NetworkRates(
+                ends,
+                IntStream.range(0, ends.length)
+                        .mapToObj(k -> NetworkFluxes.of(starts.terms(), starts.means(), k))
+                        .toList(),
+                true,
+                starts.error());
+    }
+
+    /** Only the survivors of stopped runs would reach the longer lags. */
+    private NetworkRates ofAllPairs(Reweighting weights, SamplingDesign design) {
+        return new NetworkRates(
                 lags.values(),
                 IntStream.range(0, design.runs() == SamplingDesign.Runs.STOPPED ? 1 : lags.values().length)
                         .mapToObj(k -> new NetworkFluxes(
-                                names.size(),
+                                fit.chances().size(),
                                 lags.average(
                                         session,
                                         k,
                                         weights.at(lags, k),
-                                        new NetworkSums(fit.chances(), lags.values()[k]))))
-                        .toList());
-        NetworkChecks checks = new NetworkChecks(rates, names);
-        List<Optional<Finding>> all =
-                new ArrayList<>(checks.ofLinks(lags.endWithTheRuns(), design.inertia(), longRuns ? counted : null));
-        all.add(CommittorChecks.traps(trapped, dataNames));
-        if (source == WeightsFrom.CELLS && !longRuns) {
-            all.add(NetworkChecks.cells(design, design.inertia() && remembers()));
-        }
-        return new Found(rates, Findings.of(all, checks::evidence), source, longRuns ? counted : null, trapped);
+                                        new NetworkSums(fit.chances(), lags.values()[k]))::mean))
+                        .toList(),
+                false,
+                0);
     }
 
-    private Reweighting weigh(WeightsFrom source, WeightSettings settings, boolean longRuns) {
+    private Reweighting weigh(WeightsFrom source, boolean longRuns) {
         if (source != WeightsFrom.CELLS) {
             Optional.ofNullable(settings.startLogs()).map(RunWeights::ofLogs).ifPresent(session::take);
             return longRuns ? cells.unchanged() : cells.unchanged().fixed();
@@ -141,11 +198,6 @@ public final class NetworkAnalyser {
             cells.slope(fit.slow().stream().limit(SLOPED).map(Variable::source).toList());
         }
         return cells.balanced();
-    }
-
-    /** Runs that slide down a flank keep their direction too, but their steps have no memory. */
-    private boolean remembers() {
-        return fit.flanks().stream().distinct().anyMatch(flank -> StepMemory.isPresent(session, flank, pairing));
     }
 
     /** In kT, how far the barriers around any state are oversampled against that state. */

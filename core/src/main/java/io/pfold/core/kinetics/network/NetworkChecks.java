@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The committor's checks on each main link of a network, and the few that only a network has. */
-record NetworkChecks(NetworkRates rates, List<String> names) {
+record NetworkChecks(NetworkRates rates, List<String> names, boolean judgesFit) {
     private static final Remedy ADD_RUNS = Remedy.of("Add runs that start between the states that are named.");
 
     /** A link is a main one if it has this share of all the flux, or the greatest share of some state's. */
@@ -41,19 +41,40 @@ record NetworkChecks(NetworkRates rates, List<String> names) {
                         Remedy.of("Or leave such a state out.")));
     }
 
-    /** Where a committor would take its weights from the starts of the runs, a network has only the cells. */
-    static Optional<Finding> cells(SamplingDesign design, boolean momentum) {
-        return !momentum && !design.steep()
+    /** Cells that are known to fail, where the starts could not stand in for them. */
+    static Optional<Finding> cells(SamplingDesign design) {
+        return design.failureOfCells() < 0.5
                 ? Optional.empty()
                 : Finding.of(
                         Check.WEIGHTS,
                         Grade.UNDERSAMPLED,
-                        (momentum
-                                        ? "The runs are short and remember their velocities"
-                                        : format("The barriers are oversampled by %.0f kT", design.steepness()))
-                                + ", so the weights of a network can be far off.",
+                        (design.steep()
+                                        ? format("The barriers are oversampled by %.0f kT", design.steepness())
+                                        : "The runs are short and remember their velocities")
+                                + ", so the weights can be far off.",
                         Remedy.of(
-                                "Give ", Control.START_WEIGHTS, ", or fit a committor between two states at a time."));
+                                "Give at least " + SamplingDesign.FEWEST_STARTS + " runs of equal length, or ",
+                                Control.START_WEIGHTS,
+                                "."));
+    }
+
+    /** The longest lag that a main flux asks for, or 0. */
+    int betterLag() {
+        return mainLinks().stream()
+                .filter(link -> rates.isResolved(link[0], link[1]))
+                .mapToInt(link -> across(link, true).betterLag())
+                .max()
+                .orElse(0);
+    }
+
+    private LagChecks across(int[] link, boolean longerRuns) {
+        LagScan scan = rates.scan(link[0], link[1]);
+        return new LagChecks(
+                new LagChecks.Subject(name(link), true, judgesFit, ADD_RUNS), scan, scan.best(), longerRuns);
+    }
+
+    private String name(int[] link) {
+        return "the flux between " + names.get(link[0]) + " and " + names.get(link[1]);
     }
 
     List<Optional<Finding>> ofLinks(boolean longerRuns, boolean momentum, CountTransitions.@Nullable Stretch counted) {
@@ -61,14 +82,12 @@ record NetworkChecks(NetworkRates rates, List<String> names) {
         for (int[] link : mainLinks()) {
             int one = link[0];
             int other = link[1];
-            String name = "the flux between " + names.get(one) + " and " + names.get(other);
+            String name = name(link);
             if (!rates.isResolved(one, other)) {
                 checks.add(Finding.of(Check.INTERVAL_WIDTH, Grade.UNDERSAMPLED, "Noise hides " + name + ".", ADD_RUNS));
                 continue;
             }
-            LagScan scan = rates.scan(one, other);
-            LagChecks lags =
-                    new LagChecks(new LagChecks.Subject(name, true, true, ADD_RUNS), scan, scan.best(), longerRuns);
+            LagChecks lags = across(link, longerRuns);
             checks.addAll(
                     List.of(lags.drift(momentum, Region.ALL), lags.power(), lags.width(), balance(one, other, name)));
             if (counted != null) {

@@ -17,10 +17,14 @@ public final class NetworkRates {
     private static final double WIDEST = 100;
 
     private final int[] lags;
+    private final boolean endsAtItsLimit;
+    private final double misweighting;
     private final List<NetworkFluxes> byLag;
     private final Map<List<Integer>, LagScan> scans = new HashMap<>();
 
-    NetworkRates(int[] lags, List<NetworkFluxes> byLag) {
+    NetworkRates(int[] lags, List<NetworkFluxes> byLag, boolean endsAtItsLimit, double misweighting) {
+        this.endsAtItsLimit = endsAtItsLimit;
+        this.misweighting = misweighting;
         this.lags = lags.clone();
         this.byLag = List.copyOf(byLag);
     }
@@ -59,9 +63,14 @@ public final class NetworkRates {
         }
         if (!isResolved(from, to)) {
             double population = first().population(from).value();
-            Interval flux = first().flux(from, to).estimate();
-            double value = Math.max(0, flux.value());
-            return new Interval(value / population, 0, (value + flux.high() - flux.value()) / population);
+            double value = Math.max(0, first().flux(from, to).value());
+            // With inertia the flux of the first lag is far too low, so the bound must hold at every lag.
+            double high = byLag.stream()
+                    .map(at -> at.flux(from, to).estimate())
+                    .mapToDouble(at -> at.high() - Math.min(0, at.value()))
+                    .max()
+                    .orElseThrow();
+            return new Interval(value / population, 0, high / population);
         }
         LagScan flux = scan(from, to);
         int lagIndex = flux.best();
@@ -96,7 +105,10 @@ public final class NetworkRates {
         return scans.computeIfAbsent(
                 List.of(Math.min(one, other), Math.max(one, other)),
                 unused -> LagScan.of(
-                        lags,
-                        byLag.stream().map(at -> at.flux(one, other).log()).toList()));
+                                lags,
+                                byLag.stream()
+                                        .map(at -> at.flux(one, other).log().adjusted(0, misweighting))
+                                        .toList())
+                        .endingAtItsLimit(endsAtItsLimit));
     }
 }

@@ -45,6 +45,11 @@ public record DiffusionModel(double flux, double committed, double onPaths) {
         return committed / flux;
     }
 
+    /** That of two states. */
+    public double relaxationTime() {
+        return committed * mfptAb();
+    }
+
     public double transitionPathTime() {
         return onPaths / flux;
     }

@@ -1,12 +1,26 @@
 package io.pfold.core.kinetics.profile;
 
+import io.pfold.core.kinetics.averages.FollowedFlux;
 import io.pfold.core.kinetics.averages.LagScan;
+import io.pfold.core.kinetics.averages.PairAverages;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The profiles at lags that double, shortest first, and their fluxes J(k) in frames.
  */
 public record LaggedProfiles(List<Resampled> byLag, LagScan flux) {
+    /** One profile, scaled to the flux of its pairs as those are followed up. */
+    public static LaggedProfiles of(Resampled first, FollowedFlux terms, PairAverages means) {
+        return of(IntStream.range(0, terms.ends().length)
+                .mapToObj(k -> first.withFlux(terms.total(means, k).log(), terms.ends()[k]))
+                .toList());
+    }
+
+    public LaggedProfiles endingAtItsLimit(boolean ends) {
+        return new LaggedProfiles(byLag, flux.endingAtItsLimit(ends));
+    }
+
     /** With the fluxes of the profiles themselves, as far as those are sharp. */
     public static LaggedProfiles of(List<Resampled> byLag) {
         LagScan flux = LagScan.of(

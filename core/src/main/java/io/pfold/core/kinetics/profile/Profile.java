@@ -35,8 +35,18 @@ public record Profile(
                 Placement.profile(sums.detail(3), 1 / (lag * total)));
     }
 
-    Profile at(int otherLag) {
-        return new Profile(otherLag, grid, density, inA, inB, forward, backward, cut);
+    Profile withFlux(double flux, int otherLag) {
+        double[] factors = new double[cut.length];
+        Arrays.fill(factors, flux / DiffusionModel.between(this, 0, 1).flux());
+        return new Profile(
+                otherLag,
+                grid,
+                density,
+                inA,
+                inB,
+                times(forward, factors),
+                times(backward, factors),
+                times(cut, factors));
     }
 
     /** Z_H: the probability density in each shown bin. */

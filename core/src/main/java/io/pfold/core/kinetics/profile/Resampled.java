@@ -15,7 +15,7 @@ public record Resampled(Profile whole, List<Profile> replicates) {
     public static Resampled measure(
             Session session, Grid grid, Pairing pairing, boolean[] present, PairWeights weights) {
         ProfileSums terms = new ProfileSums(grid);
-        PairAverages sums = PairAverages.of(session, pairing, present, weights, terms);
+        PairAverages sums = new PairAverages(session, pairing, present, weights, terms);
         Profile whole = Profile.of(sums, grid, pairing.lag());
         List<Jackknife> means =
                 IntStream.range(0, terms.columns()).mapToObj(sums::mean).toList();
@@ -24,7 +24,19 @@ public record Resampled(Profile whole, List<Profile> replicates) {
                 .mapToDouble(mean -> mean.value() > 0 ? Math.exp(mean.replicates()[group] / mean.value() - 1) : 1)
                 .toArray());
         return new Resampled(
-                whole, IntStream.range(0, sums.replicates()).mapToObj(without).toList());
+                whole,
+                IntStream.range(0, means.get(0).replicates().length)
+                        .mapToObj(without)
+                        .toList());
+    }
+
+    /** The same shape, scaled so that it has this ln J, and said to be of another lag. */
+    public Resampled withFlux(Jackknife logFlux, int lag) {
+        return new Resampled(
+                whole.withFlux(Math.exp(logFlux.value()), lag),
+                IntStream.range(0, replicates.size())
+                        .mapToObj(k -> replicates.get(k).withFlux(Math.exp(logFlux.replicates()[k]), lag))
+                        .toList());
     }
 
     public int lag() {

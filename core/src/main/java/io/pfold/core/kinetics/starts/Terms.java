@@ -37,6 +37,11 @@ record Terms(List<Group> groups) {
         return groups.stream().mapToInt(Group::size).sum();
     }
 
+    /** The number of a group's first function. */
+    int first(Group group) {
+        return new Terms(groups.subList(0, groups.indexOf(group))).size();
+    }
+
     Terms plus(List<Group> more) {
         return new Terms(Stream.concat(groups.stream(), more.stream()).toList());
     }

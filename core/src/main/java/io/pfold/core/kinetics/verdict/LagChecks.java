@@ -52,6 +52,11 @@ public record LagChecks(Subject subject, LagScan scan, int lagIndex, boolean lon
                 : isUnsettled() ? scan.top() : Math.max(lagIndex, Math.min(NEAR, scan.top()));
     }
 
+    /** A lag at which to fit again, if the dynamics look faster at longer lags and that levels off; or else 0. */
+    public int betterLag() {
+        return drifts() && !slowsDown() && (scan.settled() > 0 || !isUnsettled()) ? scan.lag(end()) : 0;
+    }
+
     public boolean drifts() {
         boolean plainly = IntStream.rangeClosed(1, Math.min(NEAR, scan.top()))
                 .anyMatch(later -> scan.change(0, later)
@@ -126,7 +131,7 @@ public record LagChecks(Subject subject, LagScan scan, int lagIndex, boolean lon
                     "The runs are too short to compare two lags, so nothing checks " + subject.name + ".",
                     runsOf(4 * scan.lag(0) + 1));
         }
-        return scan.top() > 0 && scan.change(0, 1).error() <= Limits.NOISIEST_CHECK
+        return scan.top() > 0 && (scan.endsAtItsLimit() || scan.change(0, 1).error() <= Limits.NOISIEST_CHECK)
                 ? Optional.empty()
                 : Finding.of(
                         Check.LAG_RANGE,
@@ -147,9 +152,9 @@ public record LagChecks(Subject subject, LagScan scan, int lagIndex, boolean lon
                         Check.INTERVAL_WIDTH,
                         Grade.UNDERSAMPLED,
                         "The 95% interval of " + subject.name
-                                + (span < 1000
+                                + (estimate.isResult()
                                         ? format(" spans a factor of %.1f.", span)
-                                        : " spans orders of magnitude, since it rests on so few trajectories."),
+                                        : " spans over 1,000 times, so there is no result."),
                         subject.addRuns);
     }
 

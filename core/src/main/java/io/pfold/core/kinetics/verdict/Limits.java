@@ -33,6 +33,9 @@ public final class Limits {
     /** The share by which a coordinate may be worse on trajectories that it was not fitted on. */
     public static final double MOST_OVERFIT = 0.15;
 
+    /** The transitions from which a count is sharp enough for the rate to have to agree with it. */
+    public static final int COUNTABLE = 30;
+
     /** The arrivals in a state that a passage time needs. */
     public static final int FEWEST_ARRIVALS = 10;
 
@@ -42,16 +45,11 @@ public final class Limits {
     /** The share of the pairs that may be without a weight. */
     public static final double MOST_UNWEIGHTED = 0.1;
 
-    /** What the weights of the starts may do to the flux: by their misfit, and as their fit grows. */
+    /** In kT, how far the weights of the starts may be off beyond their noise. */
     public static final double MOST_MISWEIGHTING = 0.25;
-
-    public static final double MOST_UNSETTLED = 0.5;
 
     /** The share by which given weights may have the barrier wrong. */
     public static final double MOST_TILT = 0.05;
-
-    /** The change of the reactive flux after the runs have committed. */
-    public static final double MOST_REACTIVE_DRIFT = 0.1;
 
     /** The share of the reactive flux that one run may make. */
     public static final double MOST_FROM_ONE_RUN = 0.2;

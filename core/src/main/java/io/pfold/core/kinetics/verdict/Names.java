@@ -1,7 +1,7 @@
 package io.pfold.core.kinetics.verdict;
 
-import java.util.function.IntFunction;
+import java.util.function.BiFunction;
 import java.util.function.LongFunction;
 
-/** How messages name a trajectory and a CV, given their numbers. */
-public record Names(LongFunction<String> trajectory, IntFunction<String> cv) {}
+/** How messages name a trajectory, and a frame of it, given their numbers. */
+public record Names(LongFunction<String> trajectory, BiFunction<Long, Integer, String> frame) {}

@@ -25,21 +25,22 @@ public record TrapDetector(boolean statesApart, List<Long> trapped) {
     private static final int FRAMES_KEPT = 3;
     private static final double WIDE = 0.25;
 
-    public static TrapDetector find(Session session, List<Spread> spreads) {
-        return find(session, spreads, 2);
+    /** If runs are stopped or recycled when they arrive, those that end in a state are not trapped. */
+    public static TrapDetector find(Session session, List<Spread> spreads, boolean arrivalsEnd) {
+        return find(session, spreads, 2, arrivalsEnd);
     }
 
     /** The trajectories that are trapped when A is the only state, however much of the data they are. */
     public static List<Long> awayFromA(Session session, List<Spread> spreads) {
-        return find(session, spreads, 1).trapped();
+        return find(session, spreads, 1, false).trapped();
     }
 
     /** The trapped trajectories of data that have no states.  */
     public static List<Long> traps(Session session, List<Spread> spreads) {
-        return find(session, spreads, 0).trapped();
+        return find(session, spreads, 0, false).trapped();
     }
 
-    private static TrapDetector find(Session session, List<Spread> spreads, int states) {
+    private static TrapDetector find(Session session, List<Spread> spreads, int states, boolean arrivalsEnd) {
         boolean apart = false;
         TreeSet<Long> trapped = new TreeSet<>();
         for (Spread spread : spreads) {
@@ -50,7 +51,7 @@ public record TrapDetector(boolean statesApart, List<Long> trapped) {
                 if (start > 0) {
                     int edge = side > 0 ? start : spread.axis().bins() - start;
                     trapped.addAll(session.run(
-                            new EndsBeyond(spread.source(), spread.axis().edge(edge), side)));
+                            new EndsBeyond(spread.source(), spread.axis().edge(edge), side, arrivalsEnd)));
                 }
             }
         }

@@ -5,6 +5,7 @@ import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Step;
 import io.pfold.core.engine.sums.Pairing;
 import io.pfold.core.engine.sums.Totals;
+import io.pfold.core.kinetics.averages.Reweighting;
 import io.pfold.core.kinetics.averages.Reweighting.PairWeights;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -62,7 +63,8 @@ public final class Balance {
 
     /** The weights that it was solved on, with the way in which they respond to the data. */
     public PairWeights pairWeights() {
-        return new PairWeights(weights, partition.series(), divisors, null, this::respondTo);
+        return new PairWeights(
+                new Reweighting.ByCells(weights, partition.series(), divisors), (group, inflows) -> respondTo(inflows));
     }
 
     /** Whether pairs lead from the first zone to the last and back, cell by cell. */

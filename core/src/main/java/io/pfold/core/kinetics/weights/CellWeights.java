@@ -144,7 +144,7 @@ public final class CellWeights {
             if (k == 0) {
                 return examine(series, lags.first(), lags.pairs()[0], true).pairWeights();
             }
-            Smoothing.smooth(session, balanced().at(lags, k).series(), along, lags.pairing(k));
+            Smoothing.smooth(session, balanced().at(lags, k).pooling().series(), along, lags.pairing(k));
             return improve(LAGGED, lags.pairing(k), lags.pairs()[k]).pairWeights();
         };
     }

@@ -15,13 +15,13 @@ class EstimatorTest {
             LONG     | MANY          | linked               | given       | GIVEN    | ALL_PAIRS
             LONG     | FEW           | linked               | equilibrium | NONE     | ALL_PAIRS
             SHORT    | MANY_AND_EVEN | linked               | auto        | CELLS    | ALL_PAIRS
-            SHORT    | MANY_AND_EVEN | linked steep         | auto        | STARTS   | FIRST_STEPS
-            SHORT    | MANY_AND_EVEN | linked inertia       | auto        | STARTS   | FIRST_STEPS
+            SHORT    | MANY_AND_EVEN | linked steep         | auto        | STARTS   | FIRST_PAIRS
+            SHORT    | MANY_AND_EVEN | linked inertia       | auto        | STARTS   | FIRST_PAIRS
             SHORT    | MANY_AND_EVEN | linked steep         | paper       | PAPER    | ALL_PAIRS
             SHORT    | MANY_AND_EVEN | linked steep         | equilibrium | NONE     | ALL_PAIRS
             SHORT    | FEW           | linked steep         | auto        | CELLS    | ALL_PAIRS
             SHORT    | FEW           | linked               | given       | GIVEN    | ALL_PAIRS
-            SHORT    | MANY          | unlinked             | given       | GIVEN    | FIRST_STEPS
+            SHORT    | MANY          | unlinked             | given       | GIVEN    | FIRST_PAIRS
             SHORT    | MANY_AND_EVEN | gap                  | given       | GIVEN    | PASSAGE_TIMES
             SHORT    | MANY_AND_EVEN | linked gap steep     | auto        | CELLS    | PASSAGE_TIMES
             STOPPED  | MANY          | linked steep         | auto        | CELLS    | ALL_PAIRS

@@ -1,0 +1,138 @@
+package io.pfold.core.kinetics.starts;
+
+import io.pfold.advice.Check;
+import io.pfold.advice.Control;
+import io.pfold.advice.Remedy;
+import io.pfold.core.engine.shard.Debug;
+import io.pfold.core.engine.shard.Session;
+import io.pfold.core.kinetics.averages.FollowedFlux;
+import io.pfold.core.kinetics.averages.HeavyRuns;
+import io.pfold.core.kinetics.averages.Jackknife;
+import io.pfold.core.kinetics.averages.Lags;
+import io.pfold.core.kinetics.averages.PairAverages;
+import io.pfold.core.kinetics.verdict.Limits;
+import io.pfold.core.kinetics.verdict.Names;
+import io.pfold.core.kinetics.verdict.Wording;
+import io.pfold.core.outcome.Finding;
+import io.pfold.core.outcome.Grade;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The flux of the pairs from the runs' starts, at the length of pair that gives it best. Where runs cross the top in a
+ * frame or two, that is the first step, followed up. Where they diffuse across, it is a long pair.
+ *
+ * @param lagIndex that of the pairs
+ */
+public record StartFlux(StartWeighting weights, Lags lags, int lagIndex, FollowedFlux terms, PairAverages means) {
+    /** A longer pair must be so much sharper, since it lacks the rare runs that climb far, and so tends to be too low. */
+    private static final double SHARPER = 1.3;
+
+    /** A longer pair that finds so many times the flux has seen a route that the shorter ones have not. */
+    private static final double NEW_ROUTE = 3;
+
+    /** Pooling the two ends of a pair is exact only for the true q. This is its usual error in ln J. */
+    private static final double POOLING = 0.08;
+
+    /** Nothing if no pair from a start crosses the top. */
+    public static Optional<StartFlux> measure(
+            Session session, Lags lags, StartWeighting weights, List<String> committors) {
+        long steps = Math.max(
+                lags.values()[0], session.extent().frames() / session.extent().trajectories() - 1);
+        int last = (int)
+                Math.min(steps, Math.max(lags.values()[0], session.extent().halo()));
+        List<StartFlux> all = new ArrayList<>();
+        // No pair ends on a run's last frame, where no later step has tested q.
+        for (int k = 0; k == 0 || (k < lags.values().length && lags.values()[k] < last); k++) {
+            int[] ends = IntStream.concat(
+                            IntStream.iterate(
+                                    lags.values()[k],
+                                    end -> 1.4 * end < last || end == lags.values()[all.size()],
+                                    end -> 2 * end),
+                            IntStream.of(last))
+                    .distinct()
+                    .toArray();
+            FollowedFlux terms = new FollowedFlux(committors, lags.values()[k], ends);
+            all.add(new StartFlux(weights, lags, k, terms, lags.average(session, k, weights.at(lags, k), terms)));
+            StartFlux f = all.get(k);
+            Debug.log("m " + terms.lag() + " "
+                    + IntStream.range(0, ends.length)
+                            .mapToObj(e -> String.format(
+                                    "%d: %.3g (%.2f)",
+                                    ends[e],
+                                    f.terms.total(f.means, e).value(),
+                                    f.terms.total(f.means, e).log().error()))
+                            .toList());
+        }
+        all.removeIf(each -> !Double.isFinite(each.logFlux().value()));
+        double least = all.stream().mapToDouble(StartFlux::sharpness).min().orElse(0);
+        return all.stream()
+                .filter(each -> each.sharpness() <= SHARPER * least)
+                .findFirst()
+                .map(sharp -> all.stream()
+                        .filter(longer -> longer.lagIndex > sharp.lagIndex
+                                && longer.logFlux().value() > sharp.logFlux().value() + Math.log(NEW_ROUTE))
+                        .min(Comparator.comparingDouble(StartFlux::sharpness))
+                        .orElse(sharp));
+    }
+
+    /** The errors of ln J that are no noise. */
+    public double error() {
+        return Math.hypot(POOLING, weights.error());
+    }
+
+    /** How long a run needs to be for its flux to level off and be checked. */
+    public int usefulFrames() {
+        return 2
+                * terms.ends()[
+                        IntStream.range(0, terms.ends().length)
+                                .filter(k ->
+                                        Math.abs(terms.total(means, k).log().value()
+                                                        - logFlux().value())
+                                                < POOLING)
+                                .findFirst()
+                                .orElseThrow()];
+    }
+
+    /** The runs that each make a large share of the flux at one of the ends. */
+    public List<HeavyRuns.Run> heavyRuns(Session session, int endIndex) {
+        double sum = terms.total(means, endIndex).value() * means.weight();
+        List<HeavyRuns.Run> runs =
+                session.run(new HeavyRuns(terms, endIndex, lags.pairing(lagIndex), weights.pooling()));
+        return runs.isEmpty() || runs.get(0).flux() < Limits.MOST_FROM_ONE_RUN * sum
+                ? List.of()
+                : runs.stream()
+                        .map(run -> new HeavyRuns.Run(run.trajectory(), run.frame(), run.number(), run.flux() / sum))
+                        .filter(run -> run.flux() > Limits.MOST_FROM_ONE_RUN / 4)
+                        .toList();
+    }
+
+    public static Optional<Finding> check(List<HeavyRuns.Run> heavy, Names names) {
+        return heavy.isEmpty()
+                ? Optional.empty()
+                : Finding.of(
+                        Check.HEAVY_RUNS,
+                        Grade.UNDERSAMPLED,
+                        Wording.format(
+                                        "The flux rests on a few runs, and one alone makes %.0f%% of it. They may show a route that the starts missed: ",
+                                        100 * heavy.get(0).flux())
+                                + heavy.stream()
+                                        .map(run -> names.frame().apply(run.trajectory(), run.frame()))
+                                        .collect(Collectors.joining("; "))
+                                + ".",
+                        Remedy.of("Start more runs from those frames: ", Control.SEEDS, " sends some there."));
+    }
+
+    private Jackknife logFlux() {
+        return terms.total(means, terms.ends().length - 1).log();
+    }
+
+    /** The least error of ln J once the pairs have been followed up. */
+    private double sharpness() {
+        return logFlux().error();
+    }
+}
