@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.pfold.advice.Check;
 import io.pfold.spi.ModelSystem;
 import io.pfold.testing.Sessions;
 import io.pfold.testkit.Sample;
@@ -16,7 +17,9 @@ import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -140,6 +143,34 @@ class SamplingDesignsTest {
                         .isPositive();
             }
         }
+    }
+
+    @Test
+    void pathsThatWereKeptBecauseTheyCrossHoldNoRate() {
+        List<int[]> paths = Stream.generate(() -> walk(0, 1000, site -> site % B == 0))
+                .filter(run -> run[run.length - 1] == B)
+                .limit(100)
+                .toList();
+
+        CommittorResult result = fit(paths, site -> site);
+
+        assertThat(result.verdict().status()).isEqualTo(Verdict.Status.DISCONNECTED);
+        assertThat(result.verdict().reasons().get(0)).contains("kept because they cross");
+        assertThat(result.kinetics().mfptAb().value()).isNaN();
+    }
+
+    @Test
+    void aFastDescentIsNoJump() {
+        List<int[]> runs = IntStream.range(0, 400)
+                .mapToObj(k -> walk(k % 2 * B, 30, site -> site == 3 || site == 7))
+                .map(run -> Arrays.copyOf(run, run.length - 1))
+                .collect(Collectors.toList());
+        runs.add(new int[] {0, 1, 3, 4, 6, 7, 9, 10, 10});
+
+        // The steps within the basins are a hundredth of those across the middle.
+        CommittorResult result = fit(runs, site -> Math.tanh(1.5 * (site - 5)) + 0.002 * site);
+
+        assertThat(result.verdict().failedChecks()).doesNotContain(Check.JUMPS);
     }
 
     @Test

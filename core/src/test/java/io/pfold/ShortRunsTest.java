@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.pfold.Verdict.Status;
+import io.pfold.advice.Check;
 import io.pfold.spi.InputException;
 import io.pfold.spi.ModelSystem;
 import io.pfold.testing.Sessions;
@@ -57,6 +58,50 @@ class ShortRunsTest {
         assertThat(result.summary()).containsEntry("weights_from", "given");
         assertHoldsKramers(result, 2.5);
         assertThat(result.verdict().status()).isEqualTo(Status.GOOD);
+    }
+
+    @Test
+    void aNetworkTakesTheWeightsOfItsStartsToo() {
+        for (NetworkEstimator network :
+                List.of(new NetworkEstimator(), new NetworkEstimator().withStartWeights(weights(1)))) {
+            NetworkResult result = network.withDt(DT).fit(data(2));
+
+            assertThat(result.weightSource()).isIn(WeightSource.STARTS, WeightSource.GIVEN);
+            assertThat(1 / KRAMERS_MFPT)
+                    .isBetween(result.rate(0, 1).low(), result.rate(0, 1).high());
+            assertThat(result.rate(0, 1).high())
+                    .isLessThan(6 * result.rate(0, 1).low());
+        }
+    }
+
+    @Test
+    void oneHeavyRunIsNamedAndGetsSeeds() {
+        int heavy = IntStream.range(0, RUNS.length)
+                .filter(run -> RUNS[run][0] < -0.05 && RUNS[run][1] > 0.1 && RUNS[run][FRAMES - 1] > 0.8)
+                .findFirst()
+                .orElseThrow();
+        double[] weights = Arrays.stream(weights(1).logs).map(Math::exp).toArray();
+        weights[heavy] *= 1000;
+
+        CommittorResult result = fit(estimator.withStartWeights(StartWeights.of(weights)), 2);
+
+        assertThat(result.verdict().failedChecks()).contains(Check.HEAVY_RUNS);
+        assertThat(result.verdict().reasons().toString()).contains("trajectory " + heavy + ", frame");
+        assertThat(Arrays.stream(new SeedPicker(100).pick(result).frames()).filter(frame -> frame / FRAMES == heavy))
+                .hasSizeGreaterThanOrEqualTo(5);
+    }
+
+    @Test
+    void weightsThatFavourOneStateAreNotGood() {
+        double[] logs = weights(1).logs;
+        double[] tilted = IntStream.range(0, logs.length)
+                .mapToDouble(run -> Math.exp(logs[run] + 2 * STARTS[run]))
+                .toArray();
+
+        assertThat(fit(estimator.withStartWeights(StartWeights.of(tilted)), 2)
+                        .verdict()
+                        .failedChecks())
+                .contains(Check.WEIGHTS);
     }
 
     @Test

@@ -1,12 +1,12 @@
 package io.pfold.core.seeds;
 
-import io.pfold.core.engine.shard.Pass;
 import io.pfold.core.engine.shard.Shard;
 import io.pfold.core.engine.shard.Workspace;
+import io.pfold.core.engine.sums.Summing;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 
 /** A series at some frames, which are in ascending order. */
-record ValuesAt(String series, long[] frames) implements Pass<FloatArrayList> {
+record ValuesAt(String series, long[] frames) implements Summing.Listing<Float, FloatArrayList> {
     @Override
     public FloatArrayList sum(Shard shard, Workspace work) {
         float[] values = shard.series(series, work);
@@ -18,11 +18,5 @@ record ValuesAt(String series, long[] frames) implements Pass<FloatArrayList> {
             }
         }
         return found;
-    }
-
-    @Override
-    public FloatArrayList merge(FloatArrayList earlier, FloatArrayList later) {
-        earlier.addAll(later);
-        return earlier;
     }
 }

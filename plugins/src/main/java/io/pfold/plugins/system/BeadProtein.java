@@ -39,10 +39,10 @@ public final class BeadProtein implements Simulator {
         /** Long enough to relax within a window of Q; longer costs time for each start. */
         private static final double SETTLING = 30;
 
-        /** Counted over 2 × 10⁷ time units with a frame each, which is good to 2%. docs/systems.md has the command. */
-        private static final double FOLDING_TIME = 1;
+        /** Counted over three million frames, one a time unit, which is good to 2%. docs/systems.md has the command. */
+        private static final double FOLDING_TIME = 488;
 
-        private static final double UNFOLDING_TIME = 1;
+        private static final double UNFOLDING_TIME = 346;
 
         @Override
         public Schema schema() {

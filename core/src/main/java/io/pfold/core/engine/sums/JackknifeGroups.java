@@ -2,7 +2,6 @@ package io.pfold.core.engine.sums;
 
 import io.pfold.core.engine.shard.Extent;
 import io.pfold.core.engine.shard.Layout;
-import io.pfold.core.engine.shard.Pass;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Shard;
 import io.pfold.core.engine.shard.Source;
@@ -125,7 +124,7 @@ public final class JackknifeGroups {
     }
 
     /** The hash of each run's first frame. */
-    private record Starts(List<Source> sources) implements Pass<LongArrayList> {
+    private record Starts(List<Source> sources) implements Summing.Listing<Long, LongArrayList> {
         @Override
         public LongArrayList sum(Shard shard, Workspace work) {
             float[][] columns = read(sources, shard, work);
@@ -133,12 +132,6 @@ public final class JackknifeGroups {
             Folds.whole(Holdout.NONE)
                     .forEachStart(shard.layout(), (fold, from, to, limit) -> hashes.add(hash(columns, from)));
             return hashes;
-        }
-
-        @Override
-        public LongArrayList merge(LongArrayList earlier, LongArrayList later) {
-            earlier.addAll(later);
-            return earlier;
         }
     }
 
@@ -148,7 +141,7 @@ public final class JackknifeGroups {
      * @param sieve marks the starts in little enough room to stay in the cache
      */
     private record Parents(List<Source> sources, Long2IntOpenHashMap starts, BitSet sieve)
-            implements Pass<IntArrayList> {
+            implements Summing.Listing<Integer, IntArrayList> {
         @Override
         public IntArrayList sum(Shard shard, Workspace work) {
             float[][] columns = read(sources, shard, work);
@@ -167,12 +160,6 @@ public final class JackknifeGroups {
                 }
             }
             return links;
-        }
-
-        @Override
-        public IntArrayList merge(IntArrayList earlier, IntArrayList later) {
-            earlier.addAll(later);
-            return earlier;
         }
     }
 }

@@ -1,13 +1,12 @@
 package io.pfold.core.engine.sums;
 
 import io.pfold.core.engine.shard.Layout;
-import io.pfold.core.engine.shard.Pass;
 import io.pfold.core.engine.shard.Shard;
 import io.pfold.core.engine.shard.Workspace;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /** The number of frames in each trajectory. */
-public record Lengths() implements Pass<LongArrayList> {
+public record Lengths() implements Summing.Listing<Long, LongArrayList> {
     @Override
     public LongArrayList sum(Shard shard, Workspace work) {
         Layout layout = shard.layout();
@@ -16,11 +15,5 @@ public record Lengths() implements Pass<LongArrayList> {
             lengths.add(layout.offset(i) + layout.bounds()[i + 1] - layout.bounds()[i]);
         }
         return lengths;
-    }
-
-    @Override
-    public LongArrayList merge(LongArrayList earlier, LongArrayList later) {
-        earlier.addAll(later);
-        return earlier;
     }
 }

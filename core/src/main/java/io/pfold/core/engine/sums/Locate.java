@@ -1,7 +1,6 @@
 package io.pfold.core.engine.sums;
 
 import io.pfold.core.engine.shard.Layout;
-import io.pfold.core.engine.shard.Pass;
 import io.pfold.core.engine.shard.Shard;
 import io.pfold.core.engine.shard.Workspace;
 import java.util.ArrayList;
@@ -9,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** For some frames, in ascending order, the number of the trajectory and the place in it. */
-public record Locate(long[] frames) implements Pass<List<long[]>> {
+public record Locate(long[] frames) implements Summing.Listing<long[], List<long[]>> {
     @Override
     public List<long[]> sum(Shard shard, Workspace work) {
         Layout layout = shard.layout();
@@ -23,11 +22,5 @@ public record Locate(long[] frames) implements Pass<List<long[]>> {
             }
         }
         return found;
-    }
-
-    @Override
-    public List<long[]> merge(List<long[]> earlier, List<long[]> later) {
-        earlier.addAll(later);
-        return earlier;
     }
 }

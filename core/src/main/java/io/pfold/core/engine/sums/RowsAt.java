@@ -1,6 +1,5 @@
 package io.pfold.core.engine.sums;
 
-import io.pfold.core.engine.shard.Pass;
 import io.pfold.core.engine.shard.Shard;
 import io.pfold.core.engine.shard.Workspace;
 import java.util.ArrayList;
@@ -8,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The CVs of some frames, which are in ascending order. */
-public record RowsAt(long[] frames, int width) implements Pass<List<double[]>> {
+public record RowsAt(long[] frames, int width) implements Summing.Listing<double[], List<double[]>> {
     @Override
     public List<double[]> sum(Shard shard, Workspace work) {
         long first = shard.layout().firstFrame();
@@ -27,11 +26,5 @@ public record RowsAt(long[] frames, int width) implements Pass<List<double[]>> {
             work.reclaimTo(mark);
         }
         return new ArrayList<>(Arrays.asList(rows));
-    }
-
-    @Override
-    public List<double[]> merge(List<double[]> earlier, List<double[]> later) {
-        earlier.addAll(later);
-        return earlier;
     }
 }

@@ -52,14 +52,11 @@ public final class CommittorChecks {
     private CommittorChecks() {}
 
     public static Optional<Finding> traps(List<Long> trapped, Names names) {
-        return trapped.isEmpty()
-                ? Optional.empty()
-                : Finding.of(
-                        Check.TRAPS,
-                        Grade.DISCONNECTED,
-                        "Trapped in a region that no trajectory leaves: " + Wording.name(trapped, names),
-                        Remedy.of(
-                                "Run on until the trap is left, or drop those trajectories for the rates of the rest."));
+        return Wording.traps(
+                trapped,
+                names,
+                "Trapped in a region that no trajectory leaves: ",
+                "Run on until the trap is left, or drop those trajectories for the rates of the rest.");
     }
 
     /** An uneven Z_C,1 also makes the flux rise, and is then a better clue than overfitting. */

@@ -1,6 +1,5 @@
 package io.pfold.core.kinetics.committor;
 
-import io.pfold.core.engine.shard.Debug;
 import io.pfold.core.engine.shard.Series;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.step.Variable;
@@ -60,7 +59,6 @@ record Sampled(
                 gaps.statesApart(),
                 cells.sampled().steepness(),
                 StepMemory.correlation(session, scaled, everything));
-        Debug.log(design + " " + design.failureOfCells());
         return new Sampled(design, lags, transitions, arrivals, gaps.trapped(), main, scaled, cells);
     }
 

@@ -1,7 +1,6 @@
 package io.pfold.core.kinetics.mechanism;
 
 import io.pfold.core.engine.shard.Layout;
-import io.pfold.core.engine.shard.Pass;
 import io.pfold.core.engine.shard.Series;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Shard;
@@ -22,7 +21,7 @@ import java.util.stream.IntStream;
  * few of them are a fair draw too.
  */
 public record Draws(Sets sets, double[] thresholds, List<Source> sources, int lag, long seed)
-        implements Pass<List<Draws.Frame>> {
+        implements Summing.Listing<Draws.Frame, List<Draws.Frame>> {
     /** How many frames stand for a state or a transition state. */
     public static final int STRUCTURES = 25;
 
@@ -88,12 +87,6 @@ public record Draws(Sets sets, double[] thresholds, List<Source> sources, int la
             frame.values[source] = column[t];
             frame.later[source] = column[Math.min(last, t + lag)];
         }
-    }
-
-    @Override
-    public List<Frame> merge(List<Frame> earlier, List<Frame> later) {
-        earlier.addAll(later);
-        return earlier;
     }
 
     /** Set k is state k + 1. */

@@ -30,14 +30,11 @@ final class MfptChecks {
                     "No trajectory enters A from outside, so the data hold no time to reach it and the values mean nothing.",
                     Remedy.of("Widen A, run for longer, or start runs near its edge."));
         }
-        return trapped.isEmpty()
-                ? Optional.empty()
-                : Finding.of(
-                        Check.TRAPS,
-                        Grade.DISCONNECTED,
-                        "Trapped in a region from which no trajectory returns towards A, so the values mean nothing: "
-                                + Wording.name(trapped, names),
-                        Remedy.of("Run on until the trap is left, start runs at its rim, or drop those trajectories."));
+        return Wording.traps(
+                trapped,
+                names,
+                "Trapped in a region from which no trajectory returns towards A, so the values mean nothing: ",
+                "Run on until the trap is left, start runs at its rim, or drop those trajectories.");
     }
 
     static Optional<Finding> arrivals(long arrivals) {

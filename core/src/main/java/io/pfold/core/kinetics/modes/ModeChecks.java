@@ -78,13 +78,10 @@ final class ModeChecks {
     }
 
     private static Optional<Finding> traps(List<Long> trapped, Names names) {
-        return trapped.isEmpty()
-                ? Optional.empty()
-                : Finding.of(
-                        Check.TRAPS,
-                        Grade.DISCONNECTED,
-                        "A mode lived on a few trajectories, which were set aside: " + Wording.name(trapped, names),
-                        Remedy.of(
-                                "The times are those of the rest. To include that region, add runs that enter and leave it."));
+        return Wording.traps(
+                trapped,
+                names,
+                "A mode lived on a few trajectories, which were set aside: ",
+                "The times are those of the rest. To include that region, add runs that enter and leave it.");
     }
 }

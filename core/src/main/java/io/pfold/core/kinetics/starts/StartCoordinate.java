@@ -1,7 +1,6 @@
 package io.pfold.core.kinetics.starts;
 
 import io.pfold.core.engine.algebra.RidgeSolver;
-import io.pfold.core.engine.shard.Debug;
 import io.pfold.core.engine.shard.Scratch;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Shard;
@@ -84,8 +83,6 @@ public final class StartCoordinate {
                     DEGREE);
             RidgeSolver.Solution step = new RidgeSolver(session.run(new BasisSums(shifts, StartDensity.NEWTON, pairs)))
                     .crossValidate(session.runner());
-            Debug.log("index gain " + step.gain() + " ridge " + step.ridge() + " of "
-                    + 2 * (flat - Likelihood.loss(session, all)));
             double loss = Likelihood.loss(session, all);
             if (!(step.gain() > LEAST_GAIN * 2 * (flat - loss) && steepest > 0)) {
                 new StartDensity(session, pairs).fit(guess);

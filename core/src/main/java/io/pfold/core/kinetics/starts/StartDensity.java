@@ -2,7 +2,6 @@ package io.pfold.core.kinetics.starts;
 
 import io.pfold.core.engine.algebra.Elimination;
 import io.pfold.core.engine.algebra.ForwardSelection;
-import io.pfold.core.engine.shard.Pass;
 import io.pfold.core.engine.shard.Scratch;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Shard;
@@ -15,6 +14,7 @@ import io.pfold.core.engine.sums.Folds;
 import io.pfold.core.engine.sums.Form;
 import io.pfold.core.engine.sums.Holdout;
 import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.engine.sums.Summing;
 import io.pfold.core.kinetics.averages.Jackknife;
 import io.pfold.core.kinetics.weights.RunWeights;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
@@ -187,19 +187,13 @@ public final class StartDensity {
         return rows;
     }
 
-    private record AtStarts() implements Pass<FloatArrayList> {
+    private record AtStarts() implements Summing.Listing<Float, FloatArrayList> {
         @Override
         public FloatArrayList sum(Shard shard, Workspace work) {
             float[] values = shard.series(SERIES, work);
             FloatArrayList found = new FloatArrayList();
             Folds.whole(Holdout.NONE).forEachStart(shard.layout(), (fold, from, to, limit) -> found.add(values[from]));
             return found;
-        }
-
-        @Override
-        public FloatArrayList merge(FloatArrayList earlier, FloatArrayList later) {
-            earlier.addAll(later);
-            return earlier;
         }
     }
 }

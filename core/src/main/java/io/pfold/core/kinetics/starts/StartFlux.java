@@ -3,7 +3,6 @@ package io.pfold.core.kinetics.starts;
 import io.pfold.advice.Check;
 import io.pfold.advice.Control;
 import io.pfold.advice.Remedy;
-import io.pfold.core.engine.shard.Debug;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.kinetics.averages.FollowedFlux;
 import io.pfold.core.kinetics.averages.HeavyRuns;
@@ -30,12 +29,12 @@ import java.util.stream.IntStream;
  */
 public record StartFlux(StartWeighting weights, Lags lags, int lagIndex, FollowedFlux terms, PairAverages means) {
     /** A longer pair must be so much sharper, since it lacks the rare runs that climb far, and so tends to be too low. */
-    private static final double SHARPER = 1.3;
+    private static final double SHARPER = 1.15;
 
     /** A longer pair that finds so many times the flux has seen a route that the shorter ones have not. */
     private static final double NEW_ROUTE = 3;
 
-    /** Pooling the two ends of a pair is exact only for the true q. This is its usual error in ln J. */
+    /** Pooling the ends of a pair that is followed far is exact only for the true q. This is its usual error in ln J. */
     private static final double POOLING = 0.08;
 
     /** Nothing if no pair from a start crosses the top. */
@@ -58,15 +57,6 @@ public record StartFlux(StartWeighting weights, Lags lags, int lagIndex, Followe
                     .toArray();
             FollowedFlux terms = new FollowedFlux(committors, lags.values()[k], ends);
             all.add(new StartFlux(weights, lags, k, terms, lags.average(session, k, weights.at(lags, k), terms)));
-            StartFlux f = all.get(k);
-            Debug.log("m " + terms.lag() + " "
-                    + IntStream.range(0, ends.length)
-                            .mapToObj(e -> String.format(
-                                    "%d: %.3g (%.2f)",
-                                    ends[e],
-                                    f.terms.total(f.means, e).value(),
-                                    f.terms.total(f.means, e).log().error()))
-                            .toList());
         }
         all.removeIf(each -> !Double.isFinite(each.logFlux().value()));
         double least = all.stream().mapToDouble(StartFlux::sharpness).min().orElse(0);
@@ -82,7 +72,8 @@ public record StartFlux(StartWeighting weights, Lags lags, int lagIndex, Followe
 
     /** The errors of ln J that are no noise. */
     public double error() {
-        return Math.hypot(POOLING, weights.error());
+        return Math.hypot(
+                POOLING * (1 - (double) terms.lag() / terms.ends()[terms.ends().length - 1]), weights.error());
     }
 
     /** How long a run needs to be for its flux to level off and be checked. */

@@ -3,7 +3,6 @@ package io.pfold.core.kinetics.starts;
 import io.pfold.advice.Check;
 import io.pfold.advice.Control;
 import io.pfold.advice.Remedy;
-import io.pfold.core.engine.shard.Debug;
 import io.pfold.core.engine.shard.Series;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Source;
@@ -43,13 +42,18 @@ public record StartWeighting(
     /** Leaves ln u and {@link RunWeights#FIRST}. The leading coordinates are those that follow the committors best. */
     public static StartWeighting of(
             Session session,
-            Pairing pairing,
+            Pairing ofFit,
             List<Variable> leading,
             List<Variable> others,
             CvSampler sampler,
             double @Nullable [] givenLogs,
             List<String> committors,
             double steepness) {
+        // A learned coordinate has fast noise, which would flatten u over short pairs. So its pairs span the run.
+        long steps = session.extent().frames() / session.extent().trajectories() - 1;
+        Pairing pairing = sampler.size() <= FEW_CVS
+                ? ofFit
+                : ofFit.atLag((int) Math.max(ofFit.lag(), Math.min(steps / 8, 4L * ofFit.lag())));
         List<Variable> variables;
         if (sampler.size() <= FEW_CVS) {
             Stream<Variable> cvs = sampler.likeliest(FEW_CVS).stream()
@@ -75,10 +79,6 @@ public record StartWeighting(
             }
         }
         StartDensity density = new StartDensity(session, pairing).grow(variables);
-        Debug.log("terms " + density.terms().size() + " "
-                + density.terms().variables().stream()
-                        .map(v -> v.source().series() + v.source().cv())
-                        .toList());
         RunWeights runs = givenLogs == null ? density.weights() : RunWeights.ofLogs(givenLogs);
         session.take(runs.ofStarts());
         if (givenLogs != null) {
@@ -93,7 +93,6 @@ public record StartWeighting(
         double barrier = steepness > 0 ? steepness : 0;
         double misfit = barrier * Math.max(0, Math.abs(mismatch.value()) - 2 * mismatch.error());
         double error = Math.hypot(misfit, sampler.size() > FEW_CVS ? OF_A_LEARNED_COORDINATE : 0);
-        Debug.log("mismatch " + mismatch.value() + " " + mismatch.error());
         return new StartWeighting(
                 runs,
                 new ByDensity(
@@ -123,7 +122,6 @@ public record StartWeighting(
     /** Under equilibrium weights no function drifts: not ln u, which tests the barrier, nor any that tells the states apart. */
     private static Optional<Finding> checkGiven(Session session, Pairing pairing, List<String> committors) {
         Jackknife barrier = Likelihood.tilt(session, pairing, Source.series(StartDensity.SERIES));
-        Debug.log("tilt " + barrier.value() + " " + barrier.error());
         Stream<Source> inStates = IntStream.rangeClosed(1, Math.max(2, committors.size()))
                 .mapToObj(state -> Source.series(Series.STATE)
                         .through(new Warp(new float[] {state - 1, state, state + 1}, new float[] {0, 1, 0})));
@@ -131,7 +129,6 @@ public record StartWeighting(
                 ? barrier.value() > 0 ? "downhill" : "uphill"
                 : Stream.concat(committors.stream().map(Source::series), inStates)
                                 .map(along -> Likelihood.tilt(session, pairing, along))
-                                .peek(t -> Debug.log("tilt q " + t.value() + " " + t.error()))
                                 .anyMatch(tilt -> isBeyond(tilt, Limits.MOST_MISWEIGHTING))
                         ? "from one state to another"
                         : null;

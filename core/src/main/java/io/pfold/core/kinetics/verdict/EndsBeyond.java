@@ -1,16 +1,17 @@
 package io.pfold.core.kinetics.verdict;
 
 import io.pfold.core.engine.shard.Layout;
-import io.pfold.core.engine.shard.Pass;
 import io.pfold.core.engine.shard.Series;
 import io.pfold.core.engine.shard.Shard;
 import io.pfold.core.engine.shard.Source;
 import io.pfold.core.engine.shard.Workspace;
+import io.pfold.core.engine.sums.Summing;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The trajectories whose last frame lies above ({@code side} 1) or below (−1) a value. */
-record EndsBeyond(Source source, float value, int side, boolean outsideStates) implements Pass<List<Long>> {
+record EndsBeyond(Source source, float value, int side, boolean outsideStates)
+        implements Summing.Listing<Long, List<Long>> {
 
     @Override
     public List<Long> sum(Shard shard, Workspace work) {
@@ -27,11 +28,5 @@ record EndsBeyond(Source source, float value, int side, boolean outsideStates) i
             }
         }
         return found;
-    }
-
-    @Override
-    public List<Long> merge(List<Long> earlier, List<Long> later) {
-        earlier.addAll(later);
-        return earlier;
     }
 }

@@ -178,7 +178,7 @@ public record JumpDetector(List<Jump> steps, long period) {
             return count;
         }
 
-        /** Counts a step and returns its size, or 0 if it belongs to one wild frame, which goes out and comes back. */
+        /** Counts a step and returns its size, or 0 if a neighbour is long too: as in a fast descent, or around one wild frame. */
         private float note(Seen seen, float[] x, int t, int bin) {
             float step = x[t + 1] - x[t];
             float size = Math.abs(step);
@@ -194,8 +194,7 @@ public record JumpDetector(List<Jump> steps, long period) {
                         - Float.floatToRawIntBits(size / (coordinate.high() - coordinate.low()));
                 seen.sizes[bin][Math.max(0, Math.min(SIZES - 1, octaves >> QUARTER_OCTAVE))]++;
             }
-            float net = Math.min(Math.abs(x[t + 2] - x[t]), Math.abs(x[t + 1] - x[t - 1]));
-            return size * (Float.floatToRawIntBits(size / 2 - net) >>> 31);
+            return size > 3 * Math.max(Math.abs(x[t + 2] - x[t + 1]), Math.abs(x[t] - x[t - 1])) ? size : 0;
         }
 
         /** A positive size that the longest steps reach, and few others. */

@@ -1,7 +1,12 @@
 package io.pfold.core.kinetics.verdict;
 
+import io.pfold.advice.Check;
+import io.pfold.advice.Remedy;
+import io.pfold.core.outcome.Finding;
+import io.pfold.core.outcome.Grade;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Helps checks put their evidence into words. */
@@ -10,13 +15,18 @@ public final class Wording {
 
     private Wording() {}
 
-    /** The first few trajectories, as the end of a sentence. */
-    public static String name(List<Long> trajectories, Names names) {
-        return trajectories.stream()
-                        .limit(MOST_NAMED)
-                        .map(names.trajectory()::apply)
-                        .collect(Collectors.joining("; "))
-                + (trajectories.size() > MOST_NAMED ? "; and more." : ".");
+    /** The fault of trapped trajectories, if there are any. The evidence ends with the first few. */
+    public static Optional<Finding> traps(List<Long> trapped, Names names, String evidence, String remedy) {
+        String some = trapped.stream()
+                .limit(MOST_NAMED)
+                .map(names.trajectory()::apply)
+                .collect(Collectors.joining("; "));
+        return Finding.of(
+                        Check.TRAPS,
+                        Grade.DISCONNECTED,
+                        evidence + some + (trapped.size() > MOST_NAMED ? "; and more." : "."),
+                        Remedy.of(remedy))
+                .filter(unused -> !trapped.isEmpty());
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 
 class LagScanTest {
     @Test
-    void aLevelScanHasNoBiasAndGivesAnEarlyRung() {
+    void aLevelScanHasNoBiasAndGivesAnEarlyLag() {
         LagScan scan = LagScans.of(new double[] {0, 0, 0, 0}, 0.005, 0.01, 0.02);
 
         assertThat(scan.best()).isLessThan(2);
@@ -27,8 +27,18 @@ class LagScanTest {
         assertThat(scan.estimate(2, 1).low()).isLessThan(1);
     }
 
+    /** No one step stands out from its noise. */
     @Test
-    void oneWildAndNoisyRungAtTheTopIsNotBelieved() {
+    void aSlowSteadyFallIsFollowedToTheCount() {
+        double[] logs = {0.25, 0.2, 0.15, 0.1, 0.05, 0};
+        LagScan scan = LagScans.of(logs, 0.04, 0.04, 0.04, 0.04, 0.04);
+
+        assertThat(logs[scan.best()]).isGreaterThan(0.1);
+        assertThat(logs[scan.endingAtItsLimit(true).best()]).isLessThan(0.1);
+    }
+
+    @Test
+    void oneWildAndNoisyLagAtTheTopIsNotBelieved() {
         LagScan scan = LagScans.of(new double[] {0, 0, 0, 0, -0.7}, 0.01, 0.02, 0.04, 0.15);
 
         assertThat(scan.log(scan.best()).value()).isZero();

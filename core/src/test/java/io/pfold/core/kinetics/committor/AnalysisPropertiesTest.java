@@ -154,7 +154,11 @@ class AnalysisPropertiesTest {
     private static Analysis analyse(Session session, boolean equilibrium, String weights) {
         WeightSettings settings = new WeightSettings(
                 equilibrium, Choices.parse(WeightSettings.Functions.class, "weights", weights), null);
-        return new Analyser(session, FitSettings.DEFAULTS, settings, new Names(Long::toString, Integer::toString))
+        return new Analyser(
+                        session,
+                        FitSettings.DEFAULTS,
+                        settings,
+                        new Names(Long::toString, (run, frame) -> run + ":" + frame))
                 .analyse(0, () -> {});
     }
 }

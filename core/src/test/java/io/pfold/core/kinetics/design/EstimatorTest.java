@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pfold.core.outcome.WeightsFrom;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -28,6 +29,7 @@ class EstimatorTest {
             STOPPED  | MANY          | unlinked             | auto        | NONE     | PASSAGE_TIMES
             SHOTS    | MANY          | unlinked             | auto        | NONE     | NONE
             ENSEMBLE | MANY          | linked               | given       | ENSEMBLE | PASSAGE_TIMES
+            PATHS    | FEW           | linked               | auto        | NONE     | NONE
             """)
     void eachDesignGetsItsWeightsAndItsRate(
             SamplingDesign.Runs runs,
@@ -43,11 +45,24 @@ class EstimatorTest {
                 has.contains("linked"),
                 has.contains("gap"),
                 has.contains("steep") ? 12 : 2,
-                has.contains("inertia"));
+                has.contains("inertia") ? 0.2 : 0);
         WeightSettings settings = new WeightSettings(
                 told.equals("equilibrium"),
                 told.equals("paper") ? WeightSettings.Functions.PAPER : WeightSettings.Functions.AUTO,
                 told.equals("given") ? new double[1] : null);
         assertThat(Estimator.choose(design, settings)).isEqualTo(new Estimator(weights, rate));
+    }
+
+    @Test
+    void theShareOfTheStartsRisesWithoutAJump() {
+        double before = 0;
+        for (double steepness = 0; steepness < 15; steepness += 0.1) {
+            SamplingDesign design = new SamplingDesign(
+                    SamplingDesign.Runs.SHORT, SamplingDesign.Starts.MANY_AND_EVEN, true, false, steepness, 0);
+            double share = Estimator.choose(design, WeightSettings.DEFAULTS).shareOfStarts(design);
+            assertThat(share - before).isBetween(0.0, 0.04);
+            before = share;
+        }
+        assertThat(before).isOne();
     }
 }
