@@ -2,12 +2,14 @@
 
 import contextlib
 import io
+import contextlib
 import os
 import re
 import signal
 import subprocess
 import sys
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -60,6 +62,15 @@ class Results(unittest.TestCase):
         self.assertAlmostEqual(times[self.runs[0] == END].mean() / STEPS_ACROSS, 1, delta=0.1)
 
 
+def working_in(folder):
+    found = []
+    for link in Path("/proc").glob("[0-9]*/cwd"):
+        with contextlib.suppress(OSError):
+            if link.readlink() == Path(folder).resolve():
+                found.append(link.parent.name)
+    return sorted(found)
+
+
 class Failures(unittest.TestCase):
     def test_bad_input_is_an_exception_with_pfolds_message(self):
         with self.assertRaisesRegex(pfold.InputError, "^State B is empty"):
@@ -86,8 +97,32 @@ class Failures(unittest.TestCase):
                 self.assertIn("Read 20,000 frames", python.stderr.readline())
                 python.send_signal(signal.SIGINT)
                 self.assertIn("KeyboardInterrupt", python.communicate(timeout=60)[1])
-            with self.assertRaises(ProcessLookupError):
-                os.killpg(python.pid, 0)
+            self.assertEqual(working_in(folder), [])
+
+    @unittest.skipUnless(Path("/proc/self/cwd").exists(), "It looks for processes in /proc")
+    def test_one_jvm_serves_all_calls_survives_bad_input_and_ends_with_python(self):
+        script = (
+            "import numpy, os, pfold\n"
+            "def fit(b): pfold.committor(numpy.arange(900) % 9, state_a='c1<1', state_b=b, fit_only=True)\n"
+            "fit('c1>7'); print(flush=True); input()\n"
+            "try: fit('c1>99')\n"
+            "except pfold.InputError: fit('c1>6')\n"
+            "print(flush=True); input()\n"
+        )
+        with tempfile.TemporaryDirectory() as folder:
+            pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+            with subprocess.Popen([sys.executable, "-c", script], cwd=folder, text=True, **pipes) as python:
+                python.stdout.readline()
+                first = working_in(folder)
+                print(file=python.stdin, flush=True)
+                self.assertEqual(python.stdout.readline(), "\n")
+                self.assertEqual(len(first), 2)
+                self.assertEqual(working_in(folder), first)
+                python.kill()
+            for _ in range(200):
+                if working_in(folder):
+                    time.sleep(0.1)
+            self.assertEqual(working_in(folder), [])
 
 
 class Manual(unittest.TestCase):

@@ -57,7 +57,7 @@ public final class MfptEstimator {
      * @return an estimator that differs in this alone
      */
     public MfptEstimator withLag(int lag) {
-        return with(copy -> copy.lag = lag);
+        return with(copy -> copy.chooseLag(lag));
     }
 
     /**

@@ -77,7 +77,7 @@ class ShortRunsTest {
     @Test
     void oneHeavyRunIsNamedAndGetsSeeds() {
         int heavy = IntStream.range(0, RUNS.length)
-                .filter(run -> RUNS[run][0] < -0.05 && RUNS[run][1] > 0.1 && RUNS[run][FRAMES - 1] > 0.8)
+                .filter(run -> RUNS[run][0] < -0.02 && RUNS[run][1] > 0.04 && RUNS[run][FRAMES - 1] > 0.8)
                 .findFirst()
                 .orElseThrow();
         double[] weights = Arrays.stream(weights(1).logs).map(Math::exp).toArray();

@@ -71,6 +71,9 @@ public final class Main {
 
     /** The same, with the frames at a site, if one is given. */
     public static int run(@Nullable Site site, PrintWriter out, PrintWriter err, String... args) {
+        if (args.length == 1 && args[0].equals(Server.COMMAND)) {
+            return Server.serve(site);
+        }
         if (args.length > 0 && args[0].equals("help")) {
             return args.length > 1 ? run(out, err, args[1], "--help") : run(out, err, "--help");
         }

@@ -2,6 +2,7 @@ package io.pfold.spi;
 
 import java.io.IOException;
 import java.util.Optional;
+import java.util.function.LongPredicate;
 
 /** A file whose header has been read. It holds nothing open, so that 100,000 of them can exist at once. */
 public interface Recording {
@@ -25,6 +26,26 @@ public interface Recording {
      */
     default Optional<Recording> from(long frame) {
         return Optional.empty();
+    }
+
+    /**
+     * Says that only the first atoms and the box are wanted, so that a reader can skip the rest.
+     *
+     * @param atoms how many
+     * @return a recording with the same schema, whose later atoms may have any values; by default this one
+     */
+    default Recording upTo(int atoms) {
+        return this;
+    }
+
+    /**
+     * Says that only some frames are wanted, so that a reader need not decode the rest. It still hands them all over.
+     *
+     * @param frames tests a frame's number in the whole file, from 0
+     * @return a recording whose other frames may have any values; by default this one
+     */
+    default Recording only(LongPredicate frames) {
+        return this;
     }
 
     /**

@@ -1,5 +1,6 @@
 package io.pfold.core.fit;
 
+import io.pfold.core.engine.algebra.RidgeSolver;
 import io.pfold.core.engine.algebra.RidgeSolver.Solution;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.step.Bases;
@@ -10,8 +11,13 @@ import io.pfold.core.engine.step.Window;
 import io.pfold.core.engine.sums.CountTransitions;
 import io.pfold.core.engine.sums.Form;
 import io.pfold.core.engine.sums.StepCorrelation;
+import io.pfold.core.engine.sums.Systems;
 import io.pfold.core.engine.sums.Transitions;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +52,9 @@ final class AutoRound {
     private final List<Variable> slowPool;
     private double score;
     private @Nullable Boolean bothWays;
+    private @Nullable Transitions transitions;
+    private @Nullable Variable slope;
+    private int stepsAtSlope;
 
     AutoRound(StepSolver solver, CvSampler sampler, String envelope, List<Variable> slowPool) {
         this.slowPool = slowPool;
@@ -117,22 +126,50 @@ final class AutoRound {
 
     /** One round. Returns its gain, as a share of the score. */
     double improve(int round) {
-        int[] wanted = screen();
-        List<List<Variable>> blocks = sampler.deal(round, AutoRecipe.MOST_CVS_A_ROUND, wanted);
+        if (sampler.size() > AutoRecipe.MOST_CVS_A_ROUND) {
+            return improveOnMany(round);
+        }
+        List<List<Variable>> blocks = sampler.deal(round, AutoRecipe.MOST_CVS_A_ROUND);
         double gain = learnAndDeepen(round, blocks);
-
-        List<List<Variable>> freeBlocks = freeSampler.deal(round, AutoRecipe.MOST_CVS_A_ROUND, wanted);
+        List<List<Variable>> freeBlocks = freeSampler.deal(round, AutoRecipe.MOST_CVS_A_ROUND);
         gain += enrich(flat(blocks));
         if (blocks.size() > 1) {
-            gain += shiftTogether(
-                    sampler.size() > MOST_CVS_TOGETHER
-                            ? freeBlocks
-                            : freeSampler.deal(round, MOST_CVS_TOGETHER, wanted));
+            gain += shiftTogether(freeSampler.deal(round, MOST_CVS_TOGETHER));
         }
         gain += widen(freeBlocks);
         gain += focus(learned.scaled(LearnedCoordinates.SLOW, true), freeBlocks);
-
         return gain / score;
+    }
+
+    /**
+     * The same for more CVs than a round takes. A screen of them all, which is cheap beside the steps, says what r lacks.
+     * Only that is offered, so no fit stops before it has looked at every CV.
+     */
+    private double improveOnMany(int round) {
+        int[] wanted = screen();
+
+        List<List<Variable>> blocks = sampler.deal(round, AutoRecipe.MOST_CVS_A_ROUND, wanted);
+        double gain = learnAndDeepen(round, blocks);
+        gain += enrich(flat(blocks.subList(blocks.size() / 2, blocks.size())));
+        gain += shiftTogether(freeSampler.deal(
+                round, sampler.size() > MOST_CVS_TOGETHER ? AutoRecipe.MOST_CVS_A_ROUND : MOST_CVS_TOGETHER, wanted));
+        int[] lacking = screen();
+        // The screen misses a CV whose effect changes sign along r, so the best block of the first screen is always
+        // tried.
+        List<List<Variable>> freeBlocks = freeSampler.deal(
+                round,
+                lacking.length + CvSampler.BLOCK,
+                IntStream.concat(Arrays.stream(lacking), Arrays.stream(wanted)).toArray());
+        double last = widen(freeBlocks) + focus(learned.scaled(LearnedCoordinates.SLOW, true), freeBlocks);
+        if (last < NOTABLE_GAIN * score && round == 1) {
+            // What r lacks most had little to give, so one more round is worth it only if its deep steps would gain.
+            learned.learnGuided(blocks, solver.self());
+            double before = score;
+            deepen(learned.scaled(LearnedCoordinates.GUIDED, true));
+            deepen(learned.scaled(LearnedCoordinates.SLOW, true));
+            return before - score < NOTABLE_GAIN * score ? 0 : before / score - 1;
+        }
+        return (gain + last) / score;
     }
 
     /** The first half of a round. Returns what its last sweep gained. */
@@ -153,20 +190,15 @@ final class AutoRound {
         return deepen(slow);
     }
 
-    /**
-     * If the CVs are too many for a round, those that r lacks most. So no fit stops before it has looked at them all.
-     */
     private int[] screen() {
         Problem problem = solver.problem();
-        return sampler.size() > AutoRecipe.MOST_CVS_A_ROUND
-                ? Screen.cvs(solver.session(), problem.form(), problem.pairing(), AutoRecipe.MOST_CVS_A_ROUND / 2)
-                : new int[0];
+        return Screen.cvs(solver.session(), problem.form(), problem.pairing(), AutoRecipe.MOST_CVS_A_ROUND / 2);
     }
 
     private double widen(List<List<Variable>> blocks) {
         double gain = 0;
         for (List<Variable> block : blocks) {
-            gain += offer(Bases.shifts(solver.newBasis(), solver.self(), solver.slope(StepSolver.KNOTS), block, 2));
+            gain += offer(Bases.shifts(solver.newBasis(), solver.self(), slope(), block, 2));
             gain += offer(Bases.wide(solver.newBasis(), solver.self(), block, 1, WIDE_DEGREE));
         }
         return gain;
@@ -181,7 +213,7 @@ final class AutoRound {
         int sweep = 0;
         do {
             before = score;
-            offer(joint, Bases.shifts(solver.newBasis(), solver.self(), solver.slope(StepSolver.KNOTS), all, 1));
+            offer(joint, Bases.shifts(solver.newBasis(), solver.self(), slope(), all, 1));
         } while (++sweep < MOST_DEEP_SWEEPS && before - score > NOTABLE_GAIN * score);
         return Math.max(0, first - score);
     }
@@ -201,9 +233,21 @@ final class AutoRound {
     }
 
     Transitions transitions() {
-        return solver.session()
-                .run(new CountTransitions(solver.problem().folds().holdout()))
-                .counts();
+        if (transitions == null) {
+            transitions = solver.session()
+                    .run(new CountTransitions(solver.problem().folds().holdout()))
+                    .counts();
+        }
+        return transitions;
+    }
+
+    /** Most steps are declined, and leave the slope as it was. */
+    private Variable slope() {
+        if (slope == null || stepsAtSlope != solver.session().stepCount()) {
+            slope = solver.slope(StepSolver.KNOTS);
+            stepsAtSlope = solver.session().stepCount();
+        }
+        return slope;
     }
 
     /**
@@ -257,13 +301,28 @@ final class AutoRound {
     }
 
     private double deepSweep(List<Variable> coordinates) {
-        double gain = 0;
-        for (Variable coordinate : coordinates) {
-            gain += offer(Bases.deep(solver.newBasis(), solver.self(), coordinate, DEEP_DEGREE));
-        }
+        List<Supplier<Basis>> bases = new ArrayList<>();
+        coordinates.forEach(each -> bases.add(() -> Bases.deep(solver.newBasis(), solver.self(), each, DEEP_DEGREE)));
         if (coordinates.size() > 1) {
-            gain += offer(Bases.surface(
+            bases.add(() -> Bases.surface(
                     solver.newBasis(), solver.self(), coordinates.get(0), coordinates.get(1), DEEP_DEGREE));
+        }
+        return offerInTurn(bases);
+    }
+
+    /** As {@link #offer} for each. Most are declined, so several share a pass; those after one that is taken are summed again. */
+    private double offerInTurn(List<Supplier<Basis>> bases) {
+        double gain = 0;
+        for (int next = 0; next < bases.size(); ) {
+            List<Basis> batch = bases.subList(next, bases.size()).stream()
+                    .map(Supplier::get)
+                    .toList();
+            List<Systems> sums = solver.sumRoughly(batch);
+            double gained = 0;
+            for (int k = 0; k < batch.size() && gained == 0; k++, next++) {
+                gained = offer(solver, batch.get(k), sums.get(k));
+            }
+            gain += gained;
         }
         return gain;
     }
@@ -305,10 +364,14 @@ final class AutoRound {
     }
 
     private double offer(StepSolver by, Basis basis) {
-        if (by.roughGain(basis) <= LEAST_STEP_GAIN * score / 2) {
-            return 0;
+        return offer(by, basis, by.sumRoughly(List.of(basis)).get(0));
+    }
+
+    private double offer(StepSolver by, Basis basis, Systems sums) {
+        Solution solution = new RidgeSolver(sums).crossValidate(by.session().runner());
+        if (by.roughStride(basis) > 1 && solution.gain() > LEAST_STEP_GAIN * score / 2) {
+            solution = by.propose(basis);
         }
-        Solution solution = by.propose(basis);
         if (!worthTaking(solution)) {
             return 0;
         }

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /** Draws CVs in random blocks, scaled. There may be very many. */
 public final class CvSampler {
     public static final int FEW = 3; // So few CVs serve as coordinates themselves; more would thin out the cells.
-    private static final int BLOCK = 50; // A larger block mixes more CVs in one step, at the square of the cost.
+    static final int BLOCK = 50; // A larger block mixes more CVs in one step, at the square of the cost.
 
     private final Session session;
     private final Folds folds;

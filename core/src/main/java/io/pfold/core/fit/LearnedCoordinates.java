@@ -18,7 +18,9 @@ import io.pfold.core.engine.sums.Pairing;
 import io.pfold.core.engine.sums.Ranges;
 import io.pfold.core.engine.sums.Systems;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -39,6 +41,8 @@ public final class LearnedCoordinates {
     public static final List<String> GUIDED = List.of("guided1", "guided2", "guided3");
 
     private static final String PRODUCT = "product";
+    private static final float USUAL_REACH =
+            4; // Coordinates have unit variance or steps; this only conditions the sums.
     private static final int GUIDE_DEGREE = 8; // Higher follows a steeper r, with more noise.
     private static final int MOST_MIXED = 64; // More lets faster combinations in, and their noise.
     private static final int MOST_STRIDE = 4; // Speed against the noise of the sums.
@@ -49,6 +53,7 @@ public final class LearnedCoordinates {
     private final Session session;
     private final Pairing pairing;
     private final String family;
+    private final Map<String, List<Variable>> measured = new HashMap<>();
 
     public LearnedCoordinates(Session session, Pairing pairing, String family) {
         this.session = session;
@@ -149,17 +154,29 @@ public final class LearnedCoordinates {
         if (!exist(names)) {
             return List.of();
         }
-        List<Source> sources = names.stream().map(Source::series).toList();
-        return session.run(new Ranges(sources, pairing.folds(), outsideStates)).stream()
-                .filter(Variable::varies)
-                .toList();
+        String key = names.get(0) + " " + names.size() + " " + outsideStates + " "
+                + session.index().version(names.get(0));
+        return measured.computeIfAbsent(
+                key,
+                unused ->
+                        session
+                                .run(new Ranges(
+                                        names.stream().map(Source::series).toList(), pairing.folds(), outsideStates))
+                                .stream()
+                                .filter(Variable::varies)
+                                .toList());
     }
 
     private Basis extend(Basis.Builder builder, List<String> names, List<Variable> block, int degree) {
-        for (Variable known : scaled(names, false)) {
-            // Unclamped, the sweep over the blocks is one sum, which an export can write as such.
-            builder.add(family.equals("chebyshev") ? known.unclamped() : known, 1);
-        }
+        // Unclamped, the sweep over the blocks is one sum, which an export can write as such. It then needs no range.
+        List<Variable> known = !family.equals("chebyshev")
+                ? scaled(names, false)
+                : !exist(names)
+                        ? List.of()
+                        : names.stream()
+                                .map(name -> new Variable(Source.series(name), -USUAL_REACH, USUAL_REACH).unclamped())
+                                .toList();
+        known.forEach(coordinate -> builder.add(coordinate, 1));
         for (Variable cv : block) {
             builder.add(cv, degree);
         }

@@ -30,7 +30,8 @@ public final class Screen {
     /** The CVs that score beyond chance, best first. Under a form without a target, the slowest. */
     public static int[] cvs(Session session, Form form, Pairing pairing, int most) {
         int size = session.extent().cvs();
-        double least = form.target() == Form.Target.NONE ? 0 : 2 * Math.log(size) + BEYOND_CHANCE;
+        // Pairs overlap, so at a longer lag noise scores that many times as much.
+        double least = form.target() == Form.Target.NONE ? 0 : pairing.lag() * (2 * Math.log(size) + BEYOND_CHANCE);
         Session sample =
                 session.sampled(MOST_VALUES / size / (double) session.extent().frames());
         List<Scored> best = List.of();

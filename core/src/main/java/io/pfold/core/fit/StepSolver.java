@@ -2,8 +2,10 @@ package io.pfold.core.fit;
 
 import io.pfold.core.engine.algebra.RidgeSolver;
 import io.pfold.core.engine.algebra.RidgeSolver.Solution;
+import io.pfold.core.engine.shard.Pass;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.shard.Together;
 import io.pfold.core.engine.step.Axis;
 import io.pfold.core.engine.step.Basis;
 import io.pfold.core.engine.step.Interpolate;
@@ -20,6 +22,7 @@ import io.pfold.core.engine.sums.Pairing;
 import io.pfold.core.engine.sums.Ranges;
 import io.pfold.core.engine.sums.SquaredChange;
 import io.pfold.core.engine.sums.StepSizes;
+import io.pfold.core.engine.sums.Systems;
 import java.util.List;
 
 /** Takes single steps on a problem: sum, solve, record. Recipes decide which bases to offer it. */
@@ -108,17 +111,18 @@ public final class StepSolver {
         return stride < 2 ? propose(basis) : propose(basis, stride);
     }
 
-    /**
-     * What {@link #propose} would gain, at a fraction of the cost. The gain lies in b, while A only steers, so with
-     * plenty of pairs a sample serves for A.
-     *
-     * @return infinity if there are too few pairs for that
-     */
-    public double roughGain(Basis basis) {
+    /** The sums of several bases in one pass. The gain lies in b, while A only steers, so with plenty of pairs a sample serves for A. */
+    List<Systems> sumRoughly(List<Basis> bases) {
+        return session.run(new Together<>(bases.stream()
+                .<Pass<Systems>>map(basis -> new BasisSums(
+                        basis, problem.form(), problem.pairing(), roughStride(basis), roughStride(basis) > 1))
+                .toList()));
+    }
+
+    /** 1 if those sums take every pair. */
+    int roughStride(Basis basis) {
         int stride = stride(FRAMES_A_FUNCTION, basis);
-        return stride < LEAST_STRIDE || basis.window() != null
-                ? Double.POSITIVE_INFINITY
-                : propose(basis, stride).gain();
+        return stride < LEAST_STRIDE || basis.window() != null ? 1 : stride;
     }
 
     private int stride(long framesAFunction, Basis basis) {

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,15 +42,15 @@ final class CheckpointKeeper {
     /**
      * The state to go on from, if there is one.
      *
-     * @param firstDigest the hash that the first release gave these frames, which it cut differently at a lag over 1
+     * @param formerDigests the hashes that earlier releases gave these frames
      */
-    Optional<FitState> resume(int limit, boolean mayRestart, Supplier<String> firstDigest) {
+    Optional<FitState> resume(int limit, boolean mayRestart, List<Supplier<String>> formerDigests) {
         if (!Files.exists(file)) {
             observer.note("There is no checkpoint yet, so the fit starts at the beginning.");
             return Optional.empty();
         }
         try {
-            return Optional.of(read(limit, firstDigest));
+            return Optional.of(read(limit, formerDigests));
         } catch (InputException refusal) {
             if (!mayRestart) {
                 throw refusal;
@@ -91,12 +92,14 @@ final class CheckpointKeeper {
         }
     }
 
-    private FitState read(int limit, Supplier<String> firstDigest) {
+    private FitState read(int limit, List<Supplier<String>> formerDigests) {
         Checkpoint checkpoint = Checkpoint.read(file);
         int done = checkpoint.state().iteration();
         Map<String, String> expected = new LinkedHashMap<>(identity);
-        if (!Objects.equals(checkpoint.identity().get(Checkpoint.DIGEST), identity.get(Checkpoint.DIGEST))) {
-            expected.put(Checkpoint.DIGEST, firstDigest.get());
+        for (Supplier<String> former : formerDigests) {
+            if (!Objects.equals(checkpoint.identity().get(Checkpoint.DIGEST), expected.get(Checkpoint.DIGEST))) {
+                expected.put(Checkpoint.DIGEST, former.get());
+            }
         }
         Optional<String> difference = limit > 0 && limit < done
                 ? Optional.of("it has run " + done + " iterations, more than withIterations() allows")

@@ -3,8 +3,10 @@ package io.pfold.core.flow;
 import io.pfold.core.engine.shard.Series;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Stage;
+import io.pfold.core.fit.AutoRecipe;
 import io.pfold.core.fit.FitOutcome;
 import io.pfold.core.fit.FitSettings;
+import io.pfold.core.fit.InertiaProbe;
 import io.pfold.core.flow.data.Dataset;
 import io.pfold.core.flow.data.Environment;
 import io.pfold.core.flow.data.Given;
@@ -40,7 +42,23 @@ public record CommittorFlow(WeightSettings weights, CommittorSettings own, Envir
     public Found fit(Dataset given, FitSettings settings, Start start) {
         Dataset data = start.dataToResume(given, environment).timed(settings);
         // The checkpoint stays that of the first fit, from which a resumed run comes here again.
-        return Refit.better(fitOnce(data, settings, start), longer -> fitOnce(data, longer, Start.AFRESH));
+        return Refit.better(
+                fitOnce(data, withLagForInertia(data, settings, start), start),
+                longer -> fitOnce(data, longer, Start.AFRESH));
+    }
+
+    /** A second fit on very many CVs would double a long job, so there the lag is chosen beforehand. */
+    private FitSettings withLagForInertia(Dataset data, FitSettings settings, Start start) {
+        if (settings.lagGiven() || settings.history() > 0 || data.extent().cvs() <= AutoRecipe.MOST_CVS_A_ROUND) {
+            return settings;
+        }
+        SeriesFit.requireUsable(data, settings);
+        int lag = start.lagToResume()
+                .orElseGet(() -> environment.run(runner -> InertiaProbe.lag(data.session(runner, 1), settings)));
+        if (lag > 1) {
+            environment.observer.note("The frames remember their velocities, so the fit is made at lag " + lag + ".");
+        }
+        return settings.with(draft -> draft.lag = lag);
     }
 
     private Found fitOnce(Dataset data, FitSettings settings, Start start) {

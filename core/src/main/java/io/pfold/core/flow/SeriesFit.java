@@ -14,6 +14,7 @@ import io.pfold.core.fit.MfptRecipe;
 import io.pfold.core.fit.Score;
 import io.pfold.core.flow.data.Dataset;
 import io.pfold.core.flow.data.Environment;
+import io.pfold.core.flow.data.FileFrames;
 import io.pfold.core.model.Checkpoint;
 import io.pfold.core.model.SavedModel;
 import io.pfold.core.outcome.Summary;
@@ -48,7 +49,11 @@ final class SeriesFit {
         this.environment = environment;
         this.stop = stop;
         output = settings.goal() == Goal.MFPT ? SavedModel.Output.MFPT : SavedModel.Output.COMMITTOR;
-        session = prepared(data.session(runner, settings.lag()));
+        // At a lag of pfold's own choice the chunks stay as they are, so that the files need not be read again.
+        session = prepared(
+                settings.lagGiven()
+                        ? data.session(runner, settings.lag())
+                        : data.sessionWithHalo(runner, Chunker.firstHaloFor(settings.lag())));
         found = new Outcome.Builder(output.name(), data, settings, environment, session);
         outcome = found.timed("fit", () -> fit(start));
         steps = new ArrayList<>(session.steps());
@@ -110,7 +115,10 @@ final class SeriesFit {
         FitState first = start.first(data, settings, environment);
         CheckpointKeeper keeper = keeper(start.checkpoint(), first);
         FitState from = keeper != null && start.resume()
-                ? keeper.resume(settings.iterations(), start.restart(), this::firstDigest)
+                ? keeper.resume(
+                                settings.iterations(),
+                                start.restart(),
+                                List.of(() -> Checkpoint.secondDigest(session), this::firstDigest))
                         .orElse(first)
                 : first;
         Optional<FitOutcome> whole =
@@ -138,7 +146,12 @@ final class SeriesFit {
         if (file == null) {
             return null;
         }
-        Map<String, String> identity = Checkpoint.identify(session, settings, first.steps());
+        FileFrames files = data.files();
+        Map<String, String> identity = Checkpoint.identify(
+                session,
+                settings,
+                first.steps(),
+                files != null && files.input().context().schema().atoms() > 0);
         if (settings.goal() == Goal.MFPT) {
             identity.put("the time step", data.timeStep().toString());
         }

@@ -12,6 +12,7 @@ import io.pfold.core.model.SavedModel;
 import io.pfold.spi.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,18 @@ public record Start(
 
     public Start from(SavedModel earlier, String name) {
         return new Start(earlier, name, checkpoint, resume, restart);
+    }
+
+    /** The lag of the checkpoint that is resumed, if there is one. */
+    Optional<Integer> lagToResume() {
+        try {
+            return resume && checkpoint != null && Files.exists(checkpoint)
+                    ? Optional.of(Checkpoint.read(checkpoint).lag())
+                    : Optional.empty();
+        } catch (InputException damaged) {
+            // The fit will say so, or start again.
+            return Optional.empty();
+        }
     }
 
     public Start keeping(Path file, boolean resuming, boolean restarting) {

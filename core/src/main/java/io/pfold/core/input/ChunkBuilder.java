@@ -146,15 +146,15 @@ final class ChunkBuilder implements Chunker.Sink {
                 new OnDemandCvs.Stored(kept, layout.frames()),
                 layout,
                 place,
-                holding == Holding.SOME_CVS ? keepDearCvs(layout, columns) : null);
+                holding == Holding.SOME_CVS ? keepDearCvs(layout, columns) : new KeptCvs(store));
     }
 
     private KeptCvs keepDearCvs(Layout layout, float[][] columns) {
-        KeptCvs kept = new KeptCvs(features.cvs().size(), store);
+        KeptCvs kept = new KeptCvs(store);
         for (int i = 0; i < features.cvs().size(); i++) {
             Cv cv = features.cvs().get(i);
             if (!Features.isCheap(cv)) {
-                kept.keep(i, compute(cv, layout, columns), layout.frames());
+                kept.keep(i, store.keep(compute(cv, layout, columns), layout.frames()));
             }
         }
         return kept;

@@ -12,18 +12,22 @@ final class FiniteCheck {
     private float[] zeros = new float[0];
 
     void require(float[] values, Layout layout, LongFunction<String> place, Supplier<String> name) {
-        int frames = layout.frames();
-        if (zeros.length < frames) {
-            differences = new float[frames];
-            zeros = new float[frames];
-        }
-        timesZero(values, frames, differences);
-        int t = Arrays.mismatch(differences, 0, frames, zeros, 0, frames);
+        int t = firstFault(values, layout.frames());
         if (t >= 0) {
             throw new InputException(place.apply(layout.firstFrame() + t) + ": " + name.get() + " is "
                     + (Float.isNaN(values[t]) ? "NaN or missing" : "infinite or beyond single precision")
                     + ". Remove that frame, or choose CVs and states that do without it.");
         }
+    }
+
+    /** Or −1. */
+    int firstFault(float[] values, int frames) {
+        if (zeros.length < frames) {
+            differences = new float[frames];
+            zeros = new float[frames];
+        }
+        timesZero(values, frames, differences);
+        return Arrays.mismatch(differences, 0, frames, zeros, 0, frames);
     }
 
     /** Zero for a finite value and NaN for any other, in a loop that the JIT vectorises. */

@@ -43,7 +43,7 @@ final class GroupReader {
 
     void read(InputPlan.Group group) {
         for (InputPlan.Slice slice : group.slices()) {
-            Formats.Opened file = context.open(slice.file());
+            Formats.Opened file = context.open(slice.file()).needing(needed);
             int parts = file.recording().parts();
             if (parts == 0) {
                 throw new InputException(file.file() + " holds no frames."

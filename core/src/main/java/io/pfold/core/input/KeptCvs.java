@@ -2,25 +2,21 @@ package io.pfold.core.input;
 
 import io.pfold.core.engine.shard.Store;
 import io.pfold.core.engine.shard.StoredColumn;
-import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Those CVs of a chunk that are worth their memory: the dear ones, and any that is computed again and again. A large fit
- * reads most chunks only a few times.
- */
+/** Those CVs of a chunk that are worth their memory: the dear ones, and those that a fit works on. */
 final class KeptCvs {
-    /** Storing a distance costs about as much as computing it this often. */
-    private static final int MOST_COMPUTED = 4;
+    /** Enough for two rounds of a fit. More would spare later rounds some distances, and take the memory of them all. */
+    private static final int MOST_ON_REQUEST = 700;
 
-    private final AtomicReferenceArray<@Nullable StoredColumn> columns;
-    private final AtomicIntegerArray computed;
+    private final Map<Integer, StoredColumn> columns = new ConcurrentHashMap<>();
+    private final AtomicInteger requested = new AtomicInteger();
     private final Store store;
 
-    KeptCvs(int cvs, Store store) {
-        columns = new AtomicReferenceArray<>(cvs);
-        computed = new AtomicIntegerArray(cvs);
+    KeptCvs(Store store) {
         this.store = store;
     }
 
@@ -29,14 +25,15 @@ final class KeptCvs {
         return columns.get(index);
     }
 
-    void keep(int index, float[] values, int frames) {
-        columns.set(index, store.keep(values, frames));
+    void keep(int index, StoredColumn column) {
+        columns.put(index, column);
     }
 
-    /** Hears that a CV had to be computed. */
-    void offer(int index, float[] values, int frames) {
-        if (computed.incrementAndGet(index) == MOST_COMPUTED && store.claimSpare((long) Float.BYTES * frames)) {
-            columns.set(index, Store.HEAP.keep(values, frames));
-        }
+    /** Whether a CV is not kept yet and may be, on the heap. */
+    boolean claim(int index, int frames) {
+        return !columns.containsKey(index)
+                && requested.get() < MOST_ON_REQUEST
+                && store.claimSpare((long) Float.BYTES * frames)
+                && requested.incrementAndGet() > 0;
     }
 }

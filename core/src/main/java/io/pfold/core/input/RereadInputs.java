@@ -31,7 +31,7 @@ final class RereadInputs implements OnDemandCvs.Inputs {
 
     /** The file starts at the chunk's first frame, and the columns are those that were read from it. */
     RereadInputs(Formats.Opened file, int[] positions, float[][] columns, int frames, float[] zero, Store store) {
-        this.file = file;
+        this.file = file.needing(positions);
         this.positions = positions;
         this.frames = frames;
         this.zero = zero;

@@ -103,7 +103,11 @@ public final class StoredFrames {
             Optional<Formats.Opened> rest = file.from(first);
             row = rest.isPresent() ? first : 0;
             try {
-                rest.orElse(file).readAll(this);
+                long[] rows = order.stream()
+                        .mapToLong(index -> wanted.get(index).row())
+                        .toArray();
+                rest.orElseGet(() -> file.only(each -> Arrays.binarySearch(rows, each) >= 0))
+                        .readAll(this);
             } catch (Enough enough) {
                 return;
             }

@@ -41,8 +41,10 @@ public record Checkpoint(Map<String, String> identity, String arithmetic, FitSta
      * Describes a fit. It costs a pass. The limit of iterations is left out, so that a fit can be made longer.
      *
      * @param start the steps from which the fit began
+     * @param ofAtoms whether the CVs come from coordinates, so that a few of them show any change
      */
-    public static Map<String, String> identify(Session session, FitSettings settings, List<Step> start) {
+    public static Map<String, String> identify(
+            Session session, FitSettings settings, List<Step> start, boolean ofAtoms) {
         Extent extent = session.extent();
         Encoder steps = new Encoder();
         new StepWriter(steps, IntUnaryOperator.identity()).steps(start);
@@ -66,7 +68,10 @@ public record Checkpoint(Map<String, String> identity, String arithmetic, FitSta
         identity.put("the number of frames", Long.toString(extent.frames()));
         identity.put("the number of trajectories", Long.toString(extent.trajectories()));
         identity.put(CVS, Integer.toString(extent.cvs()));
-        identity.put(DIGEST, quickDigest(session));
+        identity.put(
+                DIGEST,
+                Long.toHexString(
+                        session.run(new Digest(extent.cvs(), ofAtoms ? Digest.SAMPLED_CVS : Digest.MOST_CVS))));
         identity.put("the hash of the first steps (--start-from)", Long.toHexString(crc.getValue()));
         return identity;
     }
@@ -74,6 +79,11 @@ public record Checkpoint(Map<String, String> identity, String arithmetic, FitSta
     /** How many CVs the fit had. */
     public int cvs() {
         return Integer.parseInt(identity.getOrDefault(CVS, "0"));
+    }
+
+    public int lag() {
+        String lag = identity.getOrDefault("--lag", "");
+        return lag.matches("[1-9]\\d{0,5}") ? Integer.parseInt(lag) : 1;
     }
 
     public static Checkpoint read(Path file) {
@@ -115,8 +125,8 @@ public record Checkpoint(Map<String, String> identity, String arithmetic, FitSta
         return Long.toHexString(session.run(new Digest(session.extent().cvs(), Digest.MOST_CVS)));
     }
 
-    /** Of very many CVs and frames a sample is hashed, with the states of all the frames. */
-    private static String quickDigest(Session session) {
+    /** The hash in checkpoints of 20657fd. Of very many CVs and frames it took a sample, with the states of all the frames. */
+    public static String secondDigest(Session session) {
         int cvs = session.extent().cvs();
         Session sample = session.ample(Digest.MOST_CVS, 0);
         return sample == session || cvs <= Digest.MOST_CVS

@@ -14,6 +14,8 @@ record Digest(int cvs, int most) implements Pass<Long> {
     /** More CVs than this are computed on demand, and an even sample of them stands for all. */
     static final int MOST_CVS = 2048;
 
+    static final int SAMPLED_CVS = 32; // More would notice a change in a few atoms, and take longer.
+
     private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
 
     @Override

@@ -172,16 +172,18 @@ public final class Measures {
                 if (isShortest(squares[f], ax[f], by[f], cz[f]) && !Float.isNaN(bx[f] + cx[f] + cy[f])) {
                     continue;
                 }
-                double z = (double) in[5][f] - in[2][f];
-                double alongC = Math.rint(z / cz[f]);
-                double y = (double) in[4][f] - in[1][f] - alongC * cy[f];
-                double alongB = Math.rint(y / by[f]);
-                double x = (double) in[3][f] - in[0][f] - alongC * cx[f] - alongB * bx[f];
-                x -= Math.rint(x / ax[f]) * ax[f];
-                y -= alongB * by[f];
-                z -= alongC * cz[f];
-                squares[f] = (float) (x * x + y * y + z * z);
-                if (isShortest(squares[f], ax[f], by[f], cz[f])) {
+                double least = nearestOfFour(
+                        (double) in[3][f] - in[0][f],
+                        (double) in[4][f] - in[1][f],
+                        (double) in[5][f] - in[2][f],
+                        ax[f],
+                        bx[f],
+                        by[f],
+                        cx[f],
+                        cy[f],
+                        cz[f]);
+                if (least <= by[f] * by[f] && least <= cz[f] * cz[f]) {
+                    squares[f] = (float) least;
                     continue;
                 }
             }
@@ -189,6 +191,38 @@ public final class Measures {
             cell.bond(in, f, 0, 1, d);
             squares[f] = (float) Vectors.dot(d, d);
         }
+    }
+
+    /**
+     * The least squared length among the images in the two nearest layers along c, and in each the two nearest rows along b.
+     * Any other image is at least a layer or a row away.
+     */
+    private static double nearestOfFour(
+            double x, double y, double z, double ax, double bx, double by, double cx, double cy, double cz) {
+        double layer = Math.rint(z / cz);
+        double dz = z - layer * cz;
+        double least = dz * dz + nearestInLayer(x - layer * cx, y - layer * cy, ax, bx, by);
+        double other = layer + Math.copySign(1, dz * cz);
+        double further = z - other * cz;
+        double next = further * further < least
+                ? further * further + nearestInLayer(x - other * cx, y - other * cy, ax, bx, by)
+                : least;
+        return next < least ? next : least;
+    }
+
+    private static double nearestInLayer(double x, double y, double ax, double bx, double by) {
+        double row = Math.rint(y / by);
+        double dy = y - row * by;
+        double least = inRow(x - row * bx, dy, ax);
+        double other = row + Math.copySign(1, dy * by);
+        double further = y - other * by;
+        double next = further * further < least ? inRow(x - other * bx, further, ax) : least;
+        return next < least ? next : least;
+    }
+
+    private static double inRow(double x, double dy, double ax) {
+        double dx = x - Math.rint(x / ax) * ax;
+        return dx * dx + dy * dy;
     }
 
     /** No lattice vector of a triangular box is shorter than its least diagonal value. */

@@ -32,6 +32,9 @@ public interface Kernel {
     /** Adds Σ a[from…] · b, spread over the {@link #lanes} values of {@code parts} from {@code at} on. */
     void addDot(float[] a, int from, float[] b, float[] parts, int at);
 
+    /** Σ a · b over the first {@code count} values, which are a few thousand at most. */
+    double dot(float[] a, float[] b, int count);
+
     /** The least and the greatest of a column's first {@code count} values x + veil. A veil is 0, or NaN to hide one. */
     float[] range(float[] x, float[] veil, int count);
 

@@ -70,6 +70,22 @@ final class ScalarKernel implements Kernel {
     }
 
     @Override
+    public double dot(float[] a, float[] b, int count) {
+        return finishDot(new float[0], a, b, 0, count);
+    }
+
+    static double finishDot(float[] parts, float[] a, float[] b, int from, int to) {
+        double sum = 0;
+        for (float part : parts) {
+            sum += part;
+        }
+        for (int t = from; t < to; t++) {
+            sum += a[t] * b[t];
+        }
+        return sum;
+    }
+
+    @Override
     public float[] range(float[] x, float[] veil, int count) {
         return widen(Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY, x, veil, 0, count);
     }

@@ -116,6 +116,20 @@ final class VectorKernel implements Kernel {
     }
 
     @Override
+    public double dot(float[] a, float[] b, int count) {
+        FloatVector even = FloatVector.zero(SPECIES);
+        FloatVector odd = even;
+        int whole = count - count % (2 * LANES);
+        for (int t = 0; t < whole; t += 2 * LANES) {
+            even = fromArray(SPECIES, a, t).fma(fromArray(SPECIES, b, t), even);
+            odd = fromArray(SPECIES, a, t + LANES).fma(fromArray(SPECIES, b, t + LANES), odd);
+        }
+        float[] parts = new float[LANES];
+        even.add(odd).intoArray(parts, 0);
+        return ScalarKernel.finishDot(parts, a, b, whole, count);
+    }
+
+    @Override
     public float[] range(float[] x, float[] veil, int count) {
         FloatVector low = FloatVector.broadcast(SPECIES, Float.POSITIVE_INFINITY);
         FloatVector high = FloatVector.broadcast(SPECIES, Float.NEGATIVE_INFINITY);

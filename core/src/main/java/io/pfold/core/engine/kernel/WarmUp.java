@@ -51,6 +51,7 @@ public final class WarmUp {
                 kernel.addDot(x, 0, x, x, 0);
                 kernel.addDot(x, 0, x, x, 0);
                 kernel.range(x, x, TILE - call);
+                kernel.dot(x, x, TILE - call);
             }
             // Leaves the core to the compiler.
             LockSupport.parkNanos(PAUSE_NANOS);

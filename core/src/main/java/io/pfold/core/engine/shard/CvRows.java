@@ -5,24 +5,35 @@ public record CvRows(int width, Export.Sink sink) implements Pass<Long> {
     /** Rows are put together this many values at a time, however many CVs there are. */
     private static final int VALUES_PER_BLOCK = 1 << 24;
 
+    /** So many columns are turned at once, so that each write fills a line of the cache. */
+    private static final int COLUMNS = 16;
+
     @Override
     public Long sum(Shard shard, Workspace work) {
         int owned = shard.layout().owned();
-        int block = Math.max(1, Math.min(owned, VALUES_PER_BLOCK / width));
+        int block = Math.max(1, Math.min(Picked.BLOCK, VALUES_PER_BLOCK / width));
         float[] values = work.borrow(block * width);
-        int mark = work.mark();
+        float[][] columns = new float[COLUMNS][block];
         for (int start = 0; start < owned; start += block) {
-            int frames = Math.min(block, owned - start);
-            for (int c = 0; c < width; c++) {
-                float[] cv = shard.cv(c, work);
-                for (int t = 0; t < frames; t++) {
-                    values[t * width + c] = cv[start + t];
+            Picked frames = new Picked(null, start, Math.min(block, owned - start));
+            for (int first = 0; first < width; first += COLUMNS) {
+                int count = Math.min(COLUMNS, width - first);
+                for (int c = 0; c < count; c++) {
+                    shard.cvAt(first + c, frames, columns[c], work);
                 }
-                work.reclaimTo(mark);
+                turn(columns, count, frames.count(), values, first);
             }
-            sink.accept(shard.layout().firstFrame() + start, values, frames);
+            sink.accept(shard.layout().firstFrame() + start, values, frames.count());
         }
         return (long) owned;
+    }
+
+    private void turn(float[][] columns, int count, int frames, float[] rows, int first) {
+        for (int t = 0; t < frames; t++) {
+            for (int c = 0; c < count; c++) {
+                rows[t * width + first + c] = columns[c][t];
+            }
+        }
     }
 
     @Override

@@ -100,6 +100,10 @@ public final class Session {
         return index;
     }
 
+    public int stepCount() {
+        return steps.size();
+    }
+
     public List<Step> steps() {
         return List.copyOf(steps);
     }

@@ -51,6 +51,25 @@ public final class Shard {
         return chunk.cvs().cv(index, work);
     }
 
+    public void cvAt(int index, Picked frames, float[] out, Workspace work) {
+        chunk.cvs().cvAt(index, frames, out, work);
+    }
+
+    /** Says that the CVs among these sources will be read again and again. */
+    public void keep(List<Source> sources, Workspace work) {
+        if (sources.size() > 1) {
+            chunk.cvs()
+                    .keep(
+                            sources.stream()
+                                    .filter(Source::isCv)
+                                    .mapToInt(Source::cv)
+                                    .sorted()
+                                    .distinct()
+                                    .toArray(),
+                            work);
+        }
+    }
+
     public boolean has(String asked) {
         String name = names.getOrDefault(asked, asked);
         return made.containsKey(name) || chunk.given().containsKey(name);

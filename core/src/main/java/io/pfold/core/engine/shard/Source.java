@@ -39,6 +39,19 @@ public record Source(int cv, String series, @Nullable Warp warp) implements Seri
         return straight;
     }
 
+    public void readAt(Shard shard, Picked frames, float[] out, Workspace work) {
+        if (isCv()) {
+            shard.cvAt(cv, frames, out, work);
+        } else {
+            int mark = work.mark();
+            frames.gather(shard.series(series, work), out);
+            work.reclaimTo(mark);
+        }
+        if (warp != null) {
+            warp.apply(out, frames.count(), out);
+        }
+    }
+
     // Written out, since a record's own are linked at the first call, which takes as long as a pass.
     @Override
     public boolean equals(@Nullable Object other) {

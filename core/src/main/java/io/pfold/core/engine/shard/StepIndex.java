@@ -3,8 +3,10 @@ package io.pfold.core.engine.shard;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -12,16 +14,23 @@ import java.util.stream.Stream;
 public final class StepIndex {
     private final Set<List<String>> coordinates = new LinkedHashSet<>();
     private final Deque<Source> cvs = new ArrayDeque<>();
+    private final Map<String, Integer> versions = new HashMap<>();
     private int updates;
 
     /** Some coordinates were learned together, as combinations of these sources. */
     public void addCoordinates(List<String> names, Stream<Source> sources) {
         coordinates.add(names);
+        names.forEach(name -> versions.merge(name, 1, Integer::sum));
         sources.filter(Source::isCv).forEach(cvs::addFirst);
     }
 
     public void addUpdate() {
         updates++;
+    }
+
+    /** What was measured of a learned coordinate holds for as long as this stays the same. */
+    public int version(String series) {
+        return versions.getOrDefault(series, 0);
     }
 
     /** The names of each set of coordinates. */

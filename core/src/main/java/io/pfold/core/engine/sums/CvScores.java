@@ -1,8 +1,13 @@
 package io.pfold.core.engine.sums;
 
+import io.pfold.core.engine.kernel.Kernel;
+import io.pfold.core.engine.shard.Picked;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Shard;
 import io.pfold.core.engine.shard.Workspace;
+import io.pfold.core.engine.step.BoundBasis;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * How much each CV from {@code from} up to {@code to} has to give, at a cost that is linear in their number. For
@@ -12,6 +17,12 @@ import io.pfold.core.engine.shard.Workspace;
  */
 public record CvScores(int from, int to, Form form, Pairing pairing) implements Summing.Row {
     private static final int SUMS = 4;
+    private static final float[] ONES = new float[Picked.BLOCK];
+
+    static {
+        Arrays.fill(ONES, 1);
+    }
+
     private static final int PAIRS_TO_CENTRE_ON = 400; // More centres better, and is slower.
 
     /** The score of each CV. Noise gives about 2. */
@@ -37,36 +48,49 @@ public record CvScores(int from, int to, Form form, Pairing pairing) implements 
                 Pairs.list(pairing.with(pairing.folds().merged()), shard, work).get(0);
         float[] targets = Targets.of(form, pairs, shard, work);
         double[] sums = new double[SUMS * (to - from)];
-        int mark = work.mark();
-        for (int cv = from; cv < to && pairs.size > 0; cv++) {
-            add(shard.cv(cv, work), pairs, targets, sums, SUMS * (cv - from));
-            work.reclaimTo(mark);
+        if (pairs.size > 0 && form.target() == Form.Target.NONE) {
+            addSpeeds(shard, pairs, sums, work);
+        } else if (pairs.size > 0) {
+            correlate(shard, pairs, targets, sums, work);
         }
         return sums;
     }
 
-    /** Each shard centres the CV for itself, which spares a pass. */
-    private void add(float[] y, PairList pairs, float[] targets, double[] sums, int at) {
-        int[] starts = pairs.starts;
-        double origin = y[starts[0]];
-        double mean = 0;
-        double square = 0;
-        int stride = form.target() == Form.Target.NONE ? 1 : 1 + pairs.size / PAIRS_TO_CENTRE_ON;
-        int count = 0;
-        for (int p = 0; p < pairs.size; p += stride) {
-            double x = y[starts[p]] - origin;
-            mean += x;
-            square += x * x;
-            count++;
+    private void addSpeeds(Shard shard, PairList pairs, double[] sums, Workspace work) {
+        double[][] moments = moments(shard, pairs, work);
+        int mark = work.mark();
+        for (int k = 0; k < to - from; k++) {
+            sums[SUMS * k] += moments[k][1] * moments[k][1] * pairs.size;
+            sums[SUMS * k + 1] += squaredChange(shard.cv(from + k, work), pairs);
+            work.reclaimTo(mark);
         }
-        mean /= count;
-        double variance = square / count - mean * mean;
-        if (form.target() == Form.Target.NONE) {
-            sums[at] += variance * pairs.size;
-            sums[at + 1] += squaredChange(y, pairs);
-        } else {
-            correlate(y, origin + mean, variance, pairs, targets, sums, at);
+    }
+
+    /** The mean and the deviation of each CV. Each shard centres them for itself, which spares a pass. */
+    private double[][] moments(Shard shard, PairList pairs, Workspace work) {
+        int stride = 1 + pairs.size / PAIRS_TO_CENTRE_ON;
+        int[] frames = IntStream.iterate(0, p -> p < pairs.size, p -> p + stride)
+                .map(p -> pairs.starts[p])
+                .toArray();
+        Picked picked = new Picked(frames, 0, frames.length);
+        float[] y = work.borrow(frames.length);
+        double[][] moments = new double[to - from][];
+        for (int k = 0; k < moments.length; k++) {
+            shard.cvAt(from + k, picked, y, work);
+            moments[k] = moments(y, frames.length);
         }
+        return moments;
+    }
+
+    private static double[] moments(float[] y, int count) {
+        double sum = 0;
+        double squares = 0;
+        for (int t = 0; t < count; t++) {
+            double x = (double) y[t] - y[0];
+            sum += x;
+            squares += x * x;
+        }
+        return new double[] {y[0] + sum / count, Math.sqrt(Math.max(0, squares / count - sum * sum / count / count))};
     }
 
     private static double squaredChange(float[] y, PairList pairs) {
@@ -78,24 +102,40 @@ public record CvScores(int from, int to, Form form, Pairing pairing) implements 
         return sum;
     }
 
-    private static void correlate(
-            float[] y, double mean, double variance, PairList pairs, float[] targets, double[] sums, int at) {
-        double linear = 0;
-        double linearNoise = 0;
-        double square = 0;
-        double squareNoise = 0;
-        for (int p = 0; p < pairs.size; p++) {
-            double x = y[pairs.starts[p]] - mean;
-            double first = x * targets[p];
-            double second = (x * x - variance) * targets[p];
-            linear += first;
-            linearNoise += first * first;
-            square += second;
-            squareNoise += second * second;
+    private void correlate(Shard shard, PairList pairs, float[] targets, double[] sums, Workspace work) {
+        double[][] moments = moments(shard, pairs, work);
+        Kernel kernel = work.kernel();
+        float[] y = work.borrow(Picked.BLOCK);
+        float[] square = work.borrow(Picked.BLOCK);
+        float[] target = work.borrow(Picked.BLOCK);
+        float[] squaredTarget = work.borrow(Picked.BLOCK);
+        for (int first = 0; first < pairs.size; first += Picked.BLOCK) {
+            int count = Math.min(Picked.BLOCK, pairs.size - first);
+            Picked starts = new Picked(pairs.starts, first, count);
+            System.arraycopy(targets, first, target, 0, count);
+            System.arraycopy(targets, first, squaredTarget, 0, count);
+            BoundBasis.multiply(squaredTarget, target, count);
+            double noise = kernel.dot(target, target, count);
+            for (int k = 0; k < moments.length; k++) {
+                // A CV that the sample found constant may still vary.
+                double scale = moments[k][1] > 0 ? moments[k][1] : 1;
+                shard.cvAt(from + k, starts, y, work);
+                standardise(y, count, (float) moments[k][0], (float) (1 / scale), square);
+                sums[SUMS * k] += scale * kernel.dot(y, target, count);
+                sums[SUMS * k + 1] += scale * scale * Math.max(0, kernel.dot(square, squaredTarget, count) + noise);
+                BoundBasis.multiply(square, target, count);
+                sums[SUMS * k + 2] += moments[k][1] * moments[k][1] * kernel.dot(square, ONES, count);
+                sums[SUMS * k + 3] += Math.pow(moments[k][1] * moments[k][1], 2) * kernel.dot(square, square, count);
+            }
         }
-        sums[at] += linear;
-        sums[at + 1] += linearNoise;
-        sums[at + 2] += square;
-        sums[at + 3] += squareNoise;
+    }
+
+    /** Leaves the values with unit variance, and their squares less 1. */
+    private static void standardise(float[] y, int count, float mean, float factor, float[] square) {
+        for (int t = 0; t < count; t++) {
+            float x = (y[t] - mean) * factor;
+            y[t] = x;
+            square[t] = x * x - 1;
+        }
     }
 }

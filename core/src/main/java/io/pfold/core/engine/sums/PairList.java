@@ -116,7 +116,7 @@ public final class PairList {
         size = kept;
     }
 
-    void keepEvery(int stride) {
+    public void keepEvery(int stride) {
         if (stride > 1) {
             size = (size + stride - 1) / stride;
             for (int p = 0; p < size; p++) {

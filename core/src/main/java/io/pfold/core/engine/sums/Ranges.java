@@ -14,6 +14,8 @@ public record Ranges(List<Source> sources, Folds folds, boolean outsideStates) i
     @Override
     public List<Variable> sum(Shard shard, Workspace work) {
         float[] veil = veil(FrameList.of(folds, outsideStates, shard, work), shard.frames(), work);
+        // What is scaled is about to be fitted on.
+        shard.keep(sources, work);
         List<Variable> ranges = new ArrayList<>();
         int mark = work.mark();
         for (Source source : sources) {

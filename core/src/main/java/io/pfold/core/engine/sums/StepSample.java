@@ -2,6 +2,7 @@ package io.pfold.core.engine.sums;
 
 import io.pfold.core.engine.shard.Extent;
 import io.pfold.core.engine.shard.Pass;
+import io.pfold.core.engine.shard.Picked;
 import io.pfold.core.engine.shard.Shard;
 import io.pfold.core.engine.shard.Source;
 import io.pfold.core.engine.shard.Workspace;
@@ -34,21 +35,15 @@ public record StepSample(List<Source> sources, Pairing pairing, int stride) impl
             }
         }
         List<FloatArrayList> sample = new ArrayList<>();
-        int mark = work.mark();
+        Picked picked = new Picked(frames.elements(), 0, frames.size());
         for (Source source : sources) {
-            sample.add(frames.isEmpty() ? new FloatArrayList() : gather(source.read(shard, work), frames));
-            work.reclaimTo(mark);
+            float[] values = new float[frames.size()];
+            if (values.length > 0) {
+                source.readAt(shard, picked, values, work);
+            }
+            sample.add(FloatArrayList.wrap(values));
         }
         return sample;
-    }
-
-    private static FloatArrayList gather(float[] column, IntArrayList frames) {
-        float[] values = new float[frames.size()];
-        int[] listed = frames.elements();
-        for (int k = 0; k < values.length; k++) {
-            values[k] = column[listed[k]];
-        }
-        return FloatArrayList.wrap(values);
     }
 
     @Override

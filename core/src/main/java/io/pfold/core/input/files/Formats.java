@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,19 @@ public final class Formats {
         /** The file from a row on, if its reader can skip there. */
         public Optional<Opened> from(long row) {
             return recording.from(row).map(rest -> new Opened(file, format, rest, withoutBox));
+        }
+
+        /** The same for a caller that reads only these positions of a frame, which are in ascending order. */
+        public Opened needing(int[] positions) {
+            int last = positions.length - 1;
+            while (last >= 0 && positions[last] >= schema().boxStart()) {
+                last--;
+            }
+            return last < 0 ? this : new Opened(file, format, recording.upTo(positions[last] / 3 + 1), withoutBox);
+        }
+
+        public Opened only(LongPredicate rows) {
+            return new Opened(file, format, recording.only(rows), withoutBox);
         }
 
         public void readAll(FrameSink sink) {

@@ -7,7 +7,9 @@ import io.pfold.core.engine.step.Fill;
 import io.pfold.core.engine.sums.Histogram;
 import io.pfold.core.engine.sums.Pairing;
 import io.pfold.core.kinetics.averages.FollowedFlux;
+import io.pfold.core.kinetics.averages.Jackknife;
 import io.pfold.core.kinetics.averages.Lags;
+import io.pfold.core.kinetics.averages.PairAverages;
 import io.pfold.core.kinetics.averages.Reweighting;
 import io.pfold.core.kinetics.averages.Reweighting.PairWeights;
 import io.pfold.core.kinetics.design.SamplingDesign;
@@ -61,7 +63,14 @@ final class CommittorWeights {
     Weighted ofFirstPairs(StartFlux flux, WeightsFrom source) {
         session.take(flux.weights().runs());
         Resampled first = profile(lags.pairing(flux.lagIndex()), flux.weights().at(lags, flux.lagIndex()));
-        return new Weighted(LaggedProfiles.of(first, flux.terms(), flux.means()).endingAtItsLimit(true), source, false);
+        return new Weighted(
+                LaggedProfiles.of(
+                                first,
+                                flux.terms().ends(),
+                                k -> flux.terms().total(flux.means(), k).log())
+                        .endingAtItsLimit(true),
+                source,
+                false);
     }
 
     /** It leaves {@link Series#WEIGHT}. */
@@ -109,7 +118,11 @@ final class CommittorWeights {
         // The longer windows are those of the survivors, so the first ones are followed up instead.
         PairWeights first = weights.at(lags, 0);
         FollowedFlux terms = new FollowedFlux(List.of(Series.R), lags.values()[0], lags.values());
-        return LaggedProfiles.of(profile(lags.first(), first), terms, lags.average(session, 0, first, terms));
+        PairAverages means = lags.average(session, 0, first, terms);
+        Resampled profile = profile(lags.first(), first);
+        Jackknife offset = terms.total(means, 0).log().minus(profile.logRate(0, 1, DiffusionModel::flux));
+        return LaggedProfiles.of(
+                profile, terms.ends(), k -> terms.total(means, k).log().minus(offset));
     }
 
     private Resampled profile(Pairing pairing, PairWeights weights) {

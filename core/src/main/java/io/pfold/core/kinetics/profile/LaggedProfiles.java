@@ -1,19 +1,19 @@
 package io.pfold.core.kinetics.profile;
 
-import io.pfold.core.kinetics.averages.FollowedFlux;
+import io.pfold.core.kinetics.averages.Jackknife;
 import io.pfold.core.kinetics.averages.LagScan;
-import io.pfold.core.kinetics.averages.PairAverages;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
  * The profiles at lags that double, shortest first, and their fluxes J(k) in frames.
  */
 public record LaggedProfiles(List<Resampled> byLag, LagScan flux) {
-    /** One profile, scaled to the flux of its pairs as those are followed up. */
-    public static LaggedProfiles of(Resampled first, FollowedFlux terms, PairAverages means) {
-        return of(IntStream.range(0, terms.ends().length)
-                .mapToObj(k -> first.withFlux(terms.total(means, k).log(), terms.ends()[k]))
+    /** One profile, scaled to some ln J at each of the ends to which its pairs are followed up. */
+    public static LaggedProfiles of(Resampled first, int[] ends, IntFunction<Jackknife> logFlux) {
+        return of(IntStream.range(0, ends.length)
+                .mapToObj(k -> first.withFlux(logFlux.apply(k), ends[k]))
                 .toList());
     }
 

@@ -1,12 +1,15 @@
 package io.pfold.core.kinetics.ranking;
 
+import io.pfold.core.engine.shard.Pass;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Shard;
 import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.shard.Together;
 import io.pfold.core.engine.shard.Workspace;
 import io.pfold.core.engine.step.Axis;
 import io.pfold.core.engine.step.Variable;
 import io.pfold.core.engine.sums.Summing;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The mean and standard deviation of a series over the frames at each value of a CV. */
@@ -14,9 +17,21 @@ public record Trend(int cv, double[] values, double[] means, double[] deviations
     private static final int BINS = 40; // More resolve the trend, on fewer frames each.
     private static final int FEWEST_FRAMES = 5; // Fewer draws the tails, and their noise.
 
-    static Trend of(Session session, Variable cv, Source series) {
-        Axis axis = new Axis.Even(cv.low(), cv.high(), BINS);
-        double[][] sums = session.run(new Moments(cv.source(), axis, series));
+    static List<Trend> of(Session session, List<Variable> cvs, Source series) {
+        List<double[][]> sums = session.run(new Together<>(cvs.stream()
+                .<Pass<double[][]>>map(cv -> new Moments(cv.source(), axis(cv), series))
+                .toList()));
+        return IntStream.range(0, cvs.size())
+                .mapToObj(k -> of(cvs.get(k), sums.get(k)))
+                .toList();
+    }
+
+    private static Axis axis(Variable cv) {
+        return new Axis.Even(cv.low(), cv.high(), BINS);
+    }
+
+    private static Trend of(Variable cv, double[][] sums) {
+        Axis axis = axis(cv);
         int[] bins = IntStream.range(0, BINS)
                 .filter(bin -> sums[0][bin] >= FEWEST_FRAMES)
                 .toArray();

@@ -1,6 +1,7 @@
 package io.pfold.core.kinetics.starts;
 
 import io.pfold.core.engine.algebra.RidgeSolver;
+import io.pfold.core.engine.shard.Picked;
 import io.pfold.core.engine.shard.Scratch;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Shard;
@@ -27,7 +28,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -162,15 +162,11 @@ public final class StartCoordinate {
             }
             double[][] sums = new double[2][ranks.size()];
             float[] x = work.borrow(2 * pairs.size());
-            int mark = work.mark();
+            int[] frames = new int[2 * pairs.size()];
+            Arrays.setAll(frames, k -> (k % 2 == 0 ? pairs.starts() : pairs.ends())[k / 2]);
+            Picked both = new Picked(frames, 0, frames.length);
             for (int k = 0; k < ranks.size(); k++) {
-                Source cv = ranks.get(k).source();
-                float[] values = shard.cv(cv.cv(), work);
-                for (int p = 0; p < pairs.size(); p++) {
-                    x[2 * p] = values[pairs.starts()[p]];
-                    x[2 * p + 1] = values[pairs.ends()[p]];
-                }
-                Objects.requireNonNull(cv.warp()).apply(x, 2 * pairs.size(), x);
+                ranks.get(k).source().readAt(shard, both, x, work);
                 double ofRun = 0;
                 for (int p = 0; p < pairs.size(); p++) {
                     ofRun += atStart[p] * (x[2 * p] - 0.5) + atEnd[p] * (x[2 * p + 1] - 0.5);
@@ -180,7 +176,6 @@ public final class StartCoordinate {
                         ofRun = 0;
                     }
                 }
-                work.reclaimTo(mark);
             }
             return sums;
         }

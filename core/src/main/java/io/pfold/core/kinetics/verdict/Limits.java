@@ -34,7 +34,7 @@ public final class Limits {
     public static final double MOST_OVERFIT = 0.15;
 
     /** The transitions from which a count is sharp enough for the rate to have to agree with it. */
-    public static final int COUNTABLE = 30;
+    public static final int COUNTABLE = 20;
 
     /** The arrivals in a state that a passage time needs. */
     public static final int FEWEST_ARRIVALS = 10;

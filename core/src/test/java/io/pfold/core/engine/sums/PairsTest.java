@@ -28,15 +28,14 @@ class PairsTest {
         Session session = Sessions.of(sample);
         Holdout holdout = Holdout.of(0.3, sample.labels().length, seed);
         List<Long> expected = new ArrayList<>();
-        boolean fromStart = rule == Rule.FROM_START || rule == Rule.FAR_FROM_START;
+        boolean fromStart = rule == Rule.FROM_START;
         long first = 0;
         for (int i = 0; i < sample.labels().length; i++) {
             int[] labels = sample.labels()[i];
             for (int t = 0; t + lag < labels.length && !holdout.contains(i); t++) {
                 if (!fromStart) {
                     cut(labels, t, t + lag, rule, first, expected);
-                } else if (List.of(lag, 2 * lag, 4 * lag, 8 * lag).contains(t + lag)
-                        && (rule == Rule.FROM_START || t == 7 * lag || 2 * (t + lag) >= labels.length)) {
+                } else if (List.of(lag, 2 * lag, 4 * lag, 8 * lag, 16 * lag).contains(t + lag)) {
                     expected.add(first * FRAMES_BOUND + first + t + lag);
                 }
             }
@@ -85,7 +84,7 @@ class PairsTest {
         for (int t = from + 1; t <= to; t++) {
             if (t == to || (rule != Rule.WHOLE && labels[t] != 0)) {
                 boolean wanted = switch (rule) {
-                    case WHOLE, FROM_START, FAR_FROM_START -> true;
+                    case WHOLE, FROM_START -> true;
                     case STOPPED -> start == from && labels[start] == 0;
                     case SEGMENTS -> labels[start] == 0 || labels[start] != labels[t];
                 };

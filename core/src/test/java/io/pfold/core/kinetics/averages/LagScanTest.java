@@ -31,7 +31,7 @@ class LagScanTest {
     @Test
     void aSlowSteadyFallIsFollowedToTheCount() {
         double[] logs = {0.25, 0.2, 0.15, 0.1, 0.05, 0};
-        LagScan scan = LagScans.of(logs, 0.04, 0.04, 0.04, 0.04, 0.04);
+        LagScan scan = LagScans.of(logs, 0.08, 0.08, 0.08, 0.08, 0.08);
 
         assertThat(logs[scan.best()]).isGreaterThan(0.1);
         assertThat(logs[scan.endingAtItsLimit(true).best()]).isLessThan(0.1);

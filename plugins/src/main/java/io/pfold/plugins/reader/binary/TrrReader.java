@@ -81,14 +81,14 @@ public final class TrrReader implements TrajectoryReader {
     private record Frame(long bytes, int atoms, int step, double time, int real, boolean hasBox, int matrixBytes)
             implements GromacsRecording.Entry {
         @Override
-        public void decode(BinaryFile in, long at, float[] frame) throws IOException {
+        public void decode(BinaryFile in, long at, float[] frame, int wanted) throws IOException {
             long blocks = at + FIXED_BYTES + 2L * real;
             if (hasBox) {
                 in.reals(blocks, real, frame, 3 * atoms, Schema.BOX_VALUES);
             } else {
                 Arrays.fill(frame, 3 * atoms, frame.length, 0);
             }
-            in.reals(blocks + matrixBytes, real, frame, 0, 3 * atoms);
+            in.reals(blocks + matrixBytes, real, frame, 0, 3 * wanted);
         }
     }
 }

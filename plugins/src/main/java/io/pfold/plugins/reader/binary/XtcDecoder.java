@@ -43,8 +43,8 @@ final class XtcDecoder {
         this.endBit = bit + 8L * streamBytes;
     }
 
-    /** Writes the coordinates in nm, and returns false if the frame is damaged. */
-    boolean decode(float[] out, int atoms) {
+    /** Writes the coordinates in nm of at least the first {@code wanted} atoms, and returns false if the frame is damaged. */
+    boolean decode(float[] out, int atoms, int wanted) {
         float scale = 1 / header.getFloat();
         int lowX = header.getInt();
         int lowY = header.getInt();
@@ -60,7 +60,7 @@ final class XtcDecoder {
         long high = Math.multiplyHigh(spanX * spanY, spanZ);
         int anchorBits = high != 0 ? Long.SIZE + bitLength(high) : bitLength(spanX * spanY * spanZ);
         int followers = 0;
-        for (int at = 0, end = 3 * atoms; at < end; ) {
+        for (int at = 0, end = 3 * atoms; at < 3 * wanted; ) {
             if (separate) {
                 x = (int) bits(bitLength(spanX));
                 y = (int) bits(bitLength(spanY));

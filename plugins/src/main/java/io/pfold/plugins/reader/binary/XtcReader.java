@@ -20,6 +20,7 @@ public final class XtcReader implements TrajectoryReader {
     private static final int HEADER_BYTES = 56;
     private static final int LENGTH_AT = 88;
     private static final int MOST_UNCOMPRESSED = 9;
+    private static final int MOST_BYTES_AN_ATOM = 13;
 
     @Override
     public String name() {
@@ -78,8 +79,10 @@ public final class XtcReader implements TrajectoryReader {
         }
 
         @Override
-        public void decode(BinaryFile in, long at, float[] frame) throws IOException {
-            ByteBuffer data = in.at(at, bytes());
+        public void decode(BinaryFile in, long at, float[] frame, int wanted) throws IOException {
+            // The group of the last wanted atom has up to ten more.
+            int streamBytes = (int) Math.min(dataBytes, MOST_BYTES_AN_ATOM * (wanted + 11L));
+            ByteBuffer data = in.at(at, dataStart + streamBytes);
             int start = data.position();
             for (int i = 0; i < Schema.BOX_VALUES; i++) {
                 frame[3 * atoms + i] = data.getFloat(start + 16 + 4 * i);
@@ -87,7 +90,7 @@ public final class XtcReader implements TrajectoryReader {
             data.position(start + HEADER_BYTES);
             if (atoms <= MOST_UNCOMPRESSED) {
                 data.asFloatBuffer().get(frame, 0, 3 * atoms);
-            } else if (!new XtcDecoder(data, start + dataStart, dataBytes).decode(frame, atoms)) {
+            } else if (!new XtcDecoder(data, start + dataStart, streamBytes).decode(frame, atoms, wanted)) {
                 throw in.damaged(at, "the compressed coordinates of this frame make no sense");
             }
         }
