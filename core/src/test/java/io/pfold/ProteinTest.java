@@ -9,6 +9,7 @@ import io.pfold.testing.Sessions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -33,6 +34,40 @@ class ProteinTest {
         ModelSystem protein = Sessions.system("bead-protein", Map.of());
 
         assertHolds(new CommittorEstimator().fit(simulate(protein, 6000, 11)), protein, 6);
+    }
+
+    @Test
+    void onVeryManyCvsTheLagForInertiaIsChosenBeforeTheFit() {
+        ModelSystem well = Sessions.system("double-well", Map.of("friction", "1", "barrier", "2", "interval", "0.05"));
+        Random random = new Random(1);
+        Trajectories.Builder builder = Trajectories.builder(
+                IntStream.range(0, 450).mapToObj(k -> "x" + k).toList());
+        well.run(
+                new double[] {1},
+                20_000,
+                1,
+                frame -> builder.add(
+                        random.doubles(450)
+                                .map(noise -> frame[0] + 0.01 * noise)
+                                .toArray(),
+                        well.state(frame)));
+        List<String> notes = new ArrayList<>();
+
+        CommittorResult result = new CommittorEstimator()
+                .withListener(new ProgressListener() {
+                    @Override
+                    public void report(Progress progress) {}
+
+                    @Override
+                    public void note(String message) {
+                        notes.add(message);
+                    }
+                })
+                .fit(builder.build());
+
+        assertThat(notes.get(0)).contains("the fit is made at lag");
+        assertThat(result.kinetics().flux().value())
+                .isCloseTo(result.counted().orElseThrow().flux(), withinPercentage(15));
     }
 
     private static void assertHolds(CommittorResult result, ModelSystem protein, double widest) {

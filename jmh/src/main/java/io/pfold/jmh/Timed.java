@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** What every benchmark shares. Each counts its useful multiply-adds, so that {@code fma} reads in GFMA/s. */
+/** What every benchmark shares. Each counts its useful multiply-adds, so that {@code fma} reads in GFMA/s, unless it names another step. */
 @State(Scope.Thread)
 @Fork(value = 1, jvmArgsPrepend = "--add-modules=jdk.incubator.vector")
 @Warmup(iterations = 6, time = 600, timeUnit = TimeUnit.MILLISECONDS)

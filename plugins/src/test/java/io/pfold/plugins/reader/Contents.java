@@ -43,8 +43,12 @@ final class Contents implements FrameSink {
     }
 
     Contents(TrajectoryReader reader, Path file, Map<String, String> options) throws IOException {
-        format = reader.name();
-        recording = reader.open(file, options);
+        this(reader.name(), reader.open(file, options));
+    }
+
+    Contents(String format, Recording recording) throws IOException {
+        this.format = format;
+        this.recording = recording;
         for (int part = 0; part < recording.parts(); part++) {
             newTrajectory();
             recording.read(part, this);

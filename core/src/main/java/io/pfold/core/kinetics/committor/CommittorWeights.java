@@ -86,8 +86,8 @@ final class CommittorWeights {
                 && agree(unweighted, profile(lags.first(), asSampled).whole());
         if (source == WeightsFrom.CELLS && !uniform) {
             cells.solve();
-            if (cells.coordinates().size() > 1) {
-                // Cells that must cover several coordinates are wide.
+            if (cells.coordinates().size() > 1 || data.design().steep()) {
+                // Cells that must cover several coordinates, or a steep flank, are wide.
                 cells.slope(cells.coordinates());
             }
             return new Weighted(scan(cells.balanced()), source, false);

@@ -73,7 +73,7 @@ public record SamplingDesign(Runs runs, Starts starts, boolean linked, boolean g
 
     /**
      * From 0 to 1, how far cells are to be distrusted. They assume that their frames are in equilibrium with one another,
-     * which fails on a steep flank and with inertia. It rises gradually, so that no estimate jumps.
+     * which fails on a steep flank and with inertia. It rises gradually, so that no estimate jumps. A flank alone costs them half, since a slope within each cell mends most of it.
      */
     public double failureOfCells() {
         return Math.max(
@@ -81,7 +81,7 @@ public record SamplingDesign(Runs runs, Starts starts, boolean linked, boolean g
                 Math.min(
                         1,
                         Math.max(
-                                Double.isNaN(steepness) ? 0 : (steepness - STEEP) / 3,
+                                Double.isNaN(steepness) ? 0 : Math.min(0.5, (steepness - STEEP) / 3),
                                 2 * memory / StepMemory.INERTIA - 1)));
     }
 

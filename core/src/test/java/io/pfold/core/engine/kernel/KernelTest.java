@@ -82,6 +82,19 @@ class KernelTest {
     }
 
     @Example
+    void aDotProductHoldsAtEveryLength() {
+        float[][] x = rows(2, 1, new Random(1));
+        for (int count = 0; count <= 100; count++) {
+            double expected = IntStream.range(0, count)
+                    .mapToDouble(t -> (double) x[0][t] * x[1][t])
+                    .sum();
+            for (Kernel kernel : List.of(vector, scalar)) {
+                assertThat(kernel.dot(x[0], x[1], count)).isCloseTo(expected, within(1e-4));
+            }
+        }
+    }
+
+    @Example
     void aRangeSkipsVeiledValuesAtEveryLength() {
         Random random = new Random(1);
         float[] x = rows(1, 1, random)[0];

@@ -63,6 +63,6 @@ class EstimatorTest {
             assertThat(share - before).isBetween(0.0, 0.04);
             before = share;
         }
-        assertThat(before).isOne();
+        assertThat(before).isEqualTo(0.5);
     }
 }
