@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _command
-from ._inputs import Data, File, Scratch, Values
+from ._inputs import Data, File, InScratch, Scratch, Values
 from ._results import AppliedResult, CommittorResult, MfptResult, ModesResult, NetworkResult, Result
 
 Found = TypeVar("Found", bound=Result)
@@ -23,7 +23,7 @@ ARRAYS = ("labels", "rc", "start_weights", "start_bias")
 
 
 @dataclass(frozen=True)
-class Seeds:
+class Seeds(InScratch):
     """Frames to start new runs from. For arrays, seed k is `data[trajectory[k]][frame[k]]`."""
 
     file: list[str]
@@ -124,13 +124,16 @@ def seeds(
 
 
 def _folder(run: Result | File) -> Path:
-    return run.folder if isinstance(run, Result) else Path(run).resolve()
+    if not isinstance(run, Result):
+        return Path(run).resolve()
+    run._require_own_folder()
+    return run.folder
 
 
 def _fit(kind: type[Found], command: Sequence[str], data: Data, options: dict[str, object]) -> Found:
     scratch = Scratch()
     try:
-        files = scratch.trajectories(data)
+        files = scratch.trajectories(data, bool(options.get("continued")))
         for name in ARRAYS:
             options[name] = scratch.per_frame(name, options.get(name))  # type: ignore[arg-type]
         if isinstance(earlier := options.get("start_from"), Result):

@@ -23,10 +23,19 @@ class Scratch:
 
     def __init__(self) -> None:
         self.path = Path(tempfile.mkdtemp(prefix="pfold-"))
-        self.remove = weakref.finalize(self, shutil.rmtree, self.path, ignore_errors=True)
+        self.remove = weakref.finalize(self, _remove, self.path, os.getpid())
         self.lengths: list[int] | None = None
 
-    def trajectories(self, data: Data) -> list[str]:
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pickle holds the results, since this folder may be gone when it is loaded. It leaves out the inputs."""
+        files = (file for folder in ("run", "seeds") for file in (self.path / folder).glob("*") if file.is_file())
+        return _restore, ({str(file.relative_to(self.path)): file.read_bytes() for file in files},)
+
+    def moved(self, folder: Path, former: Path) -> Path:
+        """Where a folder is now that may have been within the original of this one."""
+        return self.path.resolve() / folder.relative_to(former) if folder.is_relative_to(former) else folder
+
+    def trajectories(self, data: Data, continued: bool = False) -> list[str]:
         """The files that hold some trajectories."""
         if isinstance(data, (str, os.PathLike)):
             return [os.fspath(data)]
@@ -39,7 +48,7 @@ class Scratch:
             return [os.fspath(item) for item in items]
         else:
             runs = items
-        return self._write([_frames(run, number) for number, run in enumerate(runs)])
+        return self._write([_frames(run, number) for number, run in enumerate(runs)], continued)
 
     def per_frame(self, name: str, values: Values | None) -> File | None:
         """A file with one number for each frame, given as one array or as one for each trajectory."""
@@ -47,15 +56,18 @@ class Scratch:
             return values
         items: Any = values
         if isinstance(items, Sequence) and len(items) > 0 and np.ndim(items[0]) > 0:
-            parts = [_numbers(part, name).ravel() for part in items]
+            parts = [_numbers(part, name, np.float64).ravel() for part in items]
             for number, (part, length) in enumerate(zip(parts, self.lengths or ())):
                 if len(part) != length:
                     raise InputError(f"Trajectory {number} has {length} frames, but {name} has {len(part)} for it.")
             items = np.concatenate(parts)
-        np.save(self.path / f"{name}.npy", _numbers(items, name).ravel())
+        elif self.lengths and np.shape(items) == (self.lengths[0], len(self.lengths)) != np.shape(items)[::-1]:
+            if min(np.shape(items)) > 1:
+                raise InputError(f"{name} has a column for each trajectory. Transpose it, so that each row is one.")
+        np.save(self.path / f"{name}.npy", _numbers(items, name, np.float64).ravel())
         return self.path / f"{name}.npy"
 
-    def _write(self, runs: list[NDArray[np.float32]]) -> list[str]:
+    def _write(self, runs: list[NDArray[np.float32]], continued: bool) -> list[str]:
         self.lengths = [len(run) for run in runs]
         for number, run in enumerate(runs):
             if run.shape[1:] != runs[0].shape[1:]:
@@ -63,7 +75,9 @@ class Scratch:
                     f"Trajectory {number} has frames of shape {run.shape[1:]}, but trajectory 0 has "
                     f"{runs[0].shape[1:]}. Give every trajectory the same CVs, with a row for each frame."
                 )
-        if len(set(self.lengths)) == 1:
+        if continued:
+            runs = [np.concatenate(runs)]
+        if len({len(run) for run in runs}) == 1:
             np.save(self.path / "data.npy", np.stack(runs))
             return [str(self.path / "data.npy")]
         if runs[0].ndim == 2:
@@ -76,6 +90,34 @@ class Scratch:
         return [str(self.path / "data")]
 
 
+def _remove(folder: Path, owner: int) -> None:
+    """A forked worker must not delete its parent's results."""
+    if os.getpid() == owner:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def _restore(files: dict[str, bytes]) -> Scratch:
+    scratch = Scratch()
+    for name, content in files.items():
+        (scratch.path / name).parent.mkdir(exist_ok=True)
+        (scratch.path / name).write_bytes(content)
+    return scratch
+
+
+class InScratch:
+    """Keeps a `folder` that may lie in the `_keeping` scratch through pickling."""
+
+    def __getstate__(self) -> tuple[dict[str, Any], Path | None]:
+        scratch = self.__dict__["_keeping"]
+        return self.__dict__, scratch.path.resolve() if isinstance(scratch, Scratch) else None
+
+    def __setstate__(self, state: tuple[dict[str, Any], Path | None]) -> None:
+        members, former = state
+        self.__dict__.update(members)
+        if former:
+            self.__dict__["folder"] = members["_keeping"].moved(members["folder"], former)
+
+
 def _frames(run: ArrayLike, number: int) -> NDArray[np.float32]:
     frames = _numbers(run, f"Trajectory {number}")
     if frames.size == 0 or not (frames.ndim in (1, 2) or frames.shape[2:] == (3,)):
@@ -85,9 +127,9 @@ def _frames(run: ArrayLike, number: int) -> NDArray[np.float32]:
     return frames[:, None] if frames.ndim == 1 else frames
 
 
-def _numbers(values: ArrayLike, name: str) -> NDArray[np.float32]:
+def _numbers(values: ArrayLike, name: str, kind: type[np.floating[Any]] = np.float32) -> NDArray[Any]:
     try:
         # A masked value must not pass for the number that it hides.
-        return np.asarray(np.ma.filled(np.ma.asarray(values, np.float32), np.nan), order="C")
+        return np.asarray(np.ma.filled(np.ma.asarray(values, kind), np.nan), order="C")
     except (TypeError, ValueError) as failure:
         raise InputError(f"{name} is no array of numbers: {failure}") from None

@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ._inputs import File
+from ._command import PfoldError, warn
+from ._inputs import File, InScratch
 
 Runs = list[NDArray[np.float32]]
 
@@ -35,12 +36,13 @@ class Verdict(str):
     advice: list[str]
 
 
-class Result:
+class Result(InScratch):
     """A run folder. Every key of its summary.json is an attribute, and arrays come as one for each trajectory."""
 
     def __init__(self, folder: File, printed: str = "", keeping: object = None) -> None:
         self.folder = Path(folder).resolve()
-        self.summary: dict[str, Any] = json.loads((self.folder / "summary.json").read_text("utf-8"))
+        self._text = (self.folder / "summary.json").read_text("utf-8")
+        self.summary: dict[str, Any] = json.loads(self._text)
         self._printed = printed
         self._keeping = keeping
 
@@ -57,7 +59,7 @@ class Result:
 
     def _repr_html_(self) -> str | None:
         report = self.folder / "report.html"
-        if not report.exists():
+        if not report.exists() or self._is_replaced():
             return None
         page = html.escape(report.read_text("utf-8"))
         return f'<iframe srcdoc="{page}" sandbox="allow-scripts" style="width:100%;height:720px;border:0"></iframe>'
@@ -91,10 +93,23 @@ class Result:
     def _file(self, name: str) -> Path:
         if name not in self.summary.get("files", [name]):
             raise AttributeError(f"This result has no {name}.")
+        self._require_own_folder()
         return self.folder / name
+
+    def _require_own_folder(self) -> None:
+        if self._is_replaced():
+            raise PfoldError(f"{self.folder} no longer holds this result. Give each call an `out` of its own.")
+
+    def _is_replaced(self) -> bool:
+        summary = self.folder / "summary.json"
+        return not summary.exists() or summary.read_text("utf-8") != self._text
 
     def _runs(self, name: str) -> Runs:
         values = np.load(self._file(f"{name}.npy"))
+        if not (self.folder / "lengths.txt").exists():
+            if self.summary["trajectories"] > 1:
+                warn(f"{self.folder} was written without --lengths, so one array holds all the trajectories.")
+            return [values]
         ends = np.loadtxt(self._file("lengths.txt"), np.int64, ndmin=1).cumsum()
         return np.split(values, ends[:-1])
 

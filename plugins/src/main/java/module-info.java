@@ -5,6 +5,9 @@
 module io.pfold.plugins {
     requires ch.randelshofer.fastdoubleparser;
     requires com.fasterxml.jackson.core;
+    requires com.ning.compress.lzf;
+    requires org.apache.commons.lang3;
+    requires org.slf4j;
     requires io.jhdf;
     requires io.pfold.spi;
     requires it.unimi.dsi.fastutil.core;

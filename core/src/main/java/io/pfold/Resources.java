@@ -3,6 +3,7 @@ package io.pfold;
 import io.pfold.core.engine.kernel.WarmUp;
 import io.pfold.core.engine.shard.Budget;
 import io.pfold.core.fit.Choices;
+import io.pfold.core.flow.Summaries;
 import io.pfold.core.flow.data.Environment;
 import io.pfold.core.flow.data.Host;
 import io.pfold.core.input.plugin.Plugins;
@@ -197,6 +198,16 @@ public final class Resources {
      */
     public <P extends Plugin> P plugin(Class<P> kind, String name) {
         return environment.plugins().require(kind, name);
+    }
+
+    /** Closes the jars of {@link #withPlugins}, for these resources and their copies. Call it once nothing uses those plugins. */
+    public void closePlugins() {
+        environment.plugins().close();
+    }
+
+    /** {@return that of this library} */
+    public static String version() {
+        return Summaries.version();
     }
 
     static Host host(Site site) {

@@ -1,6 +1,7 @@
 package io.pfold;
 
 import io.pfold.core.fit.FitSettings;
+import io.pfold.core.flow.Bias;
 import io.pfold.core.flow.SeedFlow;
 import io.pfold.core.outcome.Region;
 import io.pfold.core.outcome.Summary;
@@ -98,13 +99,12 @@ public final class SeedPicker {
      * and have {@link Seeds#weights}.
      *
      * @param energies the bias at each frame, or null for the sum of the input's own bias columns
-     * @param kilojoules how many kJ/mol their unit is: 1, or 4.184 for kcal/mol
+     * @param kilojoules how many kJ/mol their unit is: 1, or 4.184 for kcal/mol; with NaN, as their header says, or else 1
      * @param kelvin the temperature of the run
      * @return a copy that differs in this alone
      */
     public SeedPicker withBias(@Nullable TimeSeries energies, double kilojoules, double kelvin) {
-        SeedFlow.Bias bias = new SeedFlow.Bias(
-                energies == null ? null : energies.given, kilojoules / StartWeights.thermalEnergy(kelvin));
+        Bias bias = new Bias(energies == null ? null : energies.given, kilojoules, StartWeights.thermalEnergy(kelvin));
         return new SeedPicker(
                 new SeedFlow(flow.settings(), flow.pick(), flow.count(), flow.fault(), flow.heavy(), bias));
     }

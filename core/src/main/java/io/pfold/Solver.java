@@ -17,12 +17,22 @@ public final class Solver implements AutoCloseable {
 
     private final Environment environment;
     private final Workers workers;
-    private final SingleSteps steps;
+    private final SingleSteps solver;
 
     private Solver(Dataset data, FitSettings settings) {
         environment = data.environment();
         workers = environment.workers();
-        steps = new SingleSteps(data, settings, workers.runner());
+        try {
+            solver = new SingleSteps(data, settings, workers.runner());
+        } catch (RuntimeException refused) {
+            workers.close();
+            throw refused;
+        }
+    }
+
+    private SingleSteps steps() {
+        workers.adopt();
+        return solver;
     }
 
     /**
@@ -44,7 +54,7 @@ public final class Solver implements AutoCloseable {
      * @return this solver
      */
     public Solver step(Equations equations, Basis basis) {
-        steps.committor(FitSettings.EquationSet.valueOf(equations.name()), basis.shape, false);
+        steps().committor(FitSettings.EquationSet.valueOf(equations.name()), basis.shape, false);
         return this;
     }
 
@@ -56,7 +66,7 @@ public final class Solver implements AutoCloseable {
      * @return this solver
      */
     public Solver dampedStep(Equations equations, Basis basis) {
-        steps.committor(FitSettings.EquationSet.valueOf(equations.name()), basis.shape, true);
+        steps().committor(FitSettings.EquationSet.valueOf(equations.name()), basis.shape, true);
         return this;
     }
 
@@ -67,7 +77,7 @@ public final class Solver implements AutoCloseable {
      * @return this solver
      */
     public Solver weightStep(Basis basis) {
-        steps.weights(everywhere(basis));
+        steps().weights(everywhere(basis));
         return this;
     }
 
@@ -81,7 +91,7 @@ public final class Solver implements AutoCloseable {
      */
     public double[] eigenvectorStep(Basis basis, int count) {
         ModeSettings.requireCount(count);
-        return steps.modes(everywhere(basis), count);
+        return steps().modes(everywhere(basis), count);
     }
 
     /**
@@ -91,12 +101,12 @@ public final class Solver implements AutoCloseable {
      * @return the CV of that iteration
      */
     public Variable randomCv(int iteration) {
-        return Variable.cv(steps.drawCv(iteration));
+        return Variable.cv(steps().drawCv(iteration));
     }
 
     /** {@return Δr² = (1/k) Σ (Δr)² as it stands} */
     public double dr2() {
-        return steps.dr2();
+        return steps().dr2();
     }
 
     /**
@@ -106,12 +116,12 @@ public final class Solver implements AutoCloseable {
      * @return its value at each frame, trajectory after trajectory
      */
     public float[] values(Variable variable) {
-        return steps.values(variable.source);
+        return steps().values(variable.source);
     }
 
     /** {@return the committor so far, as a function of the CVs} */
     public Model model() {
-        return new Model(steps.model(), "The model", environment);
+        return new Model(steps().model(), "The model", environment);
     }
 
     @Override

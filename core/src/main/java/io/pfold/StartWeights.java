@@ -5,7 +5,6 @@ import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.InputException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,15 +61,31 @@ public final class StartWeights {
      *
      * @param file an array, a table of one column, or one with bias columns, as PLUMED writes it, whose energies are
      *     added
-     * @param kilojoules how many kJ/mol its unit is: 1, or 4.184 for kcal/mol
+     * @param kilojoules how many kJ/mol its unit is: 1, or 4.184 for kcal/mol; with NaN, as its header says, or else 1
      * @param kelvin the temperature of the biased run
      * @return the weights
      * @throws InputException if it cannot be read or used
      */
     public static StartWeights readBias(Path file, double kilojoules, double kelvin) {
+        return readBias(file, kilojoules, kelvin, progress -> {});
+    }
+
+    /**
+     * Reads the bias, and says what it has read.
+     *
+     * @param file as for {@link #readBias(Path, double, double)}
+     * @param kilojoules likewise
+     * @param kelvin likewise
+     * @param listener hears which columns were added, and in which unit
+     * @return the weights
+     */
+    public static StartWeights readBias(Path file, double kilojoules, double kelvin, ProgressListener listener) {
+        double unit = new SeriesFile(SeriesFile.BIAS, file.toString(), "The bias")
+                .biasSum(null, Plugins.installed())
+                .kilojoules(kilojoules, listener::note, listener::warn);
         return ofBias(
                 Arrays.stream(numbers(file, SeriesFile.BIAS))
-                        .map(energy -> energy * kilojoules)
+                        .map(energy -> energy * unit)
                         .toArray(),
                 kelvin,
                 file.toString());
@@ -124,7 +139,6 @@ public final class StartWeights {
     }
 
     private static double[] numbers(Path file, String series) {
-        float[] values = SeriesFile.readAll(series, file.toString(), Plugins.installed());
-        return IntStream.range(0, values.length).mapToDouble(run -> values[run]).toArray();
+        return SeriesFile.readAll(series, file.toString(), Plugins.installed());
     }
 }

@@ -155,6 +155,16 @@ public final class Trajectories implements AutoCloseable {
     }
 
     /**
+     * Says that just these biases are part of the model. Only so can one of metadynamics, OPES, VES or ABF be vouched for.
+     *
+     * @param columns their names
+     * @return the same frames
+     */
+    public Trajectories withBiasInModel(List<String> columns) {
+        return new Trajectories(data.withInModel(columns));
+    }
+
+    /**
      * Says that every step is one that the dynamics made. Otherwise jumps, as between replicas, fail the verdict.
      *
      * @return the same frames; closing either closes both
@@ -234,7 +244,7 @@ public final class Trajectories implements AutoCloseable {
     }
 
     /** Takes frames one by one, on one thread. Those past the limit on memory go to disk as they come. */
-    public static final class Builder {
+    public static final class Builder implements AutoCloseable {
         private final List<String> names;
         private final Environment environment;
         private final Store store;
@@ -303,9 +313,18 @@ public final class Trajectories implements AutoCloseable {
             return new Trajectories(Dataset.of(chunks, names, store, environment));
         }
 
+        /** Drops what has been added, unless it was built. */
+        @Override
+        public void close() {
+            if (!built) {
+                built = true;
+                store.close();
+            }
+        }
+
         private ArrayChunks open() {
             if (built) {
-                throw new IllegalStateException("The trajectories are built. Start another builder.");
+                throw new IllegalStateException("The trajectories are built or closed. Start another builder.");
             }
             return chunks;
         }

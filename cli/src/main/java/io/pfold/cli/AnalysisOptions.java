@@ -2,6 +2,7 @@ package io.pfold.cli;
 
 import io.pfold.CommittorEstimator;
 import io.pfold.Weighting;
+import io.pfold.cli.terminal.Console;
 import io.pfold.cli.terminal.Flags;
 import io.pfold.spi.InputException;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ final class AnalysisOptions {
             description = "Give the rates between these two values of the committor too. May be repeated.")
     List<String> between = new ArrayList<>();
 
-    CommittorEstimator applyTo(CommittorEstimator plain) {
+    CommittorEstimator applyTo(Console console, CommittorEstimator plain) {
         CommittorEstimator estimator = plain.withEquilibrium(runs.equilibrium)
                 .withWeights(Flags.choice(Weighting.class, "weighting", weights));
         for (String text : between) {
@@ -41,6 +42,6 @@ final class AnalysisOptions {
                         e);
             }
         }
-        return runs.given().map(estimator::withStartWeights).orElse(estimator);
+        return runs.given(console).map(estimator::withStartWeights).orElse(estimator);
     }
 }

@@ -59,6 +59,7 @@ final class AnalyzeCommand implements Runnable {
         try (Invocation call = common.open()) {
             TrajectoryFiles files = states.both(map.applyTo(input.files(call.fitting())));
             CommittorEstimator estimator = analysis.applyTo(
+                    call.console(),
                     new CommittorEstimator().withLag(input.cvs.lag).withSeed(common.seed));
             RunFolder folder =
                     output.claim().protect(List.of(Path.of(coordinate))).protect(analysis.runs.files());

@@ -70,12 +70,12 @@ final class CommittorCommand implements Runnable {
     public void run() {
         try (Invocation call = common.open()) {
             TrajectoryFiles files = withStates(map.applyTo(input.files(call.fitting())));
-            CommittorEstimator estimator = analysis.applyTo(fit.estimator(call, input.cvs, common.seed))
+            CommittorEstimator estimator = analysis.applyTo(call.console(), fit.estimator(call, input.cvs, common.seed))
                     .withFitOnly(fitOnly);
             Model earlier = start.model(call.resources());
             estimator = earlier == null ? estimator : estimator.withStartFrom(earlier);
             try (RunFolder folder = start.claim(output, call.console()).protect(analysis.runs.files());
-                    Trajectories read = dynamics.read(files)) {
+                    Trajectories read = dynamics.vouchFor(start.read(files, output))) {
                 Checkpointing checkpoint = folder.protect(read.inputFiles()).checkpoint();
                 Trajectories data = suggested == null ? read : suggestStates(read, call, folder);
                 call.finish(estimator.withCheckpoint(checkpoint).fit(data), folder);

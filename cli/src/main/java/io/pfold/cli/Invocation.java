@@ -25,6 +25,7 @@ record Invocation(
 
     void finish(Result result, RunFolder folder) {
         folder.write(result);
+        folder.warnings().forEach(console::warn);
         new ResultPrinter(console).print(result, folder.path());
     }
 
@@ -32,5 +33,6 @@ record Invocation(
     public void close() {
         console.clearProgress();
         interruption.close();
+        local.closePlugins();
     }
 }

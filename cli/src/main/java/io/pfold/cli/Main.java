@@ -5,7 +5,6 @@ import io.pfold.spi.Site;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -61,6 +60,8 @@ public final class Main {
     @SuppressWarnings("DefaultCharset") // The terminal's own encoding is the right one.
     public static void main(String[] args) {
         Resources.warmUp();
+        // Ctrl-C is to leave no partial file. Java never forgets such a request, so a lasting process goes without.
+        System.setProperty("pfold.deleteOnExit", Boolean.toString(!List.of(args).equals(List.of(Server.COMMAND))));
         System.exit(run(new PrintWriter(System.out, true), new PrintWriter(System.err, true), args));
     }
 
@@ -117,9 +118,7 @@ public final class Main {
             listing.usageMessage().description(about.description());
             line.addSubcommand(about.name(), Arrays.asList(args).contains(about.name()) ? command : listing);
         }
-        line.getCommandSpec()
-                .version("pfold "
-                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged"));
+        line.getCommandSpec().version("pfold " + Resources.version());
         line.getSubcommands()
                 .values()
                 .forEach(command -> command.getCommandSpec()

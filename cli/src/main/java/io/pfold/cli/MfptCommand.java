@@ -73,7 +73,7 @@ final class MfptCommand implements Runnable {
             Model earlier = start.model(call.resources());
             estimator = earlier == null ? estimator : estimator.withStartFrom(earlier);
             try (RunFolder folder = start.claim(output, call.console());
-                    Trajectories data = dynamics.read(files)) {
+                    Trajectories data = dynamics.vouchFor(start.read(files, output))) {
                 call.finish(
                         estimator
                                 .withCheckpoint(

@@ -91,8 +91,9 @@ final class NetworkCommand implements Runnable {
                     .withIterations(StepOptions.limit(iterations, call))
                     .withSeed(common.seed)
                     .withEquilibrium(weights.equilibrium);
-            NetworkEstimator estimator =
-                    weights.given().map(unweighted::withStartWeights).orElse(unweighted);
+            NetworkEstimator estimator = weights.given(call.console())
+                    .map(unweighted::withStartWeights)
+                    .orElse(unweighted);
             try (RunFolder folder = output.claim()
                             .protect(weights.files())
                             .protect(Stream.ofNullable(labels).map(Path::of).toList());

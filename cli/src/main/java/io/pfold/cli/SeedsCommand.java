@@ -66,8 +66,9 @@ final class SeedsCommand implements Runnable {
     @Option(
             names = "--energy-unit",
             paramLabel = "UNIT",
-            description = "That of the bias: kj/mol (the default) or kcal/mol.")
-    String energyUnit = "kj/mol";
+            description = "That of the bias: kj/mol, kcal/mol or ev. Default: as its header says, or else kj/mol.")
+    @Nullable
+    String energyUnit;
 
     @Mixin
     OutputOptions output;

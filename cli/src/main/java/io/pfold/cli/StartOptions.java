@@ -2,8 +2,12 @@ package io.pfold.cli;
 
 import io.pfold.Model;
 import io.pfold.Resources;
+import io.pfold.Trajectories;
+import io.pfold.TrajectoryFiles;
 import io.pfold.cli.terminal.Console;
 import io.pfold.report.RunFolder;
+import io.pfold.spi.InputException;
+import io.pfold.spi.Reading;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,6 +43,25 @@ final class StartOptions {
     }
 
     /** The model file that the user means by a run folder, or by the file itself. */
+    /** Input that only an earlier release could read may be that of its checkpoint. */
+    Trajectories read(TrajectoryFiles files, OutputOptions output) {
+        try {
+            return files.read();
+        } catch (InputException refused) {
+            for (int release = 2;
+                    release >= 1 && resume && Files.exists(output.out.resolve("checkpoint.pfold"));
+                    release--) {
+                try {
+                    return files.withReadOption(Reading.OPTION, Integer.toString(release))
+                            .read();
+                } catch (InputException too) {
+                    refused.addSuppressed(too);
+                }
+            }
+            throw refused;
+        }
+    }
+
     static Path modelFile(Path run) {
         return Files.isDirectory(run) ? run.resolve("model.pfold") : run;
     }

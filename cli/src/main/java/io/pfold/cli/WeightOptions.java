@@ -1,6 +1,7 @@
 package io.pfold.cli;
 
 import io.pfold.StartWeights;
+import io.pfold.cli.terminal.Console;
 import io.pfold.cli.terminal.Flags;
 import io.pfold.spi.InputException;
 import java.nio.file.Path;
@@ -38,15 +39,16 @@ final class WeightOptions {
     @Option(
             names = "--energy-unit",
             paramLabel = "UNIT",
-            description = "That of --start-bias: kj/mol (the default) or kcal/mol.")
-    String energyUnit = "kj/mol";
+            description = "That of --start-bias: kj/mol, kcal/mol or ev. Default: as its header says, or else kj/mol.")
+    @Nullable
+    String energyUnit;
 
-    Optional<StartWeights> given() {
+    Optional<StartWeights> given(Console console) {
         if ((startBias != null) != (kelvin != null) || (startBias != null && startWeights != null)) {
             throw new InputException("Give either --start-weights, or --start-bias with --temperature.");
         }
         if (startBias != null && kelvin != null) {
-            return Optional.of(StartWeights.readBias(startBias, Flags.kilojoules(energyUnit), kelvin));
+            return Optional.of(StartWeights.readBias(startBias, Flags.kilojoules(energyUnit), kelvin, console));
         }
         return Optional.ofNullable(startWeights).map(StartWeights::read);
     }

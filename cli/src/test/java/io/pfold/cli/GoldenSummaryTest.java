@@ -63,7 +63,7 @@ class GoldenSummaryTest {
             for (int k = 0; k < pinned.size(); k++) {
                 compare(place + "/" + k, pinned.get(k), now.get(k), differences);
             }
-        } else if (pinned.isDouble() && now.isDouble()
+        } else if ((pinned.isDouble() && now.isDouble())
                 ? Math.abs(now.asDouble() - pinned.asDouble()) > 1e-4 * Math.abs(pinned.asDouble())
                 : !pinned.equals(now)) {
             differences.add(place + " was " + pinned + " and is " + now);

@@ -6,6 +6,8 @@ import io.pfold.spi.TrajectoryReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
 
 /** Reads an XTC file, which {@code -p file=} names, whole or as far as an atom. A step of work is a frame. */
 public class XtcDecoding extends Timed {

@@ -25,10 +25,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,11 +48,16 @@ public final class RunFolder implements AutoCloseable {
     private final boolean resume;
     private final boolean overwrite;
     private final Phrasing phrasing;
+    private final List<String> warnings = new ArrayList<>();
     private boolean lengths;
 
     private RunFolder(OutputFolder folder, boolean resume, boolean overwrite, Phrasing phrasing) {
+        this(folder, new ResultFolder(folder.path(), resume || overwrite, overwrite), resume, overwrite, phrasing);
+    }
+
+    private RunFolder(OutputFolder folder, ResultFolder results, boolean resume, boolean overwrite, Phrasing phrasing) {
         this.folder = folder;
-        results = new ResultFolder(folder.path(), resume || overwrite, overwrite);
+        this.results = results;
         this.resume = resume;
         this.overwrite = overwrite;
         this.phrasing = phrasing;
@@ -119,7 +126,7 @@ public final class RunFolder implements AutoCloseable {
     }
 
     private RunFolder copy(Phrasing words, boolean withLengths) {
-        RunFolder copy = new RunFolder(folder, resume, overwrite, words);
+        RunFolder copy = new RunFolder(folder, results, resume, overwrite, words);
         copy.lengths = withLengths;
         return copy;
     }
@@ -166,10 +173,21 @@ public final class RunFolder implements AutoCloseable {
      */
     public void write(Result result) {
         try (results) {
+            warnings.clear();
             gather(result);
-            results.commit(
-                    new JsonObject().putAll(new SummaryWriter(phrasing).write(Summary.behind(result.summary()))));
+            Summary summary = Summary.behind(result.summary());
+            results.commit(new JsonObject()
+                    .putAll(new SummaryWriter(phrasing).write(summary))
+                    .put(
+                            "warnings",
+                            phrasing.of(Stream.concat(summary.warnings().stream(), warnings.stream())
+                                    .toList())));
         }
+    }
+
+    /** {@return what the last write had to leave out, and why; the summary's warnings have it too} */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     /** Lets other processes use the folder, after a fit that failed. Writing a result does so too. */
@@ -202,7 +220,11 @@ public final class RunFolder implements AutoCloseable {
                 }
             });
         }
-        StructureFiles.write(result, results);
+        try {
+            StructureFiles.write(result, results);
+        } catch (InputException gone) {
+            warnings.add("No representative frames are written. " + gone.getMessage());
+        }
         if (result instanceof NetworkResult) {
             NetworkReport.of(Answers.of(result, phrasing)).write(results.gather(Page.FILE));
         } else if (result.analysed()) {
@@ -281,7 +303,12 @@ public final class RunFolder implements AutoCloseable {
                         .mapToLong(Math::round)
                         .toArray();
                 double[][] read = new double[frames.length][];
-                data.readFrames(frames, (frame, k) -> read[k] = frame);
+                try {
+                    data.readFrames(frames, (frame, k) -> read[k] = frame);
+                } catch (InputException gone) {
+                    warnings.add("No frames of the " + kind + " are written. " + gone.getMessage());
+                    continue;
+                }
                 FrameFormat format = data.schema().atoms() > 0 ? FrameFormat.PDB : FrameFormat.NPY;
                 format.write(
                         results.gather(format.fileName(kind.replaceAll("s$", "-frames"))),

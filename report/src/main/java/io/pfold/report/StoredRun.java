@@ -11,6 +11,7 @@ import io.pfold.TrajectoryFiles;
 import io.pfold.core.outcome.Summary;
 import io.pfold.report.file.JsonFile;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Reading;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -102,8 +103,7 @@ public final class StoredRun {
                         .toArray());
             }
         }
-        try (Trajectories data = files().read()) {
-            requireSameSize(data);
+        try (Trajectories data = readAsThen()) {
             Seeds seeds = alike.pick(data, committor(), modelToReplay(data));
             Map<String, String> recorded = new HashMap<>();
             List<String> names = input.names();
@@ -123,7 +123,38 @@ public final class StoredRun {
         return (int) summary.object("settings").integer("lag");
     }
 
+    /** Under today's reading, or else under that of an earlier release, which may have made the run. */
+    private Trajectories readAsThen() {
+        try {
+            return read(files());
+        } catch (InputException changed) {
+            for (int release = 2; release >= 1; release--) {
+                try {
+                    return read(files().withReadOption(Reading.OPTION, Integer.toString(release)));
+                } catch (InputException too) {
+                    changed.addSuppressed(too);
+                }
+            }
+            throw changed;
+        }
+    }
+
+    private Trajectories read(TrajectoryFiles files) {
+        Trajectories data = files.read();
+        try {
+            requireSameSize(data);
+            return data;
+        } catch (InputException changed) {
+            data.close();
+            throw changed;
+        }
+    }
+
     private void requireSameSize(Trajectories data) {
+        if (data.cvs().width() != summary.integer("cvs")) {
+            throw new InputException("The input has changed since " + run + " was made: it had "
+                    + summary.integer("cvs") + " CVs, and has " + data.cvs().width() + ". Restore it, or fit again.");
+        }
         long then = input.inputs().integer("stored_frames");
         long now = Summary.behind(data.summary()).inputs().orElseThrow().storedFrames();
         if (now != then || data.trajectories() != summary.integer("trajectories")) {

@@ -3,16 +3,15 @@ package io.pfold.rounds;
 import io.pfold.Trajectories;
 import io.pfold.report.RunFolder;
 import io.pfold.report.file.AtomicFile;
+import io.pfold.report.file.FolderLock;
 import io.pfold.report.file.JsonObject;
 import io.pfold.report.file.OutputFolder;
 import io.pfold.spi.InputException;
 import io.pfold.spi.ModelSystem;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -42,11 +41,8 @@ final class RoundLoop {
     List<Round> run(Path out, boolean resume) {
         double factor = settings.interval;
         OutputFolder folder = claim(out, resume);
-        try (FileChannel lock =
-                FileChannel.open(folder.file(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-            if (lock.tryLock() == null) {
-                throw new InputException("Another pfold is working in " + out + ". Wait for it, or stop it.");
-            }
+        try (FolderLock lock =
+                FolderLock.take(folder.file(LOCK).toAbsolutePath().resolveSibling(""), LOCK)) {
             settings.agreeWith(folder.file(SETTINGS));
             List<RoundFile> rounds = new ArrayList<>();
             RoundFile last;
@@ -55,8 +51,9 @@ final class RoundLoop {
                 rounds.add(last);
                 new RoundsReport(rounds, settings, factor).write(folder);
                 settings.afterRound.accept(last.describe(factor));
-            } while (Files.exists(roundPath(out, rounds.size() + 1).resolve(RoundFile.FILE))
-                    || (!last.reaches(factor) && rounds.size() < settings.limit));
+            } while (lock.isHeld()
+                    && (Files.exists(roundPath(out, rounds.size() + 1).resolve(RoundFile.FILE))
+                            || (!last.reaches(factor) && rounds.size() < settings.limit)));
             return rounds.stream().map(round -> round.describe(factor)).toList();
         } catch (IOException e) {
             throw new UncheckedIOException("Cannot lock " + folder.file(LOCK) + ": " + e.getMessage(), e);

@@ -1,5 +1,6 @@
 package io.pfold.spi;
 
+import java.util.Map;
 import java.util.Optional;
 
 /** What a {@link CvGenerator} may know about the input. */
@@ -15,6 +16,11 @@ public interface CvContext {
      * @throws InputException if it cannot be read
      */
     Structure structure(String file);
+
+    /** {@return what the user passed as {@code --read key=value}} */
+    default Map<String, String> options() {
+        return Map.of();
+    }
 
     /** {@return the values of the input's first frame, as the schema lays them out, if there is one} */
     default Optional<float[]> firstFrame() {

@@ -21,9 +21,11 @@ enum Keyword {
     HYDROGEN,
     WATER,
     IONS,
+    LIPIDS,
     SOLUTE,
     ALL;
 
+    private static final int FEWEST_OF_A_MEMBRANE = 10;
     private static final Set<String> BACKBONE_NAMES = Set.of("N", "CA", "C", "O");
 
     static Optional<Keyword> of(String word) {
@@ -42,7 +44,8 @@ enum Keyword {
             case PROTEIN -> ofResidues(atoms, Residue::isProtein);
             case WATER -> ofResidues(atoms, Residue::isWater);
             case IONS -> ofResidues(atoms, Residue::isIon);
-            case SOLUTE -> ofResidues(atoms, residue -> !residue.isWater() && !residue.isIon());
+            case LIPIDS -> ofResidues(atoms, Residue::isLipid);
+            case SOLUTE -> solute(atoms);
             case HYDROGEN -> ofAtoms(atoms, Keyword::isHydrogen);
             case BACKBONE -> {
                 BitSet named = ofAtoms(atoms, atom -> BACKBONE_NAMES.contains(atom.name()));
@@ -51,6 +54,17 @@ enum Keyword {
             }
             default -> throw new IllegalStateException(this + " is not a class of named atoms");
         };
+    }
+
+    /** A few lipids are ligands, and a membrane by itself is the solute. */
+    private static BitSet solute(List<Atom> atoms) {
+        BitSet dry = ofResidues(atoms, residue -> !residue.isWater() && !residue.isIon());
+        BitSet rest = (BitSet) dry.clone();
+        rest.andNot(LIPIDS.members(atoms));
+        return rest.isEmpty()
+                        || Residue.of(atoms).stream().filter(Residue::isLipid).count() < FEWEST_OF_A_MEMBRANE
+                ? dry
+                : rest;
     }
 
     static BitSet ofAtoms(List<Atom> atoms, Predicate<Atom> test) {

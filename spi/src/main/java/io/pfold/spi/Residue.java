@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** A run of atoms with one residue index, and what kind of thing they are. */
 public final class Residue {
@@ -16,7 +17,12 @@ public final class Residue {
     private static final Set<String> CLOSING_CAPS = words("NME NMA NAC NH2 NHE CT3");
     private static final Set<String> WATERS = words("""
             HOH H2O WAT SOL DOD D2O TIP TIP2 TIP3 TIP4 TIP5 TIP3P TIP4P TIP5P TP3 TP4 TP5 T3P T4P T4E T5P
-            SPC SPCE SPE OPC OPC3 SWM4 HO4 HO5 W PW WF""");
+            SPC SPCE SPE OPC OPC3 SWM4 HO4 HO5 W SW TW PW WF""");
+
+    /** Two tails and a head group, as CHARMM and Martini name them; sterols, sphingomyelins, and AMBER's pieces of a lipid. */
+    private static final Pattern LIPID = Pattern.compile(
+            "(D[ABDEGILMNOPSTUVXY]|P[AGILMORSUY]|S[ADLO]|[LMOY][OP])P[ACEGIS]|CHOL|CHL1?|ERG|[PSDN]SM|DPSM|POP[123I]|PA|OL|PC|PE|PGR|MY|ST|LAL");
+
     private static final Set<String> IONS = words("""
             LI NA K RB CS MG CA SR BA ZN CD CU FE MN CO NI F CL BR I IOD
             LIT SOD POT RUB CES CAL BAR CLA ION IB IP IM CIO""");
@@ -90,6 +96,11 @@ public final class Residue {
     /** {@return whether it has a name that force fields give water} */
     public boolean isWater() {
         return WATERS.contains(name);
+    }
+
+    /** {@return whether it has a name that force fields give the lipids of a membrane} */
+    public boolean isLipid() {
+        return LIPID.matcher(name).matches();
     }
 
     /** {@return whether it is one atom with an ion's name, whatever charge follows, as in Na+ or ZN2} */

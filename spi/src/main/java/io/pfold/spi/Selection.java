@@ -5,10 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +24,9 @@ public final class Selection {
     private static final Pattern WORD = Pattern.compile("[()]|[^\\s(),]+");
     private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9})(?:[-:](-?\\d{1,9}))?");
     private static final Pattern INSERTED = Pattern.compile("-?\\d{1,9}[A-Za-z]");
+    /** Regular expressions, and a quote that is not closed. */
+    private static final Pattern NO_NAME = Pattern.compile("[\\[\\]|^$\\\\=~]|\\.[*+]|^['\"]");
+
     private static final List<String> AFTER_VALUES = List.of("and", "or", "not", "(", ")");
 
     private final String text;
@@ -103,24 +107,34 @@ public final class Selection {
             case ALL -> between(1, schema.atoms());
             case INDEX -> byIndex();
             case RESID -> byResidueNumber();
-            case NAME -> byText(keyword, Atom::name, Selection::fits);
-            case RESNAME -> byText(keyword, Atom::residueName, Selection::fits);
-            case ELEMENT -> byText(keyword, Atom::element, String::equalsIgnoreCase);
-            case CHAIN -> byText(keyword, Atom::chain, String::equals);
+            case NAME -> byText(keyword, Atom::name, this::wildcards);
+            case RESNAME -> byText(keyword, Atom::residueName, this::wildcards);
+            case ELEMENT -> byText(keyword, Atom::element, value -> value::equalsIgnoreCase);
+            case CHAIN -> byText(keyword, Atom::chain, value -> value::equals);
             default -> keyword.members(named(keyword));
         };
     }
 
-    private BitSet byText(Keyword keyword, Function<Atom, String> field, BiPredicate<String, String> matches) {
-        List<String> wanted = values(keyword);
+    private BitSet byText(Keyword keyword, Function<Atom, String> field, Function<String, Predicate<String>> matcher) {
+        List<Predicate<String>> wanted = values(keyword).stream()
+                .map(value -> matcher.apply(value.replaceFirst("^(['\"])(.+)\\1$", "$2")))
+                .toList();
+        Map<String, Boolean> known = new HashMap<>();
         return Keyword.ofAtoms(
-                named(keyword), atom -> wanted.stream().anyMatch(value -> matches.test(value, field.apply(atom))));
+                named(keyword),
+                atom -> known.computeIfAbsent(
+                        field.apply(atom), name -> wanted.stream().anyMatch(each -> each.test(name))));
     }
 
-    private static boolean fits(String pattern, String name) {
-        return pattern.endsWith("*")
-                ? name.regionMatches(true, 0, pattern, 0, pattern.length() - 1)
-                : pattern.equalsIgnoreCase(name);
+    private Predicate<String> wildcards(String pattern) {
+        if (NO_NAME.matcher(pattern).find()) {
+            throw error("has " + pattern
+                    + ", which can match no atom. Give each name by itself; the wildcards are * and ?.");
+        }
+        String regex = Pattern.quote(pattern.replaceAll("\\*+", "*"))
+                .replace("*", "\\E.*\\Q")
+                .replace("?", "\\E.\\Q");
+        return Pattern.compile(regex, Pattern.CASE_INSENSITIVE).asMatchPredicate();
     }
 
     private InputException noKeyword(@Nullable String word) {

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts the library's advice into the command's terms: where a message names a setter, the user reads its flag.
@@ -17,6 +18,9 @@ public final class Flags {
     private static final Map<String, String> BY_METHOD = Map.ofEntries(
             Map.entry("withStartWeights", "--start-weights"),
             Map.entry("withBias", "--bias"),
+            Map.entry("withEnergyUnit", "--energy-unit"),
+            Map.entry("withBiasInModel", "--in-model"),
+            Map.entry("withContinued", "--continued"),
             Map.entry("withTopology", "--top"),
             Map.entry("withFormat", "--format"),
             Map.entry("withReadOption", "--read"),
@@ -93,13 +97,17 @@ public final class Flags {
                 });
     }
 
-    /** How many kJ/mol the unit of --energy-unit is. */
-    public static double kilojoules(String unit) {
-        return switch (unit.toLowerCase(Locale.ROOT)) {
-            case "kj/mol" -> 1;
-            case "kcal/mol" -> 4.184;
-            default -> throw new InputException("--energy-unit is '" + unit + "'. Choose kj/mol or kcal/mol.");
-        };
+    /** How many kJ/mol the unit of --energy-unit is; NaN if it is not given. */
+    public static double kilojoules(@Nullable String unit) {
+        return unit == null
+                ? Double.NaN
+                : switch (unit.toLowerCase(Locale.ROOT)) {
+                    case "kj/mol" -> 1;
+                    case "kcal/mol" -> 4.184;
+                    case "ev" -> 96.48533;
+                    default ->
+                        throw new InputException("--energy-unit is '" + unit + "'. Choose kj/mol, kcal/mol or ev.");
+                };
     }
 
     /** The choice that a flag names. */

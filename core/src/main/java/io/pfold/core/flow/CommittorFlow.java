@@ -16,6 +16,7 @@ import io.pfold.core.kinetics.committor.ForeignCoordinate;
 import io.pfold.core.kinetics.design.WeightSettings;
 import io.pfold.core.kinetics.mechanism.Mechanism;
 import io.pfold.core.kinetics.passage.Recycling;
+import io.pfold.core.model.Checkpoint;
 import io.pfold.core.model.SavedModel;
 import io.pfold.core.outcome.MechanismResults;
 import io.pfold.core.outcome.Results;
@@ -53,7 +54,8 @@ public record CommittorFlow(WeightSettings weights, CommittorSettings own, Envir
             return settings;
         }
         SeriesFit.requireUsable(data, settings);
-        int lag = start.lagToResume()
+        int lag = start.toResume()
+                .map(Checkpoint::lag)
                 .orElseGet(() -> environment.run(runner -> InertiaProbe.lag(data.session(runner, 1), settings)));
         if (lag > 1) {
             environment.observer.note("The frames remember their velocities, so the fit is made at lag " + lag + ".");

@@ -31,6 +31,10 @@ public record CompactFlow(SavedModel model, List<Double> errors) {
                     .run(runner -> output.series().stream()
                             .map(series -> CompactFit.of(session.on(runner), series, goal, cvs))
                             .toList());
+            if (fits.stream().anyMatch(fit -> !Double.isFinite(fit.error()))) {
+                throw new InputException(
+                        "No frame lies outside the states, so there is nothing to fit a compact model to. Give trajectories that pass between them.");
+            }
             return new CompactFlow(
                     Models.of(
                             applied.data(),

@@ -50,9 +50,9 @@ final class FalseDynamics {
                                 Control.BIASED_SEEDS,
                                 " writes them with their weights."),
                         Remedy.of(
-                                "If the bias is part of the model, as a wall can be, add ",
+                                "If a bias is part of the model, as a wall can be, add ",
                                 Control.BIAS_IN_MODEL,
-                                "."));
+                                "; one that is there to sample must be named, with withBiasInModel(COLUMN)."));
     }
 
     private static Optional<Finding> jumps(Session session, Dataset data, int states, Outcome.Builder found) {

@@ -128,7 +128,7 @@ public record Outcome(
         }
 
         void output(String name, List<String> series) {
-            outputs.put(name, new Output.Live(session, series, environment));
+            outputs.put(name, new Output.Rescued(new Output.Live(session, series, environment), data));
         }
 
         <T> void draw(String name, List<T> items, ToDoubleFunction<T> value) {

@@ -5,7 +5,10 @@ import io.pfold.core.engine.shard.Export;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.flow.data.Dataset;
 import io.pfold.core.flow.data.Environment;
+import io.pfold.spi.InputException;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 
 /** Series that stay in the shards until they are asked for, side by side. Any thread may read them. */
 public interface Output {
@@ -21,6 +24,7 @@ public interface Output {
         return environment.with(copy -> {
             // What has been found can still be read after a cancellation.
             copy.cancellation = () -> false;
+            copy.pool = copy.pool != null && copy.pool.isShutdown() ? null : copy.pool;
             if (inOrder) {
                 copy.pool = null;
                 copy.threads = 1;
@@ -61,6 +65,42 @@ public interface Output {
                 forReading(environment, inOrder)
                         .run(runner -> session.on(runner).run(new Export(series, sink)));
             }
+        }
+    }
+
+    /** Series that are copied to the heap if their frames are closed while they are on disk, and there is room. */
+    final class Rescued implements Output, Runnable {
+        private volatile Output values;
+
+        Rescued(Output live, Dataset data) {
+            values = live;
+            data.beforeClosing(this);
+        }
+
+        @Override
+        public void run() {
+            if (frames() * width() < Math.min(1 << 24, Runtime.getRuntime().maxMemory() / 128)) {
+                try {
+                    values = values.onHeap();
+                } catch (CancellationException | UncheckedIOException | InputException lost) {
+                    // Closing must go on. Whoever asks for the values hears that the trajectories are closed.
+                }
+            }
+        }
+
+        @Override
+        public long frames() {
+            return values.frames();
+        }
+
+        @Override
+        public int width() {
+            return values.width();
+        }
+
+        @Override
+        public void export(Export.Sink sink, boolean inOrder) {
+            values.export(sink, inOrder);
         }
     }
 

@@ -33,13 +33,6 @@ public record SeedFlow(
         Region fault,
         List<Long> heavy,
         @Nullable Bias bias) {
-    /**
-     * The bias of the run that the seeds come from.
-     *
-     * @param energies null for the bias columns of the input
-     * @param perRt what turns them into units of RT
-     */
-    public record Bias(@Nullable Given energies, double perRt) {}
 
     private static final String STORED = "r.stored";
     private static final int COVERAGE_BINS = 50;
@@ -119,13 +112,13 @@ public record SeedFlow(
     }
 
     private Found fromBiased(Dataset data, Bias known, Consumer<Session> committor) {
-        Dataset withBias =
-                known.energies == null ? data.withOwnBias() : data.with(SeriesFile.BIAS, known.energies, "The bias");
+        Dataset withBias = known.addTo(data);
+        double perRt = known.perRt(data, data.environment().observer);
         return data.environment().run(runner -> {
             Session session = withBias.session(runner, settings.lag());
             committor.accept(session);
             return new Found(
-                    BiasedStarts.pick(session, settings, count, SeriesFile.BIAS, known.perRt),
+                    BiasedStarts.pick(session, settings, count, SeriesFile.BIAS, perRt),
                     SeedSelection.coverage(session, COVERAGE_BINS));
         });
     }

@@ -55,6 +55,10 @@ public final class SingleSteps {
         this.settings = settings;
         session = data.session(runner, settings.lag());
         windows = new Pairing(settings.lag(), Pairing.Rule.WHOLE, Folds.whole(Holdout.NONE));
+        if (Totals.sum(session.run(new PairCounts(new int[] {settings.lag()}, windows.folds()))[0]) == 0) {
+            throw new InputException(
+                    "No trajectory is longer than the lag of " + settings.lag() + " frames. Choose a shorter lag.");
+        }
         sampler = new CvSampler(session, windows.folds(), settings.seed());
         freeSampler = sampler.outsideStates();
         session.take(new Seed(Series.R, 0, 1, 0.5f));

@@ -6,12 +6,14 @@ import io.pfold.core.flow.data.Dataset;
 import io.pfold.core.flow.data.Environment;
 import io.pfold.core.flow.data.FileFrames;
 import io.pfold.core.input.Input;
+import io.pfold.core.input.files.InputPlan;
 import io.pfold.core.model.Checkpoint;
 import io.pfold.core.model.Requirements;
 import io.pfold.core.model.SavedModel;
 import io.pfold.spi.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -34,11 +36,11 @@ public record Start(
         return new Start(earlier, name, checkpoint, resume, restart);
     }
 
-    /** The lag of the checkpoint that is resumed, if there is one. */
-    Optional<Integer> lagToResume() {
+    /** The checkpoint that is resumed, if there is one. */
+    Optional<Checkpoint> toResume() {
         try {
             return resume && checkpoint != null && Files.exists(checkpoint)
-                    ? Optional.of(Checkpoint.read(checkpoint).lag())
+                    ? Optional.of(Checkpoint.read(checkpoint))
                     : Optional.empty();
         } catch (InputException damaged) {
             // The fit will say so, or start again.
@@ -50,35 +52,34 @@ public record Start(
         return new Start(model, modelName, file, resuming, restarting);
     }
 
-    /** A checkpoint from when the default CVs were others goes on with those. */
+    /** A checkpoint goes on under the reading that it was made with: the default CVs and some readers have changed since. */
     Dataset dataToResume(Dataset data, Environment environment) {
         FileFrames files = data.files();
-        if (!resume
-                || checkpoint == null
-                || files == null
-                || !files.input().plan().settings().cvs().isEmpty()
-                || files.input()
-                        .features()
-                        .specs()
-                        .equals(files.input().features().firstDefault())) {
+        Checkpoint earlier = toResume().orElse(null);
+        if (earlier == null || files == null || earlier.isOf(data.extent())) {
             return data;
         }
-        Input former =
-                new Input(files.input().plan().withCvs(files.input().features().firstDefault()), environment.plugins());
-        try {
-            if (!Files.exists(checkpoint)
-                    || Checkpoint.read(checkpoint).cvs()
-                            != former.features().cvs().size()) {
-                return data;
+        InputPlan plan = files.input().plan();
+        for (int release = 2; release >= 1; release--) {
+            List<String> cvs = release == 1 && plan.settings().cvs().isEmpty()
+                    ? files.input().features().firstDefault()
+                    : plan.settings().cvs();
+            try {
+                Input former = new Input(plan.asOfRelease(release, cvs), environment.plugins());
+                Dataset read = former.features().cvs().size() == earlier.cvs() ? data.readAgain(former) : null;
+                if (read != null && earlier.isOf(read.extent())) {
+                    environment.observer.note(
+                            "The checkpoint is of an earlier release, so the fit goes on with the input as that read it: "
+                                    + String.join(", ", former.features().specs()) + ".");
+                    return read;
+                } else if (read != null) {
+                    read.close();
+                }
+            } catch (InputException notThatRelease) {
+                // The fit will say how the checkpoint differs from today's reading.
             }
-        } catch (InputException damaged) {
-            // The fit will say so, or start again.
-            return data;
         }
-        environment.observer.note("The checkpoint was fitted on "
-                + (files.input().context().schema().atoms() > 0 ? "the distances alone" : "all the columns")
-                + ", so the fit goes on with those.");
-        return data.readAgain(former);
+        return data;
     }
 
     FitState first(Dataset data, FitSettings settings, Environment environment) {

@@ -10,10 +10,13 @@ import io.pfold.core.flow.data.FileFrames;
 import io.pfold.core.kinetics.ranking.Ranking;
 import io.pfold.core.outcome.Results;
 import io.pfold.core.outcome.Summary;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -65,8 +68,13 @@ public final class Summaries {
                 .toList();
     }
 
-    static String version() {
-        return Objects.requireNonNullElse(Summaries.class.getPackage().getImplementationVersion(), "unpackaged");
+    /** From a resource, since a fat jar and the module path have no manifest of pfold's. */
+    public static String version() {
+        try (InputStream text = Summaries.class.getResourceAsStream("version.txt")) {
+            return text == null ? "unpackaged" : new String(text.readAllBytes(), StandardCharsets.UTF_8).strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot read pfold's own jar: " + e.getMessage(), e);
+        }
     }
 
     /** Of a committor on so many runs. */

@@ -3,6 +3,7 @@ package io.pfold.core.input;
 import io.pfold.core.engine.shard.Layout;
 import io.pfold.core.input.files.Notices;
 import io.pfold.spi.Cv;
+import io.pfold.spi.Residue;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -75,9 +76,16 @@ record ColumnWarnings(Features features, InputContext context, Notices notices) 
         IntSummaryStatistics read = Arrays.stream(cv.inputs())
                 .filter(at -> at < context.schema().boxStart())
                 .summaryStatistics();
-        return context.firstFrame()
-                .filter(frame -> IntStream.rangeClosed(read.getMin() + 3, read.getMax())
-                        .allMatch(at -> Math.abs(frame[at] - frame[at - 3]) < NEAR))
-                .isPresent();
+        // In a small box, neighbours in the list of solvent molecules are near by chance.
+        boolean solvent = context.schema().topology().stream()
+                .flatMap(named -> Residue.of(named.atoms()).stream())
+                .anyMatch(residue -> (residue.isWater() || residue.isIon())
+                        && residue.end() > read.getMin() / 3
+                        && residue.start() <= read.getMax() / 3);
+        return !solvent
+                && context.firstFrame()
+                        .filter(frame -> IntStream.rangeClosed(read.getMin() + 3, read.getMax())
+                                .allMatch(at -> Math.abs(frame[at] - frame[at - 3]) < NEAR))
+                        .isPresent();
     }
 }

@@ -10,6 +10,10 @@ import io.pfold.core.input.timeline.Timeline;
 import io.pfold.core.input.timeline.Timeline.Link;
 import io.pfold.spi.FrameSink;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Reading;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 
 /** Reads the files of one group, and passes the needed values of each row on to the timeline. */
@@ -202,11 +206,28 @@ final class GroupReader {
                                     + " dynamics: committors and rates from a biased run are those of the biased system.");
         }
 
+        private boolean startsAClone() {
+            List<String> files = context.plan().files();
+            Path folder = index == 0 ? null : Path.of(files.get(index - 1)).getParent();
+            int first = index - 1;
+            while (first > 0
+                    && folder != null
+                    && !folder.equals(Path.of(files.get(index)).getParent())
+                    && folder.equals(Path.of(files.get(first - 1)).getParent())) {
+                first--;
+            }
+            return first < index - 1
+                    && !Reading.isUpTo(context.options(), 2)
+                    && Objects.equals(
+                            Path.of(files.get(first)).getFileName(),
+                            Path.of(files.get(index)).getFileName());
+        }
+
         private void pass(float[] values, int offset, double reading) {
             Link link = Link.FOLLOWS;
             if (starting) {
                 boolean seam = rows == 0 && idChanges == 0 && record.origins().storedFrames() > 0;
-                link = seam && timing.continued() ? Link.CONTINUES : Link.STARTS;
+                link = seam && timing.continued() ? startsAClone() ? Link.MAY_CONTINUE : Link.CONTINUES : Link.STARTS;
                 starting = false;
             }
             rows++;

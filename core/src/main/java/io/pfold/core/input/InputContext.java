@@ -52,6 +52,11 @@ public final class InputContext implements CvContext {
         return known.map(float[]::clone);
     }
 
+    @Override
+    public Map<String, String> options() {
+        return plan.settings().files().options();
+    }
+
     public InputPlan plan() {
         return plan;
     }

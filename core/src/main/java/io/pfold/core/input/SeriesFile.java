@@ -13,7 +13,7 @@ import io.pfold.core.input.plugin.Plugins;
 import io.pfold.core.input.timeline.Origins;
 import io.pfold.spi.Column;
 import io.pfold.spi.InputException;
-import it.unimi.dsi.fastutil.floats.FloatArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,11 +44,17 @@ public record SeriesFile(String series, String source, String flag) implements S
     }
 
     /** All the numbers in a file, for an input that has no plan. */
-    public static float[] readAll(String series, String source, Plugins plugins) {
-        FloatArrayList values = new FloatArrayList();
+    public static double[] readAll(String series, String source, Plugins plugins) {
+        DoubleArrayList values = new DoubleArrayList();
         SeriesFile file = new SeriesFile(series, source, "The file");
-        file.stream(file.expand(source), new Formats(plugins), value -> values.add((float) value));
-        return values.toFloatArray();
+        file.stream(file.expand(source), new Formats(plugins), values::add);
+        return values.toDoubleArray();
+    }
+
+    /** What the bias in the first of these files is made of. Without a plan, their names count from here. */
+    public BiasSum biasSum(@Nullable InputPlan plan, Plugins plugins) {
+        Formats.Opened first = new Formats(plugins).open((plan == null ? expand(source) : files(plan)).get(0));
+        return BiasSum.of(first).orElse(new BiasSum(first.file().toString(), first.format(), List.of(), List.of()));
     }
 
     /** Opens the file, so that a wrong name is found before the trajectories are read. */
@@ -65,6 +71,7 @@ public record SeriesFile(String series, String source, String flag) implements S
     public List<Chunk> attach(List<Chunk> chunks, InputPlan plan, Origins origins, Plugins plugins, Store store) {
         Formats formats = new Formats(plugins);
         List<Path> files = files(plan);
+        requireNoTranspose(files, formats, origins);
         boolean thinned = origins.frames() != origins.storedFrames()
                 && stream(files, formats, value -> {}) == origins.storedFrames();
         Filler filler = new Filler(chunks, plan, origins, thinned, store);
@@ -79,6 +86,21 @@ public record SeriesFile(String series, String source, String flag) implements S
             throw filler.problem;
         }
         return filler.done;
+    }
+
+    /** A table of frames by runs has the right number of values, in the wrong order. */
+    private void requireNoTranspose(List<Path> files, Formats formats, Origins origins) {
+        long runs = origins.storedTrajectories();
+        Formats.Opened file = formats.open(files.get(0));
+        if (files.size() == 1
+                && runs > 1
+                && !series.equals(BIAS)
+                && columns(file).length == runs
+                && origins.storedFrames() % runs == 0
+                && origins.storedFrames() != runs * runs) {
+            throw new InputException(flag + " " + source + " has a column for each of the " + runs
+                    + " trajectories, but it is read row by row. Transpose it, so that each row is a trajectory.");
+        }
     }
 
     private List<Path> files(InputPlan plan) {
@@ -104,11 +126,7 @@ public record SeriesFile(String series, String source, String flag) implements S
                         ? columns.get(at).role() != Column.Role.TEXT
                         : columns.get(at).role() == Column.Role.VALUE)
                 .toArray();
-        if (sumsBiases(file)) {
-            values = IntStream.range(0, columns.size())
-                    .filter(at -> isEnergy(columns.get(at), columns))
-                    .toArray();
-        }
+
         if (values.length == 0) {
             throw new InputException(flag + " " + file.file()
                     + " has no column of numbers. Give an .npy file or a text table with one number for each frame.");
@@ -116,46 +134,41 @@ public record SeriesFile(String series, String source, String flag) implements S
         return values;
     }
 
-    private boolean sumsBiases(Formats.Opened file) {
-        return series.equals(BIAS)
-                && file.schema().columns().stream().anyMatch(column -> column.role() == Column.Role.BIAS);
-    }
-
-    /** Not a force, nor a bias of metadynamics that is also there less its offset c(t). */
-    private static boolean isEnergy(Column column, List<Column> all) {
-        String name = column.name();
-        String lessOffset = name.replaceFirst("\\.bias$", ".rbias");
-        return column.role() == Column.Role.BIAS
-                && !name.endsWith(".force2")
-                && !name.startsWith("fa_")
-                && (lessOffset.equals(name)
-                        || all.stream().noneMatch(other -> other.name().equals(lessOffset)));
-    }
-
     private long stream(List<Path> files, Formats formats, DoubleConsumer consumer) {
         long[] count = {0};
+        BiasSum bias =
+                series.equals(BIAS) ? BiasSum.of(formats.open(files.get(0))).orElse(null) : null;
         for (Path path : files) {
             Formats.Opened file = formats.open(path);
-            int[] columns = columns(file);
-            boolean summed = sumsBiases(file);
-            file.readAll(new RowSink(file.schema().width()) {
-                @Override
-                public void frame(float[] values, int offset, double time) {
-                    if (summed) {
-                        consumer.accept(Arrays.stream(columns)
-                                .mapToDouble(at -> values[offset + at])
-                                .sum());
-                        count[0]++;
-                        return;
-                    }
-                    for (int at : columns) {
-                        consumer.accept(values[offset + at]);
-                    }
-                    count[0] += columns.length;
+            int[] columns = bias == null ? columns(file) : positions(file, bias.added());
+            int[] offsets =
+                    bias == null || bias.subtracted().isEmpty() ? new int[0] : positions(file, bias.subtracted());
+            file.readAll(new ExactRows(row -> {
+                if (bias != null) {
+                    consumer.accept(Arrays.stream(columns).mapToDouble(row).sum()
+                            - Arrays.stream(offsets).mapToDouble(row).sum());
+                    count[0]++;
+                    return;
                 }
-            });
+                for (int at : columns) {
+                    consumer.accept(row.applyAsDouble(at));
+                }
+                count[0] += columns.length;
+            }));
         }
         return count[0];
+    }
+
+    private int[] positions(Formats.Opened file, List<String> names) {
+        int[] positions = names.stream()
+                .mapToInt(FileColumns.names(file.schema())::indexOf)
+                .toArray();
+        if (positions.length == 0 || Arrays.stream(positions).anyMatch(at -> at < 0)) {
+            throw new InputException(flag + " " + file.file() + " lacks the energies of the bias"
+                    + (names.isEmpty() ? "" : ", " + String.join(", ", names))
+                    + ". Print the same ones in every file.");
+        }
+        return positions;
     }
 
     /** Deals values out to chunks, holding one chunk's worth at a time. */

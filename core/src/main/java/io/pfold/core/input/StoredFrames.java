@@ -35,6 +35,7 @@ public final class StoredFrames {
                 .sorted(Comparator.comparingLong(index -> wanted.get(index).row()))
                 .collect(Collectors.groupingBy(index -> wanted.get(index).file(), TreeMap::new, Collectors.toList()));
         Parallel.map(runner, List.copyOf(byFile.entrySet()), entry -> {
+            context.plan().requireUnchanged(entry.getKey());
             Formats.Opened file = context.open(entry.getKey());
             int[] positions = positions(context.schema(), file);
             List<Integer> order = entry.getValue();

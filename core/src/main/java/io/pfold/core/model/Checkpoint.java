@@ -36,6 +36,8 @@ public record Checkpoint(Map<String, String> identity, String arithmetic, FitSta
     public static final String DIGEST = "the hash of the CVs and states";
 
     private static final String CVS = "the number of CVs";
+    private static final String FRAMES = "the number of frames";
+    private static final String TRAJECTORIES = "the number of trajectories";
 
     /**
      * Describes a fit. It costs a pass. The limit of iterations is left out, so that a fit can be made longer.
@@ -65,8 +67,8 @@ public record Checkpoint(Map<String, String> identity, String arithmetic, FitSta
         identity.put("--seed", Long.toString(settings.seed()));
         identity.put("--basis", settings.basis());
         identity.put("--envelope", settings.envelope());
-        identity.put("the number of frames", Long.toString(extent.frames()));
-        identity.put("the number of trajectories", Long.toString(extent.trajectories()));
+        identity.put(FRAMES, Long.toString(extent.frames()));
+        identity.put(TRAJECTORIES, Long.toString(extent.trajectories()));
         identity.put(CVS, Integer.toString(extent.cvs()));
         identity.put(
                 DIGEST,
@@ -79,6 +81,13 @@ public record Checkpoint(Map<String, String> identity, String arithmetic, FitSta
     /** How many CVs the fit had. */
     public int cvs() {
         return Integer.parseInt(identity.getOrDefault(CVS, "0"));
+    }
+
+    /** Whether it was made on data of this size. */
+    public boolean isOf(Extent extent) {
+        return cvs() == extent.cvs()
+                && Long.toString(extent.frames()).equals(identity.get(FRAMES))
+                && Long.toString(extent.trajectories()).equals(identity.get(TRAJECTORIES));
     }
 
     public int lag() {

@@ -57,7 +57,8 @@ public record SummaryWriter(Phrasing phrasing) {
 
     private static String snakeCase(String name) {
         StringBuilder key = new StringBuilder();
-        for (char letter : name.toCharArray()) {
+        for (int at = 0; at < name.length(); at++) {
+            char letter = name.charAt(at);
             key.append(Character.isUpperCase(letter) ? "_" : "").append(Character.toLowerCase(letter));
         }
         return key.toString();

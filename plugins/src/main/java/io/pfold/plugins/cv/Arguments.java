@@ -1,6 +1,8 @@
 package io.pfold.plugins.cv;
 
+import io.pfold.spi.CvContext;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Reading;
 import io.pfold.spi.Schema;
 import io.pfold.spi.Selection;
 import java.util.Arrays;
@@ -16,12 +18,14 @@ final class Arguments {
     private final String usage;
     private final List<String> values;
     private final Schema schema;
+    private final boolean formerSolvent;
 
     /** Checks that the input has atoms, and the number of arguments. */
-    Arguments(String usage, List<String> values, Schema schema, int fewest, int most) {
+    Arguments(String usage, List<String> values, CvContext context, int fewest, int most) {
         this.usage = usage;
         this.values = values;
-        this.schema = schema;
+        schema = context.schema();
+        formerSolvent = Reading.isUpTo(context.options(), 2);
         if (schema.atoms() == 0) {
             throw new InputException(usage + " needs coordinates, but the input is a table. Use its columns by name.");
         }
@@ -42,7 +46,15 @@ final class Arguments {
     /** The atoms of a selection; without one, those of the default, or all if atoms have no names. */
     int[] selection(int position, String byDefault) {
         String otherwise = schema.topology().isPresent() ? byDefault : "all";
-        return Selection.atoms(position < values.size() ? values.get(position) : otherwise, schema);
+        String text = position < values.size() ? values.get(position) : otherwise;
+        return Selection.atoms(formerSolvent ? withFormerSolvent(text) : text, schema);
+    }
+
+    /** Up to the second release, lipids and Martini's small waters were solute. */
+    static String withFormerSolvent(String selection) {
+        return selection
+                .replaceAll("(?i)\\bwater\\b", "(water and not resname SW TW)")
+                .replaceAll("(?i)\\bsolute\\b", "(solute or lipids or resname SW TW)");
     }
 
     /** The pairs within the one selection, or between the two. */

@@ -25,6 +25,6 @@ abstract class BuiltIn implements CvGenerator {
     }
 
     final Arguments parse(List<String> arguments, CvContext context, int fewest, int most) {
-        return new Arguments(usage, arguments, context.schema(), fewest, most);
+        return new Arguments(usage, arguments, context, fewest, most);
     }
 }

@@ -3,6 +3,7 @@ package io.pfold.plugins.cv;
 import io.pfold.spi.Cv;
 import io.pfold.spi.CvContext;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Reading;
 import io.pfold.spi.Residue;
 import io.pfold.spi.Schema;
 import io.pfold.spi.Topology;
@@ -41,7 +42,8 @@ public final class Dihedrals extends BuiltIn {
         Optional<float[]> frame = context.firstFrame();
         // Chains that are numbered after a homologue skip numbers.
         BiPredicate<Residue, Residue> bonded = (one, next) -> one.isBondedTo(next)
-                || (one.isProtein()
+                || (!Reading.isUpTo(context.options(), 1)
+                        && one.isProtein()
                         && next.isProtein()
                         && frame.isPresent()
                         && Bonds.join(schema, one.find("C"), next.find("N"), frame.get()));

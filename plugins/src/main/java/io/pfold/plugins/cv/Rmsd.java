@@ -9,6 +9,7 @@ import io.pfold.spi.Schema;
 import io.pfold.spi.Selection;
 import io.pfold.spi.Structure;
 import io.pfold.spi.Topology;
+import java.util.Arrays;
 import java.util.List;
 
 /** The RMSD of selected atoms from a reference, after making them whole and after the best fit. */
@@ -27,9 +28,9 @@ public final class Rmsd extends BuiltIn {
         boolean sameAtoms = structure.topology().atoms().size() == given.atoms();
         // A reference of the whole system can lend its names.
         Schema schema = sameAtoms && given.topology().isEmpty() ? Schema.ofTopology(structure.topology()) : given;
-        String selection =
-                arguments.size() > 1 ? arguments.get(1) : schema.topology().isPresent() ? "solute" : "all";
-        int[] selected = Selection.atoms(selection, schema);
+        String selection = arguments.size() > 1 ? arguments.get(1) : byDefault(schema);
+        // Saved models hold this text, and must keep their values.
+        int[] selected = Selection.atoms(Arguments.withFormerSolvent(selection), schema);
         Reference reference = new Reference(file, structure, schema, selection, selected);
         Walk walk = new Walk(
                 schema.topology().map(Topology::atoms).orElse(List.of()), selected, reference.moleculeStarts());
@@ -39,6 +40,15 @@ public final class Rmsd extends BuiltIn {
                 "RMSD of " + selection + " from " + file,
                 schema.positions(walk.atoms()),
                 (in, frames, out) -> compute(walk, fit, in, frames, out)));
+    }
+
+    private static String byDefault(Schema schema) {
+        if (schema.topology().isEmpty()) {
+            return "all";
+        }
+        boolean same = Arrays.equals(
+                Selection.atoms("solute", schema), Selection.atoms(Arguments.withFormerSolvent("solute"), schema));
+        return same ? "solute" : "solute and not (lipids or resname SW TW)";
     }
 
     private static void compute(Walk walk, BestFit fit, float[][] in, int frames, float[] out) {

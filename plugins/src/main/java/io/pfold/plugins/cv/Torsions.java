@@ -2,6 +2,7 @@ package io.pfold.plugins.cv;
 
 import io.pfold.spi.Cv;
 import io.pfold.spi.CvContext;
+import io.pfold.spi.Reading;
 import io.pfold.spi.Schema;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +26,7 @@ public final class Torsions extends BuiltIn {
         }
         Schema schema = context.schema();
         float[] frame = context.firstFrame().orElseThrow(() -> parsed.error("There is no frame to find the bonds in."));
-        int[][] bonded = Bonds.ofHeavyAtoms(schema, atoms, frame);
+        int[][] bonded = Bonds.ofHeavyAtoms(schema, atoms, frame, Reading.isUpTo(context.options(), 2));
         List<Cv> cvs = new ArrayList<>();
         for (int j = 0; j < atoms.length; j++) {
             for (int k : bonded[j]) {

@@ -38,7 +38,9 @@ public final class AtomicFile implements AutoCloseable {
         } catch (IOException e) {
             throw failure(target, e);
         }
-        partial.toFile().deleteOnExit(); // For Ctrl-C.
+        if (Boolean.getBoolean("pfold.deleteOnExit")) {
+            partial.toFile().deleteOnExit();
+        }
     }
 
     /** Writes a whole text file, in UTF-8. */

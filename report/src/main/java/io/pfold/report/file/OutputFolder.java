@@ -20,8 +20,9 @@ public final class OutputFolder {
     public static OutputFolder claim(Path path, boolean overwrite) {
         if (Files.isDirectory(path) && !overwrite) {
             try (Stream<Path> entries = Files.list(path)) {
-                if (entries.anyMatch(
-                        entry -> !entry.endsWith(ResultFolder.LOCK) && !entry.endsWith(ResultFolder.GATHERING))) {
+                if (entries.anyMatch(entry -> !entry.endsWith(ResultFolder.LOCK)
+                        && !entry.endsWith(ResultFolder.LOCK + FolderLock.OWNER)
+                        && !entry.endsWith(ResultFolder.GATHERING))) {
                     throw new InputException(
                             "The folder " + path
                                     + " already holds files. Choose another folder, or use RunFolder.overwrite() to replace them.");

@@ -2,13 +2,10 @@ package io.pfold.report.file;
 
 import io.pfold.spi.InputException;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -51,7 +48,7 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Which of these a run writes depends on what it finds, or is asked for. */
     private static final Pattern FINDINGS = Pattern.compile(
-            "lengths\\.txt|intermediates\\.npy|frames\\.csv|frames-(state|transition-state|intermediate)-\\w{1,2}\\.(pdb|npy)");
+            "lengths\\.txt|intermediates\\.npy|frames\\.csv|model-\\d{1,2}\\.pfold|frames-(state|transition-state|intermediate)-\\w{1,2}\\.(pdb|npy)");
 
     private final Path path;
     private final boolean mayReplace;
@@ -59,7 +56,7 @@ public final class ResultFolder implements AutoCloseable {
     private final Set<String> gathered = new TreeSet<>();
     private boolean keepsCheckpoint;
     private boolean made;
-    private @Nullable FileChannel lock;
+    private @Nullable FolderLock lock;
 
     /** Whether earlier results may be replaced by their like, and whether those without a successor may go. */
     public ResultFolder(Path path, boolean mayReplace, boolean mayRemove) {
@@ -138,7 +135,7 @@ public final class ResultFolder implements AutoCloseable {
     /** Drops what was gathered and not committed, and lets other runs in. */
     @Override
     public void close() {
-        if (lock != null) {
+        if (lock != null && lock.isHeld()) {
             try {
                 clear(path.resolve(GATHERING));
                 Files.deleteIfExists(path.resolve(LOCK));
@@ -155,7 +152,7 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     private void open() {
-        if (lock != null) {
+        if (lock != null && lock.isHeld()) {
             return;
         }
         try {
@@ -163,7 +160,7 @@ public final class ResultFolder implements AutoCloseable {
             if (made) {
                 Files.createDirectories(path);
             }
-            lock = lock(path.resolve(LOCK));
+            lock = FolderLock.take(path, LOCK);
             finishMove();
             clear(path.resolve(GATHERING));
             for (String name : names(path)) {
@@ -185,21 +182,6 @@ public final class ResultFolder implements AutoCloseable {
         } catch (IOException e) {
             throw AtomicFile.failure(path, e);
         }
-    }
-
-    private FileChannel lock(Path file) throws IOException {
-        FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        try {
-            // The run before deletes the file, and a lock on that one would keep nobody out.
-            if (channel.tryLock() != null && Files.exists(file)) {
-                return channel;
-            }
-        } catch (IOException | OverlappingFileLockException notAnotherProcess) {
-            // Some network file systems have no locks, and a program may retry a fit that failed.
-            return channel;
-        }
-        channel.close();
-        throw new InputException("Another pfold is working in " + path + ". Wait for it, or choose another folder.");
     }
 
     private void finishMove() throws IOException {

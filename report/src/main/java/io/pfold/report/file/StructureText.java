@@ -28,6 +28,7 @@ public final class StructureText {
     private final List<Atom> atoms;
     private final List<Residue> residues;
     private final Path target;
+    private final char[] insertionCodes;
     private String connections = "";
     private final StringBuilder text = new StringBuilder();
 
@@ -35,6 +36,21 @@ public final class StructureText {
         atoms = schema.topology().map(Topology::atoms).orElse(Collections.nCopies(schema.atoms(), UNNAMED));
         residues = Residue.of(atoms);
         this.target = target;
+        insertionCodes = new char[atoms.size()];
+        int repeats = 0;
+        for (int r = 0; r < residues.size(); r++) {
+            Residue residue = residues.get(r);
+            // An amino acid that repeats the number before it was inserted, and would merge with that one without its
+            // code.
+            boolean inserted = r > 0
+                    && residue.isProtein()
+                    && residue.sharesChainWith(residues.get(r - 1))
+                    && atoms.get(residue.start()).residueNumber()
+                            == atoms.get(residue.start() - 1).residueNumber();
+            repeats = inserted ? repeats + 1 : 0;
+            Arrays.fill(
+                    insertionCodes, residue.start(), residue.end(), inserted ? (char) ('A' + (repeats - 1) % 26) : ' ');
+        }
     }
 
     public CharSequence gro(double[] stored) {
@@ -79,7 +95,7 @@ public final class StructureText {
             left(" ".repeat(Math.max(1, 4 - atom.residueName().length())) + atom.residueName(), 5);
             left(atom.chain().length() == 1 ? atom.chain() : "", 1);
             serial(atom.residueNumber(), 4);
-            text.append("    ");
+            text.append(insertionCodes[i]).append("   ");
             position(frame, i, ANGSTROMS);
             text.append("  1.00  0.00      ");
             left(atom.chain().length() > 1 ? atom.chain() : "", 4);
@@ -108,6 +124,7 @@ public final class StructureText {
                             && IntStream.range(next.start(), next.end()).anyMatch(other -> whole.bonded(one, other)));
             boolean broken = WholeMolecules.isLarge(residue)
                     && !linked
+                    && !whole.areBeads(residue, next)
                     && !atoms.get(residue.start()).element().isEmpty();
             ends.set(residue.end() - 1, !residue.sharesChainWith(next) || broken);
         }

@@ -3,6 +3,7 @@ package io.pfold.report.file;
 import io.pfold.spi.Atom;
 import io.pfold.spi.PeriodicBox;
 import io.pfold.spi.Residue;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,8 @@ final class WholeMolecules {
     /** In nm. Residues of a polymer start closer than this. */
     private static final double LONGEST_LINK = 1.0;
 
+    private static final int MOST_GATHERED = 30;
+    private static final int ATOMS_COMPARED = 25; // More find the nearest image more surely, at the square of the cost.
     private static final double BOND_SLACK = 0.04;
     private static final Map<String, Double> RADII = Map.of(
             "H", 0.031, "C", 0.076, "N", 0.071, "O", 0.066, "F", 0.057, "P", 0.107, "S", 0.105, "Cl", 0.102, "Br", 0.12,
@@ -31,6 +34,7 @@ final class WholeMolecules {
                         .mapToObj(at -> new float[] {(float) frame[at]})
                         .toArray(float[][]::new),
                 0);
+        List<int[]> molecules = new ArrayList<>();
         for (int r = 0; r < residues.size(); r++) {
             Residue residue = residues.get(r);
             if (r > 0
@@ -38,11 +42,49 @@ final class WholeMolecules {
                     && isLarge(residue)
                     && distance(residues.get(r - 1).start(), residue.start()) < LONGEST_LINK) {
                 bring(residue.start(), residues.get(r - 1).start());
+                if (!molecules.isEmpty() && molecules.get(molecules.size() - 1)[1] == residue.start()) {
+                    molecules.get(molecules.size() - 1)[1] = residue.end();
+                }
+            } else if (isLarge(residue) && !residue.isLipid()) {
+                molecules.add(new int[] {residue.start(), residue.end()});
             }
             for (int atom = residue.start() + 1; atom < residue.end(); atom++) {
                 bring(atom, atom - 1);
             }
         }
+        // More molecules are a liquid, which belongs in its box.
+        if (molecules.size() <= MOST_GATHERED) {
+            molecules.stream().skip(1).forEach(molecule -> bringNear(molecule, molecules.get(0)));
+        }
+    }
+
+    /** Moves a range of atoms, such as a ligand, to its image that is nearest to another. */
+    private void bringNear(int[] moved, int[] fixed) {
+        double[] shift = new double[3];
+        double least = Double.POSITIVE_INFINITY;
+        for (int one = moved[0]; one < moved[1]; one += 1 + (moved[1] - moved[0]) / ATOMS_COMPARED) {
+            for (int other = fixed[0]; other < fixed[1]; other += 1 + (fixed[1] - fixed[0]) / (4 * ATOMS_COMPARED)) {
+                double[] bond = bond(other, one);
+                if (dot(bond, bond, 0) < least) {
+                    least = dot(bond, bond, 0);
+                    for (int i = 0; i < 3; i++) {
+                        shift[i] = frame[3 * other + i] + bond[i] - frame[3 * one + i];
+                    }
+                }
+            }
+        }
+        for (int at = 3 * moved[0]; at < 3 * moved[1]; at++) {
+            frame[at] += shift[at % 3];
+        }
+    }
+
+    /** Whether two residues that have no backbone atoms are neighbours in a chain of beads. */
+    boolean areBeads(Residue one, Residue next) {
+        return one.find("C") < 0
+                && next.find("N") < 0
+                && one.isProtein()
+                && next.isProtein()
+                && distance(one.start(), next.start()) < LONGEST_LINK;
     }
 
     /** Whether a covalent bond joins two atoms, by their distance. */

@@ -14,7 +14,9 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -32,6 +34,7 @@ final class CacheFile implements AutoCloseable {
     private final Path folder;
     private final FileChannel channel;
     private final AtomicLong end = new AtomicLong();
+    private final Map<Long, Queue<Long>> holes = new ConcurrentHashMap<>();
     private final Queue<Transfer> idle = new ConcurrentLinkedQueue<>();
 
     CacheFile(Path folder) {
@@ -48,12 +51,29 @@ final class CacheFile implements AutoCloseable {
         return end.get();
     }
 
-    /** Adds values at the end and returns their position. */
+    /** Adds values, in a hole of their size or at the end, and returns their position. */
     long append(float[] values, int count) {
-        long pages = ((long) Float.BYTES * count + PAGE_BYTES - 1) / PAGE_BYTES;
-        long position = end.getAndAdd(pages * PAGE_BYTES);
+        Long freed = holes(count).poll();
+        long position = freed != null ? freed : end.getAndAdd(pages(count) * PAGE_BYTES);
         write(position, values, count);
         return position;
+    }
+
+    /** Lets other values take the place of some. */
+    void free(long position, int count) {
+        holes(count).add(position);
+    }
+
+    boolean hasHole(int count) {
+        return !holes(count).isEmpty();
+    }
+
+    private Queue<Long> holes(int count) {
+        return holes.computeIfAbsent(pages(count), unused -> new ConcurrentLinkedQueue<>());
+    }
+
+    private static long pages(int count) {
+        return ((long) Float.BYTES * count + PAGE_BYTES - 1) / PAGE_BYTES;
     }
 
     void write(long position, float[] values, int count) {

@@ -1,9 +1,14 @@
 package io.pfold.core.engine.shard;
 
+import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,8 +16,13 @@ import org.jspecify.annotations.Nullable;
  * back in: passes go round all columns in turn, so a policy of recent use would miss every time.
  */
 public final class SpillingStore implements Store {
+    /** The cache does not grow for the series of so many sessions before the collector is asked whether they are still wanted. */
+    private static final int SESSIONS_A_COLLECTION = 8;
+
     private final Path folder;
     private final Deque<Column> evictable = new ArrayDeque<>();
+    private final List<Ledger> ledgers = new ArrayList<>();
+    private int sessionsSinceCollection;
     private long room;
     private long spare;
     private long scratchRoom;
@@ -51,11 +61,11 @@ public final class SpillingStore implements Store {
 
     @Override
     public StoredColumn keepScratch(float[] values, int count) {
-        boolean fits;
-        synchronized (this) {
-            fits = scratchRoom >= (long) Float.BYTES * count;
-        }
-        return fits ? keepSeries(values, count) : new Column(values, count, false);
+        return hasScratchRoom(count) ? keepSeries(values, count) : new Column(values, count, false);
+    }
+
+    private synchronized boolean hasScratchRoom(int count) {
+        return scratchRoom >= (long) Float.BYTES * count;
     }
 
     @Override
@@ -95,7 +105,37 @@ public final class SpillingStore implements Store {
         return new Column(values, count, true);
     }
 
-    /** The size of the cache file; 0 while everything fits in the budget. */
+    @Override
+    public synchronized Store forSession() {
+        settle();
+        sessionsSinceCollection++;
+        return new OfSession();
+    }
+
+    /** Takes back the room of the sessions that are gone. */
+    private synchronized void settle() {
+        ledgers.removeIf(ledger -> {
+            boolean gone = ledger.session.refersTo(null);
+            if (gone) {
+                ledger.refunds.forEach(Runnable::run);
+            }
+            return gone;
+        });
+    }
+
+    /** Unwanted series take so little of the heap that the collector may not come by itself, while they fill the disk. */
+    private synchronized void collectBeforeSpilling(int count) {
+        CacheFile opened = file;
+        if (sessionsSinceCollection >= SESSIONS_A_COLLECTION
+                && Math.min(room, scratchRoom) < (long) Float.BYTES * count
+                && (opened == null || !opened.hasHole(count))) {
+            sessionsSinceCollection = 0;
+            System.gc();
+            settle();
+        }
+    }
+
+    @Override
     public long bytesOnDisk() {
         CacheFile opened = file;
         return opened == null ? 0 : opened.size();
@@ -125,7 +165,7 @@ public final class SpillingStore implements Store {
 
     private synchronized CacheFile open() {
         if (closed) {
-            throw new IllegalStateException("The store is closed");
+            throw new IllegalStateException("The trajectories are closed. Use their results before closing them.");
         }
         CacheFile opened = file;
         if (opened == null) {
@@ -135,7 +175,55 @@ public final class SpillingStore implements Store {
         return opened;
     }
 
+    private record Ledger(WeakReference<Store> session, Queue<Runnable> refunds) {}
+
+    private final class OfSession implements Store {
+        private final Queue<Runnable> refunds = new ConcurrentLinkedQueue<>();
+
+        OfSession() {
+            ledgers.add(new Ledger(new WeakReference<>(this), refunds));
+        }
+
+        @Override
+        public StoredColumn keep(float[] values, int count) {
+            return keepScratch(values, count);
+        }
+
+        @Override
+        public StoredColumn keepSeries(float[] values, int count) {
+            collectBeforeSpilling(count);
+            return entered((Column) SpillingStore.this.keepSeries(values, count), true);
+        }
+
+        @Override
+        public StoredColumn keepScratch(float[] values, int count) {
+            collectBeforeSpilling(count);
+            return hasScratchRoom(count) ? keepSeries(values, count) : entered(new Column(values, count, false), false);
+        }
+
+        private StoredColumn entered(Column column, boolean tookScratchRoom) {
+            column.owner = this;
+            refunds.add(refund(column.count, column.isOnHeap() ? -1 : column.position, tookScratchRoom));
+            return column;
+        }
+    }
+
+    /** It must not refer to the session. The position is −1 on the heap. */
+    private Runnable refund(int count, long position, boolean tookScratchRoom) {
+        return () -> {
+            scratchRoom += tookScratchRoom ? (long) Float.BYTES * count : 0;
+            if (position < 0) {
+                room += (long) Float.BYTES * count;
+            } else {
+                file().free(position, count);
+            }
+        };
+    }
+
     private final class Column implements StoredColumn {
+        @SuppressWarnings("UnusedVariable") // It keeps the column's room from being taken back.
+        private @Nullable Store owner;
+
         private final int count;
         /** Cleared after the position is set, so a reader needs no lock. */
         private volatile float @Nullable [] resident;

@@ -30,6 +30,16 @@ public interface Store extends AutoCloseable {
         return true;
     }
 
+    /** A view for the series of one session, whose room comes back once nothing refers to the view or to them. */
+    default Store forSession() {
+        return this;
+    }
+
+    /** The size of the cache file; 0 while everything fits in the budget. */
+    default long bytesOnDisk() {
+        return 0;
+    }
+
     /** Frees whatever the columns hold outside the heap. */
     @Override
     default void close() {}

@@ -14,6 +14,7 @@ import io.pfold.core.engine.shard.Step;
 import io.pfold.core.engine.shard.Store;
 import io.pfold.core.engine.step.Fill;
 import io.pfold.core.fit.FitSettings;
+import io.pfold.core.input.BiasSum;
 import io.pfold.core.input.Input;
 import io.pfold.core.input.SeriesFile;
 import io.pfold.core.input.expression.CvCompiler;
@@ -25,6 +26,7 @@ import io.pfold.core.outcome.Summary;
 import io.pfold.spi.Column;
 import io.pfold.spi.Cv;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Spelling;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Optional;
@@ -44,6 +46,7 @@ public final class Dataset implements Cloneable {
     private boolean hasStates = true;
     private boolean uneven;
     private boolean biasInModel;
+    private List<String> inModel = List.of();
     private boolean jumpsAllowed;
     private List<SeriesFile> seriesFiles = List.of();
     private List<Step> loads = List.of();
@@ -132,7 +135,34 @@ public final class Dataset implements Cloneable {
 
     /** The columns of a bias that acts on the dynamics and is no part of the model. */
     public List<String> biasColumns() {
-        return files == null || biasInModel ? List.of() : files.notices().biases();
+        return files == null
+                ? List.of()
+                : files.notices().biases().stream()
+                        .filter(name ->
+                                !inModel.contains(name) && (!biasInModel || BiasSum.samples(name, columnNames())))
+                        .toList();
+    }
+
+    /** The same frames, with the user's word that these bias columns are part of the model. */
+    public Dataset withInModel(List<String> columns) {
+        columns.stream()
+                .filter(name -> !columnNames().contains(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new InputException("withBiasInModel() names '" + name + "', which is no column of the input."
+                            + Spelling.suggestion(name, columnNames()) + " Name a bias column.");
+                });
+        Dataset other = copy();
+        other.inModel = Stream.concat(inModel.stream(), columns.stream()).toList();
+        return other;
+    }
+
+    private List<String> columnNames() {
+        return files == null
+                ? List.of()
+                : files.input().context().schema().columns().stream()
+                        .map(Column::name)
+                        .toList();
     }
 
     public boolean jumpsAllowed() {
@@ -228,6 +258,7 @@ public final class Dataset implements Cloneable {
         other.hasStates = hasStates;
         other.loads = loads;
         other.biasInModel = biasInModel;
+        other.inModel = inModel;
         other.jumpsAllowed = jumpsAllowed;
         other.seriesFiles = seriesFiles;
         return other;
@@ -270,11 +301,15 @@ public final class Dataset implements Cloneable {
         return other;
     }
 
-    /** Keeps the steps on which some outputs depend. */
-
-    /** A trajectory, numbered as in the shards, in words. */
     public Descriptions describe() {
         return new Descriptions(this);
+    }
+
+    /** Has some work done before the frames are closed, if their cache goes with them and the work is still referred to. */
+    public void beforeClosing(Runnable rescue) {
+        if (cuts != null) {
+            cuts.beforeClosing(rescue);
+        }
     }
 
     public void close() {
@@ -324,7 +359,12 @@ public final class Dataset implements Cloneable {
     private record Added(Extent extent, List<Chunk> chunks, Store store) implements Frames {
         @Override
         public Shards shards(List<SeriesFile> series, Plugins plugins) {
-            return new LocalShards(chunks, store);
+            return new LocalShards(chunks, store.forSession());
+        }
+
+        @Override
+        public boolean hasSpilled() {
+            return store.bytesOnDisk() > 0;
         }
 
         @Override

@@ -72,10 +72,16 @@ public record FileFrames(Frames frames, Input input, Origins origins, TimeStep t
         @Override
         public Shards shards(List<SeriesFile> series, Plugins plugins) {
             Ensemble all = ensemble;
+            Store own = store.forSession();
             for (SeriesFile file : series) {
-                all = all.with(file, plugins, store);
+                all = all.with(file, plugins, own);
             }
-            return new LocalShards(all.chunks(), store);
+            return new LocalShards(all.chunks(), own);
+        }
+
+        @Override
+        public boolean hasSpilled() {
+            return store.bytesOnDisk() > 0;
         }
 
         @Override

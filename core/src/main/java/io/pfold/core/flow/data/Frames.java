@@ -20,5 +20,10 @@ public interface Frames {
         return Optional.empty();
     }
 
+    /** Whether closing takes values away, since they are on disk. */
+    default boolean hasSpilled() {
+        return false;
+    }
+
     default void close() {}
 }

@@ -4,13 +4,20 @@ import io.pfold.core.engine.shard.Load;
 import io.pfold.core.input.SeriesFile;
 import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.InputException;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One number for each frame, from outside: an array, or else the file that {@code source} names. */
 public record Given(float @Nullable [] values, String source) {
     /** All the numbers, on the heap. */
     public float[] all(String series, Plugins plugins) {
-        return values != null ? values : SeriesFile.readAll(series, source, plugins);
+        if (values != null) {
+            return values;
+        }
+        double[] read = SeriesFile.readAll(series, source, plugins);
+        float[] rounded = new float[read.length];
+        IntStream.range(0, read.length).forEach(k -> rounded[k] = (float) read[k]);
+        return rounded;
     }
 
     /** A step that makes them a series. {@code what} names them in a message. */

@@ -11,9 +11,13 @@ import org.jspecify.annotations.Nullable;
 public final class Workers implements AutoCloseable {
     private final @Nullable OwnPool own;
     private final Runner runner;
+    private volatile Thread caller = Thread.currentThread();
 
     Workers(Environment environment, Kernel kernel, BooleanSupplier alsoCancelled) {
-        Thread caller = Thread.currentThread();
+        if (environment.pool != null && environment.pool.isShutdown()) {
+            throw new IllegalStateException(
+                    "The pool of withPool() has been shut down. Keep it running while pfold works.");
+        }
         Plugins plugins = environment.plugins();
         own = environment.pool == null ? new OwnPool(environment.threads) : null;
         runner = new Runner(
@@ -23,6 +27,11 @@ public final class Workers implements AutoCloseable {
                 () -> caller.isInterrupted()
                         || environment.cancellation.getAsBoolean()
                         || alsoCancelled.getAsBoolean());
+    }
+
+    /** From now on it is this thread whose interrupt cancels the work. */
+    public void adopt() {
+        caller = Thread.currentThread();
     }
 
     public Runner runner() {

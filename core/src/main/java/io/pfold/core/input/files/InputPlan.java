@@ -3,6 +3,7 @@ package io.pfold.core.input.files;
 import io.pfold.core.engine.shard.Parallel;
 import io.pfold.core.engine.shard.Runner;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Reading;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -11,8 +12,11 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +34,7 @@ public record InputPlan(
         List<String> files,
         @Nullable String topology,
         List<Group> groups,
+        List<Stamp> stamps,
         Notices notices)
         implements Serializable {
     /** A file under this size is read whole, so that planning need not open it. */
@@ -45,7 +50,31 @@ public record InputPlan(
     /** Consecutive whole trajectories. */
     public record Group(List<Slice> slices) implements Serializable {}
 
-    private record Size(long bytes, int parts, Object identity) {}
+    private record Size(long bytes, int parts, Object identity, Stamp stamp) {}
+
+    /** What a file was like when it was planned. The identity is the hash of its key, where the system has keys. */
+    public record Stamp(long bytes, long changed, int identity) implements Serializable {
+        static Stamp of(BasicFileAttributes attributes) {
+            return new Stamp(
+                    attributes.size(),
+                    attributes.lastModifiedTime().to(TimeUnit.NANOSECONDS),
+                    Objects.hashCode(attributes.fileKey()));
+        }
+    }
+
+    /** Refuses a file that has been rewritten or replaced. One that has only grown is of a run that goes on. */
+    public void requireUnchanged(int file) {
+        Path path = locate(files.get(file));
+        try {
+            Stamp then = stamps.get(file);
+            Stamp now = Stamp.of(Files.readAttributes(path, BasicFileAttributes.class));
+            if (!now.equals(then) && (now.identity != then.identity || now.bytes <= then.bytes)) {
+                throw new InputException(path + " has changed since it was read. Restore it, or fit again.");
+            }
+        } catch (IOException e) {
+            throw Formats.unreadable(path, e);
+        }
+    }
 
     /** Finds the files and looks at the headers of the large ones. */
     public static InputPlan of(InputSettings settings, Runner runner) {
@@ -68,6 +97,9 @@ public record InputPlan(
         }
         List<Size> sizes = Parallel.map(runner, files, file -> size(file, formats));
         warnOfRepeats(files, sizes, notices);
+        if (settings.timing().continued()) {
+            warnOfOrder(files, notices);
+        }
         long groupBytes = settings.timing().continued()
                 ? Long.MAX_VALUE
                 : Math.min(
@@ -81,6 +113,7 @@ public record InputPlan(
                 files.stream().map(Path::toString).toList(),
                 topology,
                 pack(sizes, groupBytes, settings.timing().continued() ? Integer.MAX_VALUE : GROUP_FILES),
+                sizes.stream().map(Size::stamp).toList(),
                 notices);
     }
 
@@ -135,9 +168,27 @@ public record InputPlan(
             }
             long bytes = attributes.size();
             int parts = bytes < SMALL_BYTES ? 1 : formats.open(file).recording().parts();
-            return new Size(bytes, Math.max(1, parts), Objects.requireNonNullElse(attributes.fileKey(), file));
+            return new Size(
+                    bytes,
+                    Math.max(1, parts),
+                    Objects.requireNonNullElse(attributes.fileKey(), file),
+                    Stamp.of(attributes));
         } catch (IOException e) {
             throw Formats.unreadable(file, e);
+        }
+    }
+
+    /** A shell sorts names as text. The files are not reordered, since labels may follow the order that was given. */
+    private static void warnOfOrder(List<Path> files, Notices notices) {
+        for (int k = 1; k < files.size(); k++) {
+            String earlier = files.get(k - 1).toString();
+            String later = files.get(k).toString();
+            if (earlier.compareTo(later) < 0 && NaturalOrder.INSTANCE.compare(earlier, later) > 0) {
+                notices.warn(
+                        "order",
+                        () -> earlier + " is joined before " + later
+                                + ", which is the order of a shell and not of their numbers. Put the pattern in quotes, and pfold sorts the files.");
+            }
         }
     }
 
@@ -189,17 +240,35 @@ public record InputPlan(
                 files,
                 topology,
                 groups,
+                stamps,
                 notices);
     }
 
-    /** The same plan for other CVs. */
-    public InputPlan withCvs(List<String> cvs) {
-        return new InputPlan(settings.withCvs(cvs), directory, files, topology, groups, notices);
+    /** The same plan under an earlier release's reading, and with these CVs. */
+    public InputPlan asOfRelease(int release, List<String> cvs) {
+        InputSettings.Files given = settings.files();
+        Map<String, String> options = new TreeMap<>(given.options());
+        options.put(Reading.OPTION, Integer.toString(release));
+        return new InputPlan(
+                new InputSettings(
+                        new InputSettings.Files(given.sources(), given.topology(), given.format(), options),
+                        cvs,
+                        settings.periodic(),
+                        settings.timing(),
+                        settings.states(),
+                        settings.references(),
+                        settings.map()),
+                directory,
+                files,
+                topology,
+                groups,
+                stamps,
+                notices);
     }
 
     /** The same plan with relative names, such as those of reference structures, counted from another folder. */
     public InputPlan from(Path folder) {
-        return new InputPlan(settings, folder.toAbsolutePath().toString(), files, topology, groups, notices);
+        return new InputPlan(settings, folder.toAbsolutePath().toString(), files, topology, groups, stamps, notices);
     }
 
     /** The files that no output may replace. */

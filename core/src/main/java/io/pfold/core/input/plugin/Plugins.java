@@ -7,6 +7,7 @@ import io.pfold.spi.InputException;
 import io.pfold.spi.Plugin;
 import io.pfold.spi.Spelling;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -21,16 +22,34 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Finds plugins by kind and name. Each kind is loaded when it is first asked for. */
 public final class Plugins {
     private static final Pattern NAME = Pattern.compile("[a-z0-9_-]+");
 
     private final ClassLoader loader;
+    private final @Nullable URLClassLoader own;
     private final Map<Class<?>, Map<String, Plugin>> byKind = new ConcurrentHashMap<>();
 
     public Plugins(ClassLoader loader) {
+        this(loader, null);
+    }
+
+    private Plugins(ClassLoader loader, @Nullable URLClassLoader own) {
         this.loader = loader;
+        this.own = own;
+    }
+
+    /** Closes the jars of {@link #withJars}. */
+    public void close() {
+        try {
+            if (own != null) {
+                own.close();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot close the jar of a plugin: " + e.getMessage(), e);
+        }
     }
 
     /** The plugins on the class path or module path. */
@@ -129,10 +148,12 @@ public final class Plugins {
     /** The plugins in some jars or folders, beside the installed ones. */
     public static Plugins withJars(List<Path> jars) {
         Plugins installed = installed();
-        return jars.isEmpty()
-                ? installed
-                : new Plugins(
-                        new URLClassLoader(jars.stream().map(Plugins::location).toArray(URL[]::new), installed.loader));
+        if (jars.isEmpty()) {
+            return installed;
+        }
+        URLClassLoader own =
+                new URLClassLoader(jars.stream().map(Plugins::location).toArray(URL[]::new), installed.loader);
+        return new Plugins(own, own);
     }
 
     private static URL location(Path jar) {

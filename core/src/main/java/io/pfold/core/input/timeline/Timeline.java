@@ -25,7 +25,9 @@ public final class Timeline {
         FOLLOWS,
         STARTS,
         /** It starts a file that the user says continues the one before. */
-        CONTINUES
+        CONTINUES,
+        /** The same, but it is named like the first of several files in another folder, as the clones of a project are. */
+        MAY_CONTINUE
     }
 
     private record Waiting(float[] values, double reading, Link link) {}
@@ -122,7 +124,13 @@ public final class Timeline {
         boolean keep = true;
         if (link == Link.STARTS) {
             keeper.cut();
-        } else if (link == Link.CONTINUES) {
+        } else if (link == Link.MAY_CONTINUE && (cadence == null || !(reading >= lastReading))) {
+            notices.warn(
+                    "clones",
+                    () -> here.get()
+                            + ": the files of this folder start again, so they are taken for an independent run.");
+            keeper.cut();
+        } else if (link != Link.FOLLOWS) {
             keep = joinFiles(values, offset, reading);
         } else if (cadence == null || Double.isNaN(reading - lastReading)) {
             file.untimed++;

@@ -24,7 +24,10 @@ public record WeightSettings(boolean equilibrium, Functions solver, double @Null
         PAPER
     }
 
-    public WeightSettings {
+    public WeightSettings(boolean equilibrium, Functions solver, double @Nullable [] startLogs) {
+        this.equilibrium = equilibrium;
+        this.solver = solver;
+        this.startLogs = startLogs;
         if (startLogs != null && (equilibrium || solver != Functions.AUTO)) {
             throw new InputException(
                     "The start weights are given, so the data are not in equilibrium and no weights are solved for. Leave out one or the other.");

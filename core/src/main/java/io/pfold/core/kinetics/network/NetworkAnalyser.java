@@ -8,8 +8,10 @@ import io.pfold.core.engine.sums.Holdout;
 import io.pfold.core.engine.sums.Pairing;
 import io.pfold.core.engine.sums.StepMemory;
 import io.pfold.core.fit.NetworkFit;
+import io.pfold.core.kinetics.averages.FollowedFlux;
 import io.pfold.core.kinetics.averages.HeavyRuns;
 import io.pfold.core.kinetics.averages.Lags;
+import io.pfold.core.kinetics.averages.PairAverages;
 import io.pfold.core.kinetics.averages.Reweighting;
 import io.pfold.core.kinetics.committor.CommittorChecks;
 import io.pfold.core.kinetics.design.Estimator;
@@ -169,11 +171,22 @@ public final class NetworkAnalyser {
                 starts.error());
     }
 
-    /** Only the survivors of stopped runs would reach the longer lags. */
     private NetworkRates ofAllPairs(Reweighting weights, SamplingDesign design) {
+        if (design.runs() == SamplingDesign.Runs.STOPPED) {
+            // Only the survivors would reach the longer lags, so the first pairs are followed up instead.
+            FollowedFlux terms = new FollowedFlux(fit.chances(), lags.values()[0], lags.values());
+            PairAverages means = lags.average(session, 0, weights.at(lags, 0), terms);
+            return new NetworkRates(
+                    lags.values(),
+                    IntStream.range(0, lags.values().length)
+                            .mapToObj(k -> NetworkFluxes.of(terms, means, k))
+                            .toList(),
+                    false,
+                    0);
+        }
         return new NetworkRates(
                 lags.values(),
-                IntStream.range(0, design.runs() == SamplingDesign.Runs.STOPPED ? 1 : lags.values().length)
+                IntStream.range(0, lags.values().length)
                         .mapToObj(k -> new NetworkFluxes(
                                 fit.chances().size(),
                                 lags.average(

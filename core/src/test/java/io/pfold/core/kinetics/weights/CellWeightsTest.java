@@ -41,8 +41,10 @@ class CellWeightsTest {
     @Property(seed = "1", tries = 30)
     void theSolverBalancesEveryStateAcrossManyOrdersOfMagnitude(
             @ForAll long seed, @ForAll @IntRange(min = 2, max = 12) int size) {
-        double[] flows =
-                new Random(seed).doubles(size * size, -30, 0).map(Math::exp).toArray();
+        double[] flows = new Random(seed)
+                .doubles((long) size * size, -30, 0)
+                .map(Math::exp)
+                .toArray();
         double[] x = new StationarySolver(flows, size).stationary();
         for (int j = 0; j < size; j++) {
             double in = 0;

@@ -16,13 +16,23 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /** An open HDF5 file, whose every failure is an {@link InputException} that names it. */
 final class Hdf5File implements AutoCloseable {
     /** The values that one read may give. */
     static final long MOST_VALUES = 1L << 28;
 
+    private static final String VERBOSITY = "slf4j.internal.verbosity";
+
     static {
+        // jHDF logs through SLF4J, which would complain on standard error in a program that has no logger.
+        if (System.getProperty(VERBOSITY) == null) {
+            System.setProperty(VERBOSITY, "ERROR");
+            LoggerFactory.getILoggerFactory();
+            System.clearProperty(VERBOSITY);
+        }
         FilterManager.addFilter(new ScaleOffset());
     }
 
@@ -42,6 +52,17 @@ final class Hdf5File implements AutoCloseable {
             }
             return node != null;
         });
+    }
+
+    /** The paths of all the arrays within a group and its groups, from it; none if there is no such group. */
+    List<String> arraysIn(String name) {
+        return !has(name)
+                ? List.of()
+                : children(name).stream()
+                        .flatMap(child -> guarded(name, () -> file.getByPath(name + "/" + child) instanceof Group)
+                                ? arraysIn(name + "/" + child).stream().map(inner -> child + "/" + inner)
+                                : Stream.of(child))
+                        .toList();
     }
 
     /** Those of a group, in order. */

@@ -1,6 +1,7 @@
 package io.pfold.plugins.reader.hdf5;
 
 import io.pfold.plugins.reader.io.Heads;
+import io.pfold.spi.Reading;
 import io.pfold.spi.Recording;
 import io.pfold.spi.TrajectoryReader;
 import java.nio.file.Path;
@@ -30,10 +31,10 @@ public final class Hdf5Reader implements TrajectoryReader {
     public Recording open(Path file, Map<String, String> options) {
         try (Hdf5File in = new Hdf5File(file)) {
             if (in.has("iterations")) {
-                return WestpaRecording.open(in);
+                return WestpaRecording.open(in, Reading.isUpTo(options, 2));
             }
             if (in.has("coordinates")) {
-                return MdtrajRecording.open(in);
+                return MdtrajRecording.open(in, Reading.isUpTo(options, 2));
             }
             throw in.refusal("is an HDF5 file of neither WESTPA nor MDTraj. Save the numbers with numpy.save.");
         }

@@ -21,10 +21,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The HDF5 trajectories of MDTraj, which OpenMM's HDF5Reporter writes too. */
-record MdtrajRecording(Path file, Schema schema, int frames) implements Recording {
+record MdtrajRecording(Path file, Schema schema, int frames, boolean ofWalkers) implements Recording {
     private static final int VALUES_A_READ = 1 << 20;
 
-    static MdtrajRecording open(Hdf5File in) {
+    static MdtrajRecording open(Hdf5File in, boolean formerly) {
         int[] shape = in.shape("coordinates");
         if (shape.length != 3 || shape[2] != 3) {
             throw in.refusal("coordinates is not frames by atoms by 3. Save it again with MDTraj.");
@@ -34,7 +34,8 @@ record MdtrajRecording(Path file, Schema schema, int frames) implements Recordin
         return new MdtrajRecording(
                 in.path,
                 named.size() == atoms ? Schema.ofTopology(new Topology(named)) : Schema.ofAtoms(atoms),
-                shape[0]);
+                shape[0],
+                !formerly && in.has("pointer"));
     }
 
     @Override
@@ -44,8 +45,17 @@ record MdtrajRecording(Path file, Schema schema, int frames) implements Recordin
             double[] times = perFrame(in, "time", 1);
             double[] lengths = perFrame(in, "cell_lengths", 3);
             double[] angles = perFrame(in, "cell_angles", 3);
+            // WESTPA's file of an iteration gives each frame's iteration and segment.
+            double[] pointer = ofWalkers ? perFrame(in, "pointer", 2) : new double[0];
+            if (ofWalkers) {
+                sink.warn(
+                        file
+                                + " holds the segments of one iteration of WESTPA, which are read as separate runs without their weights. For rates, give west.h5.");
+            }
             // Without times MDTraj numbers the frames, in a dataset that still claims to be in ps.
-            boolean timed = times.length > 0 && !IntStream.range(0, frames).allMatch(k -> times[k] == k);
+            boolean timed = !ofWalkers
+                    && times.length > 0
+                    && !IntStream.range(0, frames).allMatch(k -> times[k] == k);
             int values = schema.boxStart();
             int step = Math.max(1, VALUES_A_READ / values);
             float[] frame = new float[schema.width()];
@@ -65,6 +75,9 @@ record MdtrajRecording(Path file, Schema schema, int frames) implements Recordin
                                 angles[3 * k + 2],
                                 frame,
                                 values);
+                    }
+                    if (pointer.length > 0 && k > 0 && pointer[2 * k + 1] != pointer[2 * k - 1]) {
+                        sink.newTrajectory();
                     }
                     sink.frame(frame, 0, timed ? Times.widen((float) times[k]) : Double.NaN);
                 }

@@ -1,8 +1,8 @@
 package io.pfold.plugins.reader.hdf5;
 
-import io.pfold.plugins.reader.io.Limits;
 import io.pfold.spi.Column;
 import io.pfold.spi.FrameSink;
+import io.pfold.spi.InputException;
 import io.pfold.spi.Recording;
 import io.pfold.spi.Schema;
 import java.nio.file.Path;
@@ -10,64 +10,29 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A weighted ensemble of WESTPA. A trajectory follows a walker from segment to segment. Where it splits, the first
  * child carries on, whatever becomes of it, and each other child starts a trajectory at its parent's last frame. So
  * every step is read once. A frame has the weight of the step that leaves it.
  *
- * @param iterations the groups of those that finished
- * @param data the arrays of each that hold the columns
+ * @param formerly whether it is read as the second release read it
  */
-record WestpaRecording(Path file, Schema schema, List<String> iterations, List<String> data) implements Recording {
-    private static final int COMPLETE = 2;
+record WestpaRecording(Path file, Schema schema, WestpaLayout layout, boolean formerly) implements Recording {
     private static final int RECYCLED = 3;
-    private static final int MOST_AUXILIARY = 10_000;
 
     private record Iteration(
             double[] weight, double[] parent, double recycled, int length, float[] rows, int[] firstChild) {}
 
-    static WestpaRecording open(Hdf5File in) {
-        List<String> finished = in.children("iterations").stream()
-                .map(name -> "iterations/" + name)
-                .takeWhile(group -> in.has(group + "/seg_index")
-                        && Arrays.stream(in.fields(group + "/seg_index", "status")
-                                        .get(0))
-                                .allMatch(status -> status == COMPLETE))
-                .toList();
-        if (finished.isEmpty()) {
-            throw in.refusal("holds no finished iteration. Let WESTPA run on.");
-        }
-        String first = finished.get(0);
-        int[] shape = in.shape(first + "/pcoord");
-        if (shape.length != 3 || shape[1] < 1) {
-            throw in.refusal(
-                    first + "/pcoord is not segments by frames by dimensions. Give the west.h5 of a WESTPA run.");
-        }
-        List<String> data = new ArrayList<>(List.of("pcoord"));
+    static WestpaRecording open(Hdf5File in, boolean formerly) {
+        WestpaLayout layout = WestpaLayout.of(in, formerly);
         List<Column> columns = new ArrayList<>();
-        IntStream.rangeClosed(1, Limits.columns(in.path, shape[2])).forEach(k -> columns.add(Column.of("c" + k)));
-        for (String name : in.has(first + "/auxdata") ? in.children(first + "/auxdata") : List.<String>of()) {
-            int[] own = in.shape(first + "/auxdata/" + name);
-            long width = width(own);
-            if (own.length > 1
-                    && own[1] == shape[1]
-                    && width <= MOST_AUXILIARY
-                    && finished.stream().allMatch(group -> in.has(group + "/auxdata/" + name))) {
-                data.add("auxdata/" + name);
-                LongStream.rangeClosed(1, width)
-                        .forEach(k -> columns.add(Column.of(width == 1 ? name : name + "_" + k)));
-            }
-        }
+        layout.data().forEach(array -> columns.addAll(array.columns()));
         Stream.of("we_log_weight", "we_iteration", "we_recycled")
                 .forEach(name -> columns.add(new Column(name, Column.Role.OTHER, 0)));
-        return new WestpaRecording(in.path, Schema.ofColumns(columns), finished, data);
-    }
-
-    private static long width(int[] shape) {
-        return Arrays.stream(shape).skip(2).asLongStream().reduce(1, (a, b) -> Math.min(Integer.MAX_VALUE, a * b));
+        return new WestpaRecording(in.path, Schema.ofColumns(columns), layout, formerly);
     }
 
     @Override
@@ -75,8 +40,15 @@ record WestpaRecording(Path file, Schema schema, List<String> iterations, List<S
         List<Iteration> all = new ArrayList<>();
         try (Hdf5File in = new Hdf5File(file)) {
             long values = 0;
-            for (String group : iterations) {
-                all.add(load(in, group, all.isEmpty() ? new int[0] : all.get(all.size() - 1).firstChild));
+            layout.warnings().forEach(warning -> sink.warn(file + ": " + warning));
+            for (String group : layout.iterations()) {
+                boolean follows = !all.isEmpty()
+                        && (formerly
+                                || WestpaLayout.number(group)
+                                        == WestpaLayout.number(
+                                                        layout.iterations().get(all.size() - 1))
+                                                + 1);
+                all.add(load(in, group, follows ? all.get(all.size() - 1) : null));
                 values += all.get(all.size() - 1).rows.length;
                 if (values
                         > Math.min(
@@ -126,6 +98,18 @@ record WestpaRecording(Path file, Schema schema, List<String> iterations, List<S
 
     /** 1 if segments begin with their parents' last frame, as they should, and 0 if they begin a step after it. */
     private int sharedFrames(List<Iteration> all) {
+        // The first dimension that moves decides, since a flag that is constant tells nothing.
+        return IntStream.range(0, formerly ? 1 : layout.data().get(0).columns().size())
+                                .mapToDouble(column -> seamOverStep(all, column))
+                                .filter(ratio -> !Double.isNaN(ratio))
+                                .findFirst()
+                                .orElse(1)
+                        < 0.25
+                ? 1
+                : 0;
+    }
+
+    private double seamOverStep(List<Iteration> all, int column) {
         int width = schema.width() - 3;
         double across = 0;
         double within = 0;
@@ -134,57 +118,85 @@ record WestpaRecording(Path file, Schema schema, List<String> iterations, List<S
             Iteration before = all.get(at - 1);
             for (int segment = 0; segment < now.parent.length && now.length > 1; segment++) {
                 if (now.parent[segment] >= 0) {
-                    float start = now.rows[segment * now.length * width];
+                    float start = now.rows[segment * now.length * width + column];
                     across += Math.abs(start
-                            - before.rows[(((int) now.parent[segment] + 1) * before.length - 1) * width]);
-                    within += Math.abs(start - now.rows[(segment * now.length + 1) * width]);
+                            - before.rows[(((int) now.parent[segment] + 1) * before.length - 1) * width + column]);
+                    within += Math.abs(start - now.rows[(segment * now.length + 1) * width + column]);
                 }
             }
         }
-        return across < within / 4 ? 1 : 0;
+        return across / within;
     }
 
     /** Reads an iteration, and notes its segments among the first children of the one before. */
-    private Iteration load(Hdf5File in, String group, int[] firstChildren) {
+    private Iteration load(Hdf5File in, String group, @Nullable Iteration before) {
         List<double[]> index = in.fields(group + "/seg_index", "weight", "parent_id", "endpoint_type");
         double[] weight = index.get(0);
         double[] parent = index.get(1);
         double recycled = 0;
         for (int segment = weight.length - 1; segment >= 0; segment--) {
-            if (parent[segment] >= firstChildren.length && firstChildren.length > 0) {
-                throw in.refusal(group + ": segment " + segment
+            if (before == null) {
+                parent[segment] = -1;
+            } else if (parent[segment] >= before.firstChild.length) {
+                throw in.refusal("segment " + segment + " of iteration " + WestpaLayout.number(group)
                         + " has a parent that does not exist. Give the file as WESTPA wrote it.");
-            }
-            if (parent[segment] >= 0 && firstChildren.length > 0) {
-                firstChildren[(int) parent[segment]] = segment;
+            } else if (parent[segment] >= 0) {
+                before.firstChild[(int) parent[segment]] = segment;
             }
             recycled += index.get(2)[segment] == RECYCLED ? weight[segment] : 0;
         }
-        List<double[]> arrays =
-                data.stream().map(name -> in.numbers(group + "/" + name)).toList();
-        int width = schema.width() - 3;
-        long values = arrays.stream().mapToLong(array -> array.length).sum();
-        int frames = (int) (values / width);
-        if (frames == 0
-                || weight.length == 0
-                || frames % weight.length != 0
-                || values != (long) frames * width
-                || arrays.stream().anyMatch(array -> array.length % frames != 0)) {
-            throw in.refusal(
-                    group
-                            + " has other dimensions than the first iteration. Keep the iterations that agree, with w_truncate on a copy.");
-        }
-        float[] rows = new float[frames * width];
-        int column = 0;
-        for (double[] array : arrays) {
-            int own = array.length / frames;
-            for (int k = 0; k < array.length; k++) {
-                rows[k / own * width + column + k % own] = (float) array[k];
-            }
-            column += own;
+        int[] shape = in.shape(group + "/pcoord");
+        int length = shape.length == 3 ? shape[1] : 0;
+        long values = (long) weight.length * length * (schema.width() - 3);
+        if (values == 0 || values > Hdf5File.MOST_VALUES) {
+            throw unlike(in, group, "pcoord");
         }
         int[] childless = new int[weight.length];
         Arrays.fill(childless, -1);
-        return new Iteration(weight, parent, recycled, frames / weight.length, rows, childless);
+        Iteration iteration = new Iteration(weight, parent, recycled, length, new float[(int) values], childless);
+        Arrays.fill(iteration.rows, Float.NaN);
+        int column = 0;
+        for (WestpaLayout.Data array : layout.data()) {
+            int own = array.columns().size();
+            if (in.has(group + "/" + array.path())) {
+                double[] numbers = in.numbers(group + "/" + array.path());
+                if (numbers.length != weight.length * length * own
+                        && (length == 1 || numbers.length != weight.length * (length - 1) * own)) {
+                    throw unlike(in, group, array.path());
+                }
+                place(numbers, column, own, iteration, before);
+            }
+            column += own;
+        }
+        return iteration;
+    }
+
+    /** Puts an array into some columns. If it lacks each segment's first frame, that is the parent's last. */
+    private void place(double[] numbers, int column, int own, Iteration iteration, @Nullable Iteration before) {
+        int width = schema.width() - 3;
+        int stored = numbers.length / own / iteration.weight.length;
+        for (int segment = 0; segment < iteration.weight.length; segment++) {
+            for (int t = 0; t < iteration.length; t++) {
+                int from = (segment * stored + Math.max(0, t + stored - iteration.length)) * own;
+                for (int k = 0; k < own; k++) {
+                    iteration.rows[(segment * iteration.length + t) * width + column + k] = (float) numbers[from + k];
+                }
+            }
+            int parent = (int) iteration.parent[segment];
+            if (stored < iteration.length && before != null && parent >= 0) {
+                System.arraycopy(
+                        before.rows,
+                        ((parent + 1) * before.length - 1) * width + column,
+                        iteration.rows,
+                        segment * iteration.length * width + column,
+                        own);
+            }
+        }
+    }
+
+    private static InputException unlike(Hdf5File in, String group, String array) {
+        return in.refusal(
+                array + " of iteration " + WestpaLayout.number(group)
+                        + " has other dimensions than its segments, or than the first iteration. Keep the iterations that agree, with w_truncate on a copy.");
     }
 }

@@ -6,6 +6,7 @@ import io.pfold.plugins.reader.io.Heads;
 import io.pfold.plugins.reader.io.Lines;
 import io.pfold.spi.FrameSink;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Reading;
 import io.pfold.spi.Recording;
 import io.pfold.spi.Schema;
 import io.pfold.spi.TrajectoryReader;
@@ -89,6 +90,7 @@ public final class NpzReader implements TrajectoryReader {
         Archive archive = new Archive(file, first.header.schema(), group(members), skipped);
         List<String> names = members.stream().map(Member::name).toList();
         boolean columns = !options.containsKey("array")
+                && !Reading.isUpTo(options, 1)
                 && NamedColumns.areNames(names)
                 && members.stream()
                         .allMatch(

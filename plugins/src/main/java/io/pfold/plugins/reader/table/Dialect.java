@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 /** Follows the headers of one table while it is scanned. */
 abstract class Dialect {
     private static final Pattern TIME = Pattern.compile("(?i)(time|t)(?:[\\s_/(\\[]+(?:in )?([^\\s)\\]]+)[)\\]]?)?");
+    private static final Pattern BIAS = Pattern.compile("(?i)(?<![a-z])bias(?![a-z])|bias(energy|potential)");
     private static final Set<String> STEPS =
             Set.of("step", "steps", "timestep", "frame", "frames", "index", "frame_index");
 
@@ -29,6 +30,9 @@ abstract class Dialect {
 
     /** Whether the rest of the file is to be ignored. */
     boolean finished;
+
+    /** Whether columns get the roles that the second release gave them. */
+    boolean formerRoles;
 
     Dialect(Lines line, Syntax syntax) {
         this.line = line;
@@ -59,7 +63,8 @@ abstract class Dialect {
                 return new Column(name, Role.TIME, 0);
             }
         }
-        Role role = lower.endsWith("bias") ? Role.BIAS : Role.VALUE;
+        Role role =
+                lower.endsWith("bias") || (!formerRoles && BIAS.matcher(name).find()) ? Role.BIAS : Role.VALUE;
         return new Column(name, STEPS.contains(lower) ? Role.STEP : role, 0);
     }
 

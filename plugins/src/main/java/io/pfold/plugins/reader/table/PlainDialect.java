@@ -193,6 +193,9 @@ final class PlainDialect extends Dialect {
     /** Splits a header. Names may hold spaces, and a commented header may use another delimiter than the rows. */
     private List<String> split(String header, int width) {
         List<String> words = TableSample.trimmed(fields.words(header, syntax.delimiter()));
+        if (words.size() == width && syntax.delimiter() == Fields.WHITESPACE && !formerRoles) {
+            return words.stream().map(word -> word.replaceFirst("[,;]$", "")).toList();
+        }
         if (words.size() == width || (words.size() > 1 && syntax.delimiter() != Fields.WHITESPACE)) {
             return words;
         }

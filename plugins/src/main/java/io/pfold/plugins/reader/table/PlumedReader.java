@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads what PLUMED's PRINT writes. */
 public final class PlumedReader implements TrajectoryReader {
@@ -84,7 +85,7 @@ public final class PlumedReader implements TrajectoryReader {
                     .toList();
         }
 
-        private static Role role(String name, Set<String> all) {
+        private Role role(String name, Set<String> all) {
             if (name.equalsIgnoreCase("time")) {
                 return Role.TIME;
             }
@@ -93,7 +94,10 @@ public final class PlumedReader implements TrajectoryReader {
             }
             // The other components of a bias, such as its work, describe the bias and not the system.
             int dot = name.indexOf('.');
-            return dot > 0 && all.contains(name.substring(0, dot) + ".bias") ? Role.OTHER : Role.VALUE;
+            Stream<String> telling = formerRoles ? Stream.of(".bias") : Stream.of(".bias", ".rbias", ".rct");
+            return dot > 0 && telling.anyMatch(component -> all.contains(name.substring(0, dot) + component))
+                    ? Role.OTHER
+                    : Role.VALUE;
         }
 
         private double period(String name) {

@@ -5,6 +5,7 @@ import io.pfold.plugins.reader.io.Lines;
 import io.pfold.spi.Column;
 import io.pfold.spi.Column.Role;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Reading;
 import io.pfold.spi.Recording;
 import io.pfold.spi.Schema;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
@@ -53,6 +54,7 @@ final class TableScan {
     static Recording open(Path file, Map<String, String> options, Format format) throws IOException {
         try (Lines line = new Lines(file, options)) {
             TableScan scan = new TableScan(file, format.dialect(line));
+            scan.dialect.formerRoles = Reading.isUpTo(options, 2);
             scan.findSegments();
             return new TableRecording(
                     file,

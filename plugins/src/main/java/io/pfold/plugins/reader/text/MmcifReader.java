@@ -38,7 +38,12 @@ public final class MmcifReader implements TrajectoryReader {
     @Override
     public Match recognise(String fileName, byte[] head) {
         String text = Heads.text(head);
-        return Heads.match(text.startsWith("data_") && text.contains("\n_"), fileName, ".cif", ".mmcif", ".pdbx");
+        return Heads.match(
+                text.regionMatches(true, 0, "data_", 0, 5) && text.contains("\n_"),
+                fileName,
+                ".cif",
+                ".mmcif",
+                ".pdbx");
     }
 
     @Override
@@ -76,36 +81,73 @@ public final class MmcifReader implements TrajectoryReader {
 
         private boolean nextRow() throws IOException {
             List<String> words = new ArrayList<>();
-            boolean inRows = !row.isEmpty();
+
             row = List.of();
             while (line.nextFilled()) {
                 String text = line.text().strip();
-                if (text.startsWith(ATOM_SITE)) {
-                    keys.add(text.substring(ATOM_SITE.length()).toLowerCase(Locale.ROOT));
-                } else if (text.startsWith("_") || text.startsWith("loop_") || (inRows && text.startsWith("#"))) {
+                String lower = text.toLowerCase(Locale.ROOT);
+                if (line.startsWith(";")) {
+                    words.addAll(textField());
+                } else if (lower.startsWith(ATOM_SITE)) {
+                    keys.add(lower.substring(ATOM_SITE.length()));
+                } else if (lower.startsWith("_") || lower.startsWith("loop_") || lower.startsWith("data_")) {
+                    requireWhole(words);
                     keys.clear();
-                    noteCell(text.split("\\s+", -1));
-                } else if (!keys.isEmpty() && !text.startsWith("#")) {
-                    WORD.matcher(text)
-                            .results()
-                            .forEach(word ->
-                                    words.add(word.group(word.group(1) != null ? 1 : word.group(2) != null ? 2 : 3)));
-                    if (words.size() > keys.size()) {
-                        throw line.error("an atom with " + keys.size() + " fields should stand here");
-                    }
-                    if (words.size() == keys.size()) {
-                        row = words;
-                        return true;
-                    }
+                    noteCell(lower.split("\\s+", -1));
+                } else if (!keys.isEmpty()) {
+                    words.addAll(words(text));
                 }
+                if (keys.isEmpty()) {
+                    words.clear();
+                } else if (words.size() > keys.size()) {
+                    throw line.error("an atom with " + keys.size() + " fields should stand here");
+                } else if (words.size() == keys.size()) {
+                    row = words;
+                    return true;
+                }
+            }
+            if (!words.isEmpty() && expectedAtoms == 0) {
+                throw new EOFException();
             }
             return false;
         }
 
+        private void requireWhole(List<String> words) {
+            if (!words.isEmpty()) {
+                throw line.error("the atom above has only " + words.size() + " of its " + keys.size() + " fields");
+            }
+        }
+
+        /** Up to a comment. */
+        private static List<String> words(String text) {
+            return WORD.matcher(text)
+                    .results()
+                    .takeWhile(word -> !word.group().startsWith("#"))
+                    .map(word -> word.group(word.group(1) != null ? 1 : word.group(2) != null ? 2 : 3))
+                    .toList();
+        }
+
+        /** A value that runs to the next line that starts with a semicolon, and the words after that. */
+        private List<String> textField() throws IOException {
+            List<String> found =
+                    new ArrayList<>(List.of(line.text().substring(1).strip()));
+            do {
+                needLine();
+            } while (!line.startsWith(";"));
+            found.addAll(words(line.text().substring(1)));
+            return found;
+        }
+
+        /** Without an uncertainty, as in 29.46(3). */
+        private static double parse(String word) {
+            return Numbers.parse(
+                    word.endsWith(")") && word.indexOf('(') > 0 ? word.substring(0, word.indexOf('(')) : word);
+        }
+
         private void noteCell(String[] words) {
             int at = CELL.indexOf(words[0].replace("_cell.", ""));
-            if (at >= 0 && words.length > 1 && Numbers.parse(words[1]) > 0) {
-                cell[at] = Numbers.parse(words[1]);
+            if (at >= 0 && words.length > 1 && parse(words[1]) > 0) {
+                cell[at] = parse(words[1]);
             }
         }
 
@@ -131,7 +173,7 @@ public final class MmcifReader implements TrajectoryReader {
         }
 
         private double number(String key) {
-            double value = Numbers.parse(field(key));
+            double value = parse(field(key));
             if (!Double.isFinite(value)) {
                 throw line.error("the atom has no number for " + key);
             }

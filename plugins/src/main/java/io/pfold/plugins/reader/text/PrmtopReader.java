@@ -5,6 +5,7 @@ import io.pfold.plugins.reader.io.Limits;
 import io.pfold.plugins.reader.io.Lines;
 import io.pfold.plugins.reader.io.Numbers;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Reading;
 import io.pfold.spi.Recording;
 import io.pfold.spi.TrajectoryReader;
 import java.io.IOException;
@@ -20,7 +21,7 @@ import java.util.regex.Pattern;
 /** Reads the atoms of an AMBER topology. */
 public final class PrmtopReader implements TrajectoryReader {
     private static final Set<String> WANTED =
-            Set.of("POINTERS", "ATOM_NAME", "RESIDUE_LABEL", "RESIDUE_POINTER", "ATOMIC_NUMBER");
+            Set.of("POINTERS", "ATOM_NAME", "RESIDUE_LABEL", "RESIDUE_POINTER", "ATOMIC_NUMBER", "RESIDUE_CHAINID");
     private static final Pattern FORMAT = Pattern.compile("%FORMAT\\s*\\(\\d*\\(?[aAiI]([1-9]\\d?)");
     private static final List<String> ELEMENTS =
             List.of(("H He Li Be B C N O F Ne Na Mg Al Si P S Cl Ar K Ca Sc Ti V Cr Mn Fe Co Ni Cu Zn"
@@ -51,6 +52,8 @@ public final class PrmtopReader implements TrajectoryReader {
         List<String> labels = sections.getOrDefault("RESIDUE_LABEL", List.of());
         List<String> starts = sections.getOrDefault("RESIDUE_POINTER", List.of());
         List<String> numbers = sections.getOrDefault("ATOMIC_NUMBER", List.of());
+        List<String> chains =
+                Reading.isUpTo(options, 2) ? List.of() : sections.getOrDefault("RESIDUE_CHAINID", List.of());
         if (pointers.isEmpty() || labels.isEmpty() || labels.size() != starts.size()) {
             throw new InputException(file + ": %FLAG POINTERS, RESIDUE_LABEL or RESIDUE_POINTER is missing or cut off."
                     + " Write the topology again with tleap or ParmEd.");
@@ -67,7 +70,12 @@ public final class PrmtopReader implements TrajectoryReader {
             }
             int number = i < numbers.size() ? (int) Numbers.parse(numbers.get(i)) : 0;
             String element = number >= 1 && number <= ELEMENTS.size() ? ELEMENTS.get(number - 1) : "";
-            topology.add(names.get(i), element, labels.get(residue), Integer.toString(residue + 1), "");
+            topology.add(
+                    names.get(i),
+                    element,
+                    labels.get(residue),
+                    Integer.toString(residue + 1),
+                    residue < chains.size() ? chains.get(residue) : "");
         }
         return new TopologyFile(topology.schema(atoms));
     }
@@ -78,7 +86,7 @@ public final class PrmtopReader implements TrajectoryReader {
         try (Lines line = new Lines(file, options)) {
             List<String> section = null;
             int width = 0;
-            while (line.nextFilled()) {
+            while (line.next()) {
                 if (line.startsWith("%FLAG")) {
                     String flag = line.text().substring("%FLAG".length()).strip();
                     section = WANTED.contains(flag) ? sections.computeIfAbsent(flag, key -> new ArrayList<>()) : null;
@@ -87,10 +95,14 @@ public final class PrmtopReader implements TrajectoryReader {
                     Matcher format = FORMAT.matcher(line.text());
                     width = format.lookingAt() ? Integer.parseInt(format.group(1)) : 0;
                 } else if (section != null && !line.startsWith("%COMMENT")) {
-                    if (width == 0) {
+                    if (width == 0 && !line.text().isBlank()) {
                         throw line.error("a %FORMAT line for text or integers should come first");
                     }
-                    for (int at = 0, end = line.text().stripTrailing().length(); at < end; at += width) {
+                    // A residue without a chain has a blank field.
+                    int end = section == sections.get("RESIDUE_CHAINID") && width > 0
+                            ? line.text().length()
+                            : line.text().stripTrailing().length();
+                    for (int at = 0; at < end; at += width) {
                         section.add(line.text(at, at + width));
                     }
                 }
