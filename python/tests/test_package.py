@@ -3,6 +3,7 @@
 import contextlib
 import io
 import os
+import pickle
 import re
 import signal
 import subprocess
@@ -48,6 +49,33 @@ class Results(unittest.TestCase):
         with self.assertWarnsRegex(pfold.PfoldWarning, "outside A and B"):
             applied = pfold.apply(self.result, [[2, 3], [4]], progress=False)
         np.testing.assert_allclose(np.concatenate(applied.committor), np.array([2, 3, 4]) / END, atol=0.03)
+
+    def test_a_pickled_result_outlives_the_original(self):
+        stored = pickle.dumps(pfold.committor(self.runs[:2], **STATES))
+        np.testing.assert_allclose(pickle.loads(stored).committor[1], self.runs[1] / END, atol=0.06)
+
+    def test_a_result_does_not_load_the_arrays_that_replaced_its_own(self):
+        with tempfile.TemporaryDirectory() as out:
+            first = pfold.committor(self.runs[:2], out=out, overwrite=True, **STATES)
+            pfold.committor(self.runs[2:5], out=out, overwrite=True, **STATES)
+            with self.assertRaisesRegex(pfold.PfoldError, "no longer holds"):
+                first.committor[0]
+
+    def test_continued_arrays_are_one_run(self):
+        joined = pfold.committor(np.array_split(self.runs[0], 4), continued=True, **STATES)
+        self.assertEqual(joined.trajectories, 1)
+
+    def test_transposed_labels_are_refused(self):
+        runs = np.stack([run[:3000] for run in self.runs])
+        with self.assertRaisesRegex(pfold.InputError, "Transpose"):
+            pfold.committor(list(runs), labels=((runs == 0) + 2 * (runs == END)).T, progress=False)
+
+    def test_a_folder_without_lengths_gives_one_array(self):
+        with tempfile.TemporaryDirectory() as out:
+            result = pfold.committor(self.runs[:2], out=out, **STATES)
+            Path(out, "lengths.txt").unlink()
+            with self.assertWarnsRegex(pfold.PfoldWarning, "one array"):
+                self.assertEqual(len(result.committor[0]), 8001)
 
     def test_seeds_point_into_the_arrays(self):
         picked = pfold.seeds(self.result, 20, progress=False)

@@ -2,6 +2,7 @@
 @org.jspecify.annotations.NullMarked
 @SuppressWarnings("module") // The module named in qualified exports is built after this one.
 module io.pfold.report {
+    requires java.management;
     requires transitive io.pfold.core;
     requires com.fasterxml.jackson.core;
 

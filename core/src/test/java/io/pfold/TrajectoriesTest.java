@@ -86,9 +86,9 @@ class TrajectoriesTest {
             }
             spilled = new CommittorEstimator().fit(data);
         }
-        assertThatThrownBy(spilled::committor)
-                .isInstanceOf(IllegalStateException.class)
-                .hasMessageContaining("closed");
+        assertThat(spilled.committor())
+                .as("after closing")
+                .containsExactly(new CommittorEstimator().fit(cvs, labels).committor());
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -126,6 +127,39 @@ class PackagesIT {
         String modules = Project.ROOT.resolve("cli/target/lib") + File.pathSeparator + PLUGIN;
         assertThat(run(JAVA, "-p", modules, "-m", "io.pfold.cli/io.pfold.cli.Main", "plugins"))
                 .contains("gyration(selection)", "distance(i,j)");
+    }
+
+    @Test
+    void hdf5IsReadQuietlyOnTheModulePath() throws Exception {
+        String modules = Arrays.stream(
+                        Project.ROOT.resolve("cli/target/lib").toFile().listFiles())
+                .filter(jar -> !jar.getName().startsWith("slf4j-nop"))
+                .map(File::toString)
+                .collect(Collectors.joining(File.pathSeparator));
+
+        assertThat(run(
+                        JAVA,
+                        "-p",
+                        modules,
+                        "-m",
+                        "io.pfold.cli/io.pfold.cli.Main",
+                        "info",
+                        Project.ROOT.resolve("plugins/src/test/resources/hdf5/west.h5")))
+                .contains("angle")
+                .doesNotContain("SLF4J");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void theLauncherSaysThatAnOldJavaWillNotDo() throws Exception {
+        Path java = Files.writeString(
+                Files.createDirectories(folder.resolve("bin")).resolve("java"),
+                "#!/bin/sh\necho 'openjdk version \"11.0.2\"' >&2\n");
+        assertThat(java.toFile().setExecutable(true)).isTrue();
+
+        assertThat(run("sh", "-c", "! JAVA_HOME=\"$0\" \"$1\" --help", folder, Project.ROOT.resolve("pfold")))
+                .contains("needs 17")
+                .hasLineCount(1);
     }
 
     @Test

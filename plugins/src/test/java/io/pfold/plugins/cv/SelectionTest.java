@@ -11,6 +11,7 @@ import io.pfold.spi.Topology;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,7 +33,9 @@ class SelectionTest {
             name CA; 3 8
             name ow C1'; 5 6
             name C* and not element Ca; 1 3 5
-            resname LIG SOL; 5 6 7
+            name *H*; 4 7
+        name "CA" 'N'; 2 3 8
+        resname LIG SOL; 5 6 7
             resid -1 3 to 4; 1 5 6 7
             resid -3--1; 1
             index 1 3-4 7:8; 1 3 4 7 8
@@ -70,6 +73,17 @@ class SelectionTest {
         assertThatThrownBy(() -> Selection.atoms(text, SYSTEM))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll(text, explanation);
+    }
+
+    @Test
+    void martinisWatersAndLipidsAreNoSolute() {
+        List<String> residues = List.of("ALA", "SW", "TW", "W", "POPC", "CHOL");
+        Schema membrane = Schema.ofTopology(new Topology(IntStream.range(0, residues.size())
+                .mapToObj(k -> new Atom("B", "", residues.get(k), k + 1, k, ""))
+                .toList()));
+
+        assertThat(Selection.atoms("solute", membrane)).containsExactly(0);
+        assertThat(Selection.atoms("lipids", membrane)).containsExactly(4, 5);
     }
 
     @Test

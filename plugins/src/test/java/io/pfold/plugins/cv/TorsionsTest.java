@@ -36,6 +36,18 @@ class TorsionsTest {
         assertThat(torsions(frame)).isEqualTo(torsions(Arrays.copyOf(PROPANOL, 30)));
     }
 
+    /** C-S-S-C, with Drude particles on the sulphurs and on one carbon. */
+    @Test
+    void aDisulphideTurnsAndDrudeParticlesAreNoAtoms() {
+        float[] frame = {
+            -0.04f, 0.177f, 0, 0, 0, 0, 0.205f, 0, 0, 0.245f, 0, 0.177f, 0, 0, 0.01f, 0.205f, 0.01f, 0, -0.04f, 0.187f,
+            0
+        };
+
+        assertThat(torsions(Arrays.copyOf(frame, 30)))
+                .containsExactly("sin(dihedral(1,2,3,4))", "cos(dihedral(1,2,3,4))");
+    }
+
     @Test
     void beadsHaveNone() {
         float[] frame = new float[30];

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.pfold.spi.Atom;
+import io.pfold.spi.Column;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -29,6 +30,35 @@ class Hdf5Test {
                         .toArray())
                 .containsExactly(new double[] {4, 4, 3, 3, 3, 3, 3, 1, 1, 1, 1, 1, 1}, within(1e-5));
         assertThat(west.frames.get(3)[4]).as("a quarter, over two steps").isEqualTo(0.125);
+    }
+
+    /** src/test/python/westpa_files.py says what the file holds. */
+    @Test
+    void iterationsAreTakenByNumberAndNeverJoinedAcrossAGap() throws IOException {
+        Contents west = new Contents(FILES.resolve("west-irregular.h5"));
+
+        assertThat(west.frames.stream().mapToDouble(frame -> frame[1]).toArray())
+                .containsExactly(198, 199, 200, 201, 202, 204, 205, 206, 208, 209, 210);
+        assertThat(west.starts).containsOnly(0, 5, 8);
+        assertThat(String.join(" ", west.warnings))
+                .contains("iteration 101 is missing", "iteration 103 is left out, since its segment 0");
+    }
+
+    @Test
+    void auxiliaryDataAreReadOrNamedInAWarning() throws IOException {
+        Contents west = new Contents(FILES.resolve("west-irregular.h5"));
+
+        assertThat(west.names()).startsWith("c1", "c2", "late", "nested_minus", "short");
+        assertThat(west.roles().get(2)).isEqualTo(Column.Role.OTHER);
+        assertThat(west.frames).allSatisfy(frame -> assertThat(frame[3]).isEqualTo(-frame[1]));
+        assertThat(west.frames.subList(1, 5))
+                .allSatisfy(frame -> assertThat(frame[4]).isEqualTo(10 * frame[1]));
+        assertThat(String.join(" ", west.warnings)).contains("auxdata/total is left out", "first in iteration 100");
+    }
+
+    @Test
+    void theFileOfOneIterationHoldsARunForEachSegment() throws IOException {
+        assertThat(new Contents(FILES.resolve("iter_000007.h5")).starts).containsOnly(0, 3);
     }
 
     @Test
