@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>io.pfold</groupId>
-      <artifactId>pfold-spi</artifactId>
+      <artifactId>pfold-core</artifactId>
       <version>0.1.0</version>
       <scope>provided</scope>
     </dependency>

@@ -19,7 +19,7 @@ from ._inputs import Data, File, InScratch, Scratch, Values
 from ._results import AppliedResult, CommittorResult, MfptResult, ModesResult, NetworkResult, Result
 
 Found = TypeVar("Found", bound=Result)
-ARRAYS = ("labels", "rc", "start_weights", "start_bias")
+ARRAYS = ("labels", "rc", "start_weights", "start_bias", "bias", "frame_weights")
 
 
 @dataclass(frozen=True)

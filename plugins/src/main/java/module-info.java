@@ -21,6 +21,14 @@ module io.pfold.plugins {
             io.pfold.plugins.basis.PiecewiseLinear;
     provides io.pfold.spi.CvGenerator with
             io.pfold.plugins.cv.Angle,
+            io.pfold.plugins.cv.Bridge,
+            io.pfold.plugins.cv.CentreDistance,
+            io.pfold.plugins.cv.Coordination,
+            io.pfold.plugins.cv.HydrogenBonds,
+            io.pfold.plugins.cv.NativeContacts,
+            io.pfold.plugins.cv.Nearest,
+            io.pfold.plugins.cv.Neighbour,
+            io.pfold.plugins.cv.RadiusOfGyration,
             io.pfold.plugins.cv.Columns,
             io.pfold.plugins.cv.Contact,
             io.pfold.plugins.cv.Contacts,

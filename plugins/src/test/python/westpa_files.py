@@ -16,6 +16,7 @@ with h5py.File("west-irregular.h5", "w", libver=("v108", "v108")) as west:
         group["auxdata/nested/minus"] = -x[None]
         group["auxdata/short"] = 10 * x[None, 1:]
         group["auxdata/total"] = np.zeros(1)
+        group["auxdata/xyz"] = np.einsum("t,a,c->tac", x, [0, 1], [0.6, 0.8, 0])[None]
         if number > 99:
             group["auxdata/late"] = x[None]
 

@@ -5,7 +5,9 @@ import io.pfold.core.engine.shard.Source;
 import io.pfold.core.engine.step.Window;
 import io.pfold.core.fit.FitSettings;
 import io.pfold.core.flow.SingleSteps;
+import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.BasisFamily;
+import io.pfold.spi.Envelope;
 import io.pfold.spi.InputException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -65,6 +67,7 @@ public final class Basis {
      * @return a copy that differs in this alone
      */
     public Basis withFamily(BasisFamily family) {
+        Plugins.installed().with(family);
         return new Basis(new SingleSteps.Shape(shape.terms(), family.name(), shape.window()));
     }
 
@@ -77,12 +80,28 @@ public final class Basis {
      * @return a copy that differs in this alone
      */
     public Basis near(double centre, double width) {
+        return near(centre, width, FitSettings.DEFAULTS.envelope());
+    }
+
+    /**
+     * Multiplies the functions by another envelope.
+     *
+     * @param centre as for {@link #near(double, double)}
+     * @param width likewise
+     * @param envelope one that is installed, or registered with {@link Resources#withPlugin}
+     * @return the basis
+     */
+    public Basis near(double centre, double width, Envelope envelope) {
+        Plugins.installed().with(envelope);
+        return near(centre, width, envelope.name());
+    }
+
+    private Basis near(double centre, double width, String envelope) {
         if (!(centre >= 0 && centre <= 1 && width > 0 && Double.isFinite(width))) {
             throw new InputException("The envelope has the centre " + centre + " and the width " + width
                     + ". Give a centre from 0 to 1 and a positive width.");
         }
-        Window window = new Window(
-                FitSettings.DEFAULTS.envelope(), Series.R, (float) centre, (float) (centre > 0.5 ? -width : width));
+        Window window = new Window(envelope, Series.R, (float) centre, (float) (centre > 0.5 ? -width : width));
         return new Basis(new SingleSteps.Shape(shape.terms(), shape.family(), window));
     }
 

@@ -256,7 +256,8 @@ public final class CommittorEstimator {
      * @return a copy that differs in this alone
      */
     public CommittorEstimator withBasis(BasisFamily family) {
-        return with(copy -> copy.basis = family.name());
+        return new CommittorEstimator(
+                options.with(copy -> copy.basis = family.name()).on(Options.registering(family)), own);
     }
 
     /**
@@ -266,7 +267,8 @@ public final class CommittorEstimator {
      * @return a copy that differs in this alone
      */
     public CommittorEstimator withEnvelope(Envelope envelope) {
-        return with(copy -> copy.envelope = envelope.name());
+        return new CommittorEstimator(
+                options.with(copy -> copy.envelope = envelope.name()).on(Options.registering(envelope)), own);
     }
 
     /**
@@ -347,6 +349,16 @@ public final class CommittorEstimator {
         return new CommittorEstimator(options.startingAt(weights), own);
     }
 
+    /**
+     * Says that the runs were made under a bias. The results are then those of the unbiased dynamics.
+     *
+     * @param bias that bias
+     * @return a copy that differs in this alone
+     */
+    public CommittorEstimator withBias(Bias bias) {
+        return new CommittorEstimator(options.under(bias), own);
+    }
+
     /** {@return the lag of the fit, in frames} */
     public int lag() {
         return options.settings().lag();
@@ -363,7 +375,12 @@ public final class CommittorEstimator {
      * @throws InputException if the data or the coordinate cannot be used
      */
     public CommittorResult analyze(Trajectories data, TimeSeries coordinate, boolean calibrate) {
-        return new CommittorResult(flow(data.data).analyze(data.data, coordinate.given, calibrate, options.settings()));
+        Bias bias = options.bias();
+        CommittorFlow flow = flow(data.data);
+        return new CommittorResult(
+                bias == null
+                        ? flow.analyze(data.data, coordinate.given, calibrate, options.settings())
+                        : flow.analyze(data.data, bias.source, coordinate.given, calibrate, options.settings()));
     }
 
     /**
@@ -384,7 +401,10 @@ public final class CommittorEstimator {
     }
 
     private CommittorFlow.Found run(Dataset data) {
-        return flow(data).fit(data, options.settings(), options.start());
+        Bias bias = options.bias();
+        return bias == null
+                ? flow(data).fit(data, options.settings(), options.start())
+                : flow(data).fit(data, bias.source, options.settings(), options.start());
     }
 
     private CommittorFlow flow(Dataset data) {

@@ -211,7 +211,7 @@ public final class MfptEstimator {
      * @return a copy that differs in this alone
      */
     public MfptEstimator withBasis(BasisFamily family) {
-        return with(copy -> copy.basis = family.name());
+        return with(copy -> copy.basis = family.name()).on(Options.registering(family));
     }
 
     /**
@@ -221,7 +221,7 @@ public final class MfptEstimator {
      * @return a copy that differs in this alone
      */
     public MfptEstimator withEnvelope(Envelope envelope) {
-        return with(copy -> copy.envelope = envelope.name());
+        return with(copy -> copy.envelope = envelope.name()).on(Options.registering(envelope));
     }
 
     /**

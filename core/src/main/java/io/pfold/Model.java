@@ -12,6 +12,8 @@ import io.pfold.core.model.WholeFile;
 import io.pfold.core.model.plumed.PlumedExport;
 import io.pfold.spi.InputException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -74,6 +76,33 @@ public final class Model {
         WholeFile.write(file, saved.toBytes());
     }
 
+    /**
+     * Writes the bytes of a model file.
+     *
+     * @param stream is left open
+     * @throws IOException if it fails
+     */
+    public void writeTo(OutputStream stream) throws IOException {
+        stream.write(saved.toBytes());
+    }
+
+    /**
+     * Reads what {@link #writeTo} or {@link #save} wrote.
+     *
+     * @param stream is read to its end, and left open
+     * @param resources with any plugins that the model needs
+     * @return the model
+     * @throws IOException if the stream fails
+     * @throws InputException if it holds no model, or one that needs a plugin which is not there
+     */
+    public static Model readFrom(InputStream stream, Resources resources) throws IOException {
+        Plugins plugins = resources.environment.plugins();
+        return new Model(
+                SavedModel.read(stream, "The stream", plugins),
+                "The model",
+                resources.environment.with(copy -> copy.loaded = plugins));
+    }
+
     /** {@return the definitions of the CVs that a frame consists of, such as {@code distance(5,17)} or {@code c3}} */
     public List<String> cvs() {
         return saved.definitions();
@@ -87,7 +116,7 @@ public final class Model {
      * @throws InputException if the frame has another length than {@link #cvs()}, or a value that is not finite
      */
     public float evaluate(float[] frame) {
-        return evaluator().values(new float[][] {frame}, null)[0];
+        return evaluator().value(frame);
     }
 
     /**

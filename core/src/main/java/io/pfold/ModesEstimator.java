@@ -189,7 +189,7 @@ public final class ModesEstimator {
      * @return a copy that differs in this alone
      */
     public ModesEstimator withBasis(BasisFamily family) {
-        return with(copy -> copy.basis = family.name());
+        return with(copy -> copy.basis = family.name()).on(Options.registering(family));
     }
 
     /**

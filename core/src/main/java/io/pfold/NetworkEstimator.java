@@ -94,13 +94,24 @@ public final class NetworkEstimator {
     }
 
     /**
+     * Says that the runs were made under a bias. The results are then those of the unbiased dynamics.
+     *
+     * @param bias that bias
+     * @return a copy that differs in this alone
+     */
+    public NetworkEstimator withBias(Bias bias) {
+        return new NetworkEstimator(options.under(bias));
+    }
+
+    /**
      * Chooses the functions of each step.
      *
      * @param family an installed one; Chebyshev polynomials by default
      * @return a copy that differs in this alone
      */
     public NetworkEstimator withBasis(BasisFamily family) {
-        return new NetworkEstimator(options.with(copy -> copy.basis = family.name()));
+        return new NetworkEstimator(
+                options.with(copy -> copy.basis = family.name()).on(Options.registering(family)));
     }
 
     /**
@@ -157,7 +168,13 @@ public final class NetworkEstimator {
     }
 
     private NetworkResult run(Dataset data, @Nullable Given labels) {
-        return new NetworkResult(
-                NetworkFlow.fit(data, labels, options.settings(), options.weights(), options.environment(data)));
+        Bias bias = options.bias();
+        return new NetworkResult(NetworkFlow.fit(
+                data,
+                labels,
+                bias == null ? null : bias.source,
+                options.settings(),
+                options.weights(),
+                options.environment(data)));
     }
 }

@@ -14,13 +14,19 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What every estimator holds: the settings of each job, its start, and what it does otherwise than the data's resources say. */
-record Options(FitSettings fit, WeightSettings weights, Start start, Consumer<Environment> overrides) {
+record Options(
+        FitSettings fit,
+        WeightSettings weights,
+        Start start,
+        Consumer<Environment> overrides,
+        @Nullable Bias bias) {
     static Options of(Goal goal) {
         return new Options(
                 FitSettings.DEFAULTS.with(draft -> draft.goal = goal),
                 WeightSettings.DEFAULTS,
                 Start.AFRESH,
-                environment -> {});
+                environment -> {},
+                null);
     }
 
     static String installed(Class<? extends Plugin> kind, String name) {
@@ -32,11 +38,15 @@ record Options(FitSettings fit, WeightSettings weights, Start start, Consumer<En
     }
 
     Options with(Consumer<FitSettings.Draft> change) {
-        return new Options(fit.with(change), weights, start, overrides);
+        return new Options(fit.with(change), weights, start, overrides, bias);
     }
 
     Options weighing(WeightSettings other) {
-        return new Options(fit, other, start, overrides);
+        return new Options(fit, other, start, overrides, bias);
+    }
+
+    Options under(Bias other) {
+        return new Options(fit, weights, start, overrides, other);
     }
 
     Options inEquilibrium(boolean equilibrium) {
@@ -48,7 +58,13 @@ record Options(FitSettings fit, WeightSettings weights, Start start, Consumer<En
     }
 
     Options on(Consumer<Environment> change) {
-        return new Options(fit, weights, start, overrides.andThen(change));
+        return new Options(fit, weights, start, overrides.andThen(change), bias);
+    }
+
+    /** A name that is taken is refused at once. */
+    static Consumer<Environment> registering(Plugin object) {
+        Plugins.installed().with(object);
+        return copy -> copy.loaded = copy.plugins().with(object);
     }
 
     Options onBackend(String name) {
@@ -57,11 +73,11 @@ record Options(FitSettings fit, WeightSettings weights, Start start, Consumer<En
     }
 
     Options from(Model model) {
-        return new Options(fit, weights, start.from(model.saved(), model.name()), overrides);
+        return new Options(fit, weights, start.from(model.saved(), model.name()), overrides, bias);
     }
 
     Options keeping(Checkpointing where) {
-        return new Options(fit, weights, start.keeping(where.file(), where.resume(), where.restart()), overrides);
+        return new Options(fit, weights, start.keeping(where.file(), where.resume(), where.restart()), overrides, bias);
     }
 
     Environment environment(Dataset data) {

@@ -108,11 +108,28 @@ public final class Resources {
      * @throws InputException if one cannot be read
      */
     public Resources withPlugins(List<Path> jars) {
-        Plugins plugins = Plugins.withJars(jars);
+        Plugins all = Plugins.withJars(jars);
+        for (Plugin object : environment.plugins().objects()) {
+            all = all.with(object);
+        }
+        Plugins plugins = all;
         return with(copy -> {
             copy.loaded = plugins;
             copy.pluginJars = List.copyOf(jars);
         });
+    }
+
+    /**
+     * Registers a plugin of any kind that the program has made. A saved model stores only its name, so register the same one, with
+     * the same parameters, wherever that model is loaded.
+     *
+     * @param plugin the object
+     * @return a copy that differs in this alone
+     * @throws InputException if a plugin of another class has its name
+     */
+    public Resources withPlugin(Plugin plugin) {
+        Plugins plugins = environment.plugins().with(plugin);
+        return with(copy -> copy.loaded = plugins);
     }
 
     /**

@@ -1,7 +1,7 @@
 package io.pfold;
 
 import io.pfold.core.fit.FitSettings;
-import io.pfold.core.flow.Bias;
+import io.pfold.core.flow.BiasEnergies;
 import io.pfold.core.flow.SeedFlow;
 import io.pfold.core.outcome.Region;
 import io.pfold.core.outcome.Summary;
@@ -104,7 +104,8 @@ public final class SeedPicker {
      * @return a copy that differs in this alone
      */
     public SeedPicker withBias(@Nullable TimeSeries energies, double kilojoules, double kelvin) {
-        Bias bias = new Bias(energies == null ? null : energies.given, kilojoules, StartWeights.thermalEnergy(kelvin));
+        BiasEnergies bias = new BiasEnergies(
+                energies == null ? null : energies.given, kilojoules, StartWeights.thermalEnergy(kelvin));
         return new SeedPicker(
                 new SeedFlow(flow.settings(), flow.pick(), flow.count(), flow.fault(), flow.heavy(), bias));
     }

@@ -124,6 +124,39 @@ public final class Solver implements AutoCloseable {
         return new Model(steps().model(), "The model", environment);
     }
 
+    /**
+     * Makes a variable of the program's own. A committor that depends on one has no {@link #model}.
+     *
+     * @param values one for each frame, trajectory after trajectory
+     * @return the variable, for this solver alone
+     */
+    public Variable variable(float[] values) {
+        return new Variable(steps().add(TimeSeries.of(values).given));
+    }
+
+    /**
+     * Sums the equations of a step without taking it.
+     *
+     * @param equations which
+     * @param basis the functions
+     * @return the system
+     */
+    public LinearSystem system(Equations equations, Basis basis) {
+        return new LinearSystem(steps().system(FitSettings.EquationSet.valueOf(equations.name()), basis.shape));
+    }
+
+    /**
+     * Adds a combination of functions to the committor outside the states, and keeps it from 0 to 1.
+     *
+     * @param basis the functions
+     * @param coefficients one for each, as from a {@link LinearSystem} that the program has solved in its own way
+     * @return this solver
+     */
+    public Solver take(Basis basis, double[] coefficients) {
+        steps().take(basis.shape, coefficients);
+        return this;
+    }
+
     @Override
     public void close() {
         workers.close();

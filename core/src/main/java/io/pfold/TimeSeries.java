@@ -1,5 +1,6 @@
 package io.pfold;
 
+import io.pfold.core.engine.shard.Series;
 import io.pfold.core.flow.data.Given;
 
 /**
@@ -30,6 +31,16 @@ public final class TimeSeries {
      */
     public static TimeSeries file(String source) {
         return new TimeSeries(new Given(null, source));
+    }
+
+    /**
+     * Takes the values of an observable.
+     *
+     * @param name as given to {@link TrajectoryFiles#withObservable}
+     * @return the series
+     */
+    public static TimeSeries observable(String name) {
+        return new TimeSeries(new Given(null, Series.OBSERVED + name));
     }
 
     @Override

@@ -145,6 +145,11 @@ public final class Trajectories implements AutoCloseable {
         return SeedFlow.staysInStates(data, lag);
     }
 
+    /** {@return whether the files have a bias column that varies, and is no part of the model} */
+    public boolean isBiased() {
+        return !data.biasColumns().isEmpty();
+    }
+
     /**
      * Says that the bias in the files is part of the model, as a wall can be. Otherwise it fails the verdict.
      *

@@ -1,6 +1,7 @@
 package io.pfold;
 
 import io.pfold.core.engine.shard.Chunker;
+import io.pfold.core.engine.shard.Series;
 import io.pfold.core.fit.FitSettings;
 import io.pfold.core.flow.NetworkFlow;
 import io.pfold.core.flow.data.Dataset;
@@ -13,6 +14,7 @@ import io.pfold.core.input.files.TimeStep;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Structure;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,7 +40,7 @@ public final class TrajectoryFiles {
         Map<String, String> options = Map.of();
         List<String> cvs = List.of();
         List<String> periodic = List.of();
-        List<String> map = List.of();
+        Map<String, String> series = Map.of();
         InputSettings.States states = InputSettings.States.NONE;
         Map<String, Structure> references = Map.of();
 
@@ -184,7 +186,39 @@ public final class TrajectoryFiles {
      * @return a copy that differs in this alone
      */
     public TrajectoryFiles withMap(String x, String y) {
-        return with(copy -> copy.map = List.of(x, y));
+        return withSeries(Series.MAP.get(0), x).withSeries(Series.MAP.get(1), y);
+    }
+
+    /**
+     * Adds a quantity whose equilibrium mean and free energy a committor's result gives.
+     *
+     * @param name of letters, digits and underscores
+     * @param expression such as {@code distance(1,2)}, which need not be among the CVs
+     * @return a copy that differs in this alone
+     */
+    public TrajectoryFiles withObservable(String name, String expression) {
+        if (!name.matches("[\\p{L}\\d_]{1,64}")) {
+            throw new InputException(
+                    "An observable is named '" + name + "'. Use up to 64 letters, digits and underscores.");
+        }
+        return withSeries(Series.OBSERVED + name, expression);
+    }
+
+    /**
+     * Joins a table of the user's own CVs to each file of coordinates, frame by frame. Their lengths and times must agree.
+     *
+     * @param sources files or patterns that give one table for each file, in the same order
+     * @return a copy that differs in this alone
+     */
+    public TrajectoryFiles withTables(String... sources) {
+        return withReadOption(InputPlan.TABLES, String.join("\n", sources));
+    }
+
+    private TrajectoryFiles withSeries(String name, String expression) {
+        return with(copy -> {
+            copy.series = new LinkedHashMap<>(copy.series);
+            copy.series.put(name, expression);
+        });
     }
 
     /**
@@ -396,7 +430,7 @@ public final class TrajectoryFiles {
                         draft.timeColumn),
                 draft.states,
                 draft.references,
-                draft.map);
+                draft.series);
     }
 
     private TrajectoryFiles with(Consumer<Draft> change) {

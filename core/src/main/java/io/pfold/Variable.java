@@ -17,7 +17,7 @@ public final class Variable {
 
     final Source source;
 
-    private Variable(Source source) {
+    Variable(Source source) {
         this.source = source;
     }
 

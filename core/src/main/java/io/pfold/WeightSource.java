@@ -13,5 +13,7 @@ public enum WeightSource {
     /** The user. */
     GIVEN,
     /** A weighted ensemble. */
-    ENSEMBLE
+    ENSEMBLE,
+    /** They undo the bias under which the runs were made. */
+    BIAS
 }

@@ -86,7 +86,8 @@ class LongLivedProgramTest {
             CompletableFuture<Double> elsewhere = CompletableFuture.supplyAsync(
                     () -> {
                         Thread.currentThread().interrupt();
-                        return solver.dr2();
+                        return solver.step(Equations.NPNEQ, Basis.of(4, Variable.cv(0)))
+                                .dr2();
                     },
                     task -> new Thread(task).start());
 

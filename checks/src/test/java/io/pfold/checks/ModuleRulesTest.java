@@ -31,7 +31,7 @@ class ModuleRulesTest {
     @CsvSource(delimiter = '|', textBlock = """
             io.pfold.spi..           |
             io.pfold.testkit..       | org.junit.. org.opentest4j.. net.jqwik..
-            io.pfold.plugins..       | it.unimi.. ch.randelshofer.. org.apache.commons.rng.. io.jhdf.. com.fasterxml.jackson.core..
+            io.pfold.plugins..       | it.unimi.. ch.randelshofer.. org.apache.commons.rng.. io.jhdf.. org.slf4j com.fasterxml.jackson.core..
             io.pfold io.pfold.advice io.pfold.core.. | it.unimi.. org.ejml.. jdk.incubator.vector com.sun.management
             io.pfold.report.. io.pfold.rounds | io.pfold io.pfold.advice io.pfold.core.outcome com.fasterxml.jackson.core..
             io.pfold.cli..           | io.pfold io.pfold.advice io.pfold.core.outcome io.pfold.report.. io.pfold.rounds picocli..

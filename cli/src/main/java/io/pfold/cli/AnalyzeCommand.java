@@ -57,14 +57,20 @@ final class AnalyzeCommand implements Runnable {
     @Override
     public void run() {
         try (Invocation call = common.open()) {
-            TrajectoryFiles files = states.both(map.applyTo(input.files(call.fitting())));
+            TrajectoryFiles files = states.both(analysis.runs.applyTo(map.applyTo(input.files(call.fitting()))));
             CommittorEstimator estimator = analysis.applyTo(
                     call.console(),
                     new CommittorEstimator().withLag(input.cvs.lag).withSeed(common.seed));
             RunFolder folder =
                     output.claim().protect(List.of(Path.of(coordinate))).protect(analysis.runs.files());
             try (Trajectories data = dynamics.read(files)) {
-                call.finish(estimator.analyze(data, TimeSeries.file(coordinate), calibrate), folder);
+                call.finish(
+                        analysis.runs
+                                .bias(data)
+                                .map(estimator::withBias)
+                                .orElse(estimator)
+                                .analyze(data, TimeSeries.file(coordinate), calibrate),
+                        folder);
             }
         }
     }

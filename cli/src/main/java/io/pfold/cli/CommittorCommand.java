@@ -69,7 +69,7 @@ final class CommittorCommand implements Runnable {
     @Override
     public void run() {
         try (Invocation call = common.open()) {
-            TrajectoryFiles files = withStates(map.applyTo(input.files(call.fitting())));
+            TrajectoryFiles files = withStates(analysis.runs.applyTo(map.applyTo(input.files(call.fitting()))));
             CommittorEstimator estimator = analysis.applyTo(call.console(), fit.estimator(call, input.cvs, common.seed))
                     .withFitOnly(fitOnly);
             Model earlier = start.model(call.resources());
@@ -78,7 +78,14 @@ final class CommittorCommand implements Runnable {
                     Trajectories read = dynamics.vouchFor(start.read(files, output))) {
                 Checkpointing checkpoint = folder.protect(read.inputFiles()).checkpoint();
                 Trajectories data = suggested == null ? read : suggestStates(read, call, folder);
-                call.finish(estimator.withCheckpoint(checkpoint).fit(data), folder);
+                call.finish(
+                        analysis.runs
+                                .bias(data)
+                                .map(estimator::withBias)
+                                .orElse(estimator)
+                                .withCheckpoint(checkpoint)
+                                .fit(data),
+                        folder);
             }
         }
     }

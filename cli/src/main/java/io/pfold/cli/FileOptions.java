@@ -44,6 +44,13 @@ final class FileOptions {
     @Nullable
     String timeColumn;
 
+    @Option(
+            names = "--table",
+            paramLabel = "FILE",
+            description =
+                    "A table of your own CVs, with a row for each frame of the coordinates. Give one for each file.")
+    List<String> tables = new ArrayList<>();
+
     @Option(names = "--continued", description = "Each file goes on from the one before.")
     boolean continued;
 
@@ -60,6 +67,7 @@ final class FileOptions {
         for (Map.Entry<String, String> option : options.entrySet()) {
             files = files.withReadOption(option.getKey(), option.getValue());
         }
+        files = tables.isEmpty() ? files : files.withTables(tables.toArray(String[]::new));
         files = topology == null ? files : files.withTopology(topology);
         files = format == null ? files : files.withFormat(format);
         files = trajectoryColumn == null ? files : files.withTrajectoryColumn(trajectoryColumn);

@@ -83,7 +83,7 @@ final class NetworkCommand implements Runnable {
                 throw new InputException(
                         "Give the states in one way: --state NAME=EXPR for each, or --labels FILE, or --states auto.");
             }
-            TrajectoryFiles plain = input.files(call.fitting());
+            TrajectoryFiles plain = weights.applyTo(input.files(call.fitting()));
             TrajectoryFiles files = conditions.isEmpty() ? plain : plain.withNamedStates(named());
             NetworkEstimator unweighted = (input.cvs.lagGiven
                             ? new NetworkEstimator().withLag(input.cvs.lag)
@@ -99,10 +99,12 @@ final class NetworkCommand implements Runnable {
                             .protect(Stream.ofNullable(labels).map(Path::of).toList());
                     Trajectories data = dynamics.read(files)) {
                 folder.protect(data.inputFiles());
+                NetworkEstimator own =
+                        weights.bias(data).map(estimator::withBias).orElse(estimator);
                 call.finish(
                         !conditions.isEmpty()
-                                ? estimator.fit(data)
-                                : estimator.fit(data, labels != null ? TimeSeries.file(labels) : basins(data, folder)),
+                                ? own.fit(data)
+                                : own.fit(data, labels != null ? TimeSeries.file(labels) : basins(data, folder)),
                         folder);
             }
         }

@@ -81,6 +81,7 @@ class BiasAndEnsembleTest {
                                 "x < 1",
                                 "--state-b",
                                 "x > 9",
+                                "--in-model=opes.bias",
                                 "--bias-in-model",
                                 "--out",
                                 run,

@@ -85,6 +85,35 @@ class BiasColumnsTest {
         assertThat(times[0]).isPositive().isCloseTo(times[1], within(1e-3));
     }
 
+    /** The walk is fair, so its bias must be what the potential lacks: 2 RT, at site 3 alone. */
+    @Test
+    void theTemperatureAloneUndoesTheInputsOwnBiasAndAnAssumedUnitIsQuestioned() throws IOException {
+        int[] sites = Walks.write(folder.resolve("long.csv"), "noise", 1, 40_000, run -> 0)
+                .sites();
+        Path table = Files.writeString(
+                folder.resolve("biased.csv"),
+                "site,bias\n"
+                        + Arrays.stream(sites)
+                                .mapToObj(site -> site + "," + (site == 3 ? -4.9887 : 0) + "\n")
+                                .collect(Collectors.joining()));
+        Cli run = Cli.run(
+                "committor",
+                table,
+                "--state-a=site < 0.5",
+                "--state-b=site > 5.5",
+                "--temperature=300",
+                "--out",
+                folder.resolve("run"));
+        float[] weights = Cli.floats(folder.resolve("run/weights.npy"));
+        int top = IntStream.range(0, sites.length)
+                .filter(t -> sites[t] == 3)
+                .findFirst()
+                .orElseThrow();
+
+        assertThat(Math.log(weights[0] / weights[top])).isCloseTo(2, within(1e-3));
+        assertThat(run.out()).contains("from a biased run", "--energy-unit");
+    }
+
     @Test
     void vouchingForAWallDoesNotLetASamplingBiasThrough() throws IOException {
         int[] sites = Walks.write(folder.resolve("long.csv"), "noise", 1, 20_000, run -> 0)
@@ -108,10 +137,11 @@ class BiasColumnsTest {
                     folder.resolve("run"),
                     "--bias-in-model",
                     k == 0 ? "--seed=1" : "--in-model=opes.bias");
-            verdicts[k] =
-                    Cli.json(folder.resolve("run/summary.json")).get("verdict").asText();
+            verdicts[k] = Cli.json(folder.resolve("run/summary.json"))
+                    .at("/verdict/status")
+                    .asText();
         }
 
-        assertThat(verdicts).containsExactly("bad", "good");
+        assertThat(verdicts).containsExactly("non-markovian", "good");
     }
 }

@@ -122,6 +122,6 @@ class StoredRunTest {
         assertThat(Cli.run(Stream.concat(fit.stream(), Stream.of("--resume")).toArray())
                         .succeeds()
                         .err())
-                .contains("distances alone", "Resuming after iteration 1");
+                .contains("read it: distances().", "Resuming after iteration 1");
     }
 }

@@ -33,7 +33,13 @@ public enum Check {
     /** The flux between two states is the same in both directions. */
     DETAILED_BALANCE,
     /** The fitted passage times solve their own equations. */
-    SELF_CONSISTENCY;
+    SELF_CONSISTENCY,
+    /** A bias has stopped changing. */
+    BIAS_DRIFT,
+    /** A bias changes little from one frame to the next. */
+    BIAS_STEP,
+    /** The frames of a biased run have forgotten their velocities. */
+    DIFFUSION;
 
     /** {@return the word in {@code summary.json}, such as {@code lag-dependence}} */
     public String key() {

@@ -23,7 +23,11 @@ public enum Control {
     /** Naming the periodic columns. */
     PERIODIC("withPeriodic()"),
     /** Declaring that jumps are real. */
-    JUMPS_ALLOWED("withJumpsAllowed()");
+    JUMPS_ALLOWED("withJumpsAllowed()"),
+    /** Giving the bias of a run and its temperature. */
+    BIAS("withBias()"),
+    /** Stating the unit of the energies. */
+    ENERGY_UNIT("Bias.withEnergyUnit()");
 
     final String call;
 

@@ -92,6 +92,13 @@ class BuiltInContractsTest {
         @Override
         protected List<String> arguments() {
             return switch (generator.name()) {
+                case "bridge" -> List.of("name NA", "name CL", "name OW", "0.35");
+                case "centre_distance" -> List.of("resid 1", "name NA", "mass");
+                case "coordination" -> List.of("ions", "name OW", "0.35");
+                case "hbonds" -> List.of("protein", "water");
+                case "native_contacts" -> List.of("reference.pdb", "all", "2");
+                case "nearest", "neighbour" -> List.of("ions", "name OW", "3");
+                case "rg" -> List.of("protein");
                 case "angle" -> List.of("1", "2", "4");
                 case "contact" -> List.of("1", "9", "0.5");
                 case "contacts", "distances" -> List.of("name CA");

@@ -40,6 +40,7 @@ final class SparkSite implements Host {
             List.of((Census[]) findings).forEach(census::append);
         }
         TimeStep timeStep = census.conclude(plan);
+        input.features().explain(census.notices());
         Origins origins = census.origins();
         census.notices()
                 .note("Partitions: " + readers.partitions() + ". Executors: " + readers.executors()

@@ -21,7 +21,13 @@ public record Column(String name, Role role, double period) {
         /** Text, numbered from 0 in order of first appearance. */
         TEXT,
         /** Anything else, such as a column that only part of the file has, which is NaN elsewhere. */
-        OTHER
+        OTHER,
+        /** In a weighted ensemble, the logarithm of the weight of the step that leaves the frame. */
+        ENSEMBLE_LOG_WEIGHT,
+        /** In a weighted ensemble, the iteration, counted from 1. */
+        ENSEMBLE_ITERATION,
+        /** In a weighted ensemble, the weight that the frame's iteration recycles for each stored step. */
+        ENSEMBLE_RECYCLED
     }
 
     /**

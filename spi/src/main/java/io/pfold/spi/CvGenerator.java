@@ -1,6 +1,7 @@
 package io.pfold.spi;
 
 import java.util.List;
+import java.util.function.BiFunction;
 
 /**
  * Makes collective variables. Users call a generator as {@code name} or {@code name(arguments)} in {@code --cv}. One that
@@ -16,4 +17,31 @@ public interface CvGenerator extends Plugin {
      * @throws InputException if the arguments do not fit the input
      */
     List<Cv> generate(List<String> arguments, CvContext context);
+
+    /**
+     * Makes a generator, for a program to register in code.
+     *
+     * @param name by which expressions call it
+     * @param description one line for people
+     * @param generate as {@link #generate}
+     * @return the generator
+     */
+    static CvGenerator of(String name, String description, BiFunction<List<String>, CvContext, List<Cv>> generate) {
+        return new CvGenerator() {
+            @Override
+            public String name() {
+                return name;
+            }
+
+            @Override
+            public String description() {
+                return description;
+            }
+
+            @Override
+            public List<Cv> generate(List<String> arguments, CvContext context) {
+                return generate.apply(arguments, context);
+            }
+        };
+    }
 }

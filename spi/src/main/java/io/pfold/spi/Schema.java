@@ -52,7 +52,22 @@ public final class Schema {
         return new Schema(List.of(), topology.atoms().size(), topology);
     }
 
-    /** {@return a table's columns; empty for coordinates} */
+    /**
+     * Adds columns to coordinates. In a frame they follow the box.
+     *
+     * @param beside the columns, in place of any that there are
+     * @return the schema
+     */
+    public Schema withColumns(List<Column> beside) {
+        return new Schema(beside, atoms, topology);
+    }
+
+    /** {@return the position in a frame of the first column; 0 for a table} */
+    public int columnStart() {
+        return atoms > 0 ? boxStart() + BOX_VALUES : 0;
+    }
+
+    /** {@return a table's columns, or those that lie beside coordinates} */
     public List<Column> columns() {
         return columns;
     }
@@ -69,7 +84,7 @@ public final class Schema {
 
     /** {@return how many values a frame has} */
     public int width() {
-        return atoms > 0 ? boxStart() + BOX_VALUES : columns.size();
+        return columnStart() + columns.size();
     }
 
     /** {@return the position in a frame of the first box value; atom i, from 0, starts at 3i} */

@@ -22,7 +22,7 @@ public final class Selection {
     private static final int MAX_DEPTH = 64;
     private static final int LONGEST_SHOWN = 120;
     private static final Pattern WORD = Pattern.compile("[()]|[^\\s(),]+");
-    private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9})(?:[-:](-?\\d{1,9}))?");
+    private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9})(?:[-:](-?\\d{1,9})(?:/([1-9]\\d{0,8}))?)?");
     private static final Pattern INSERTED = Pattern.compile("-?\\d{1,9}[A-Za-z]");
     /** Regular expressions, and a quote that is not closed. */
     private static final Pattern NO_NAME = Pattern.compile("[\\[\\]|^$\\\\=~]|\\.[*+]|^['\"]");
@@ -149,7 +149,9 @@ public final class Selection {
             if (range.first() < 1 || range.last() > schema.atoms()) {
                 throw error("names an atom that does not exist. Atoms count from 1 to " + schema.atoms() + ".");
             }
-            chosen.or(between(range.first(), range.last()));
+            for (int atom = range.first(); atom <= range.last(); atom += range.step()) {
+                chosen.set(atom - 1);
+            }
         }
         return chosen;
     }
@@ -192,9 +194,9 @@ public final class Selection {
         return chosen;
     }
 
-    private record Range(int first, int last) {
+    private record Range(int first, int last, int step) {
         boolean holds(int number) {
-            return first <= number && number <= last;
+            return number >= first && number <= last && ((long) number - first) % step == 0;
         }
     }
 
@@ -214,7 +216,7 @@ public final class Selection {
             if (last < first) {
                 throw error("has the range " + value + ", which runs backwards. Put the smaller number first.");
             }
-            ranges.add(new Range(first, last));
+            ranges.add(new Range(first, last, matcher.group(3) == null ? 1 : Integer.parseInt(matcher.group(3))));
         }
         return ranges;
     }

@@ -3,6 +3,8 @@ package io.pfold.spi;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Reads one file format. pfold asks every reader about a file, and opens it with the surest. */
 public interface TrajectoryReader extends Plugin {
@@ -37,4 +39,9 @@ public interface TrajectoryReader extends Plugin {
      * @throws InputException if it is damaged or past a limit
      */
     Recording open(Path file, Map<String, String> options) throws IOException;
+
+    /** {@return the keys of the options that it takes, so that a misspelt one is refused; by default unknown, and any is accepted} */
+    default Optional<Set<String>> options() {
+        return Optional.empty();
+    }
 }

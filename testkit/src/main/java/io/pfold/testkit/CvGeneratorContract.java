@@ -42,12 +42,19 @@ public abstract class CvGeneratorContract extends PluginContract<CvGenerator> {
     /** {@return the arguments of a call that works on {@link #schema()}} */
     protected abstract List<String> arguments();
 
-    /** {@return what the frames hold; by default three alanines, each with the atoms N, CA, CB, C and O} */
+    /** {@return what the frames hold; by default three alanines, each with the atoms N, CA, CB, C and O, then Na⁺, Cl⁻ and four waters} */
     protected Schema schema() {
         List<Atom> atoms = new ArrayList<>();
         for (int residue = 0; residue < 3; residue++) {
             for (String name : List.of("N", "CA", "CB", "C", "O")) {
                 atoms.add(new Atom(name, name.substring(0, 1), "ALA", residue + 1, residue, "A"));
+            }
+        }
+        atoms.add(new Atom("NA", "Na", "NA", 4, 3, "B"));
+        atoms.add(new Atom("CL", "Cl", "CL", 5, 4, "B"));
+        for (int residue = 5; residue < 9; residue++) {
+            for (String name : List.of("HW1", "OW", "HW2")) {
+                atoms.add(new Atom(name, name.substring(0, 1), "SOL", residue + 1, residue, "B"));
             }
         }
         return Schema.ofTopology(new Topology(atoms));
@@ -87,7 +94,14 @@ public abstract class CvGeneratorContract extends PluginContract<CvGenerator> {
             public Optional<float[]> firstFrame() {
                 float[] frame = new float[schema().width()];
                 for (int atom = 0; atom < schema().atoms(); atom++) {
-                    frame[3 * atom] = 0.125f * atom;
+                    boolean water = schema().topology().isPresent()
+                            && schema().topology()
+                                    .orElseThrow()
+                                    .atoms()
+                                    .get(atom)
+                                    .residueName()
+                                    .equals("SOL");
+                    frame[3 * atom] = atom == 0 ? 0 : frame[3 * atom - 3] + (water ? 0.06f : 0.125f);
                     frame[3 * atom + 1] = 0.08f * (atom % 2);
                 }
                 return Optional.of(frame);

@@ -18,6 +18,9 @@ public final class Flags {
     private static final Map<String, String> BY_METHOD = Map.ofEntries(
             Map.entry("withStartWeights", "--start-weights"),
             Map.entry("withBias", "--bias"),
+            Map.entry("withTables", "--table"),
+            Map.entry("withTemperature", "--temperature"),
+            Map.entry("withObservable", "--observe"),
             Map.entry("withEnergyUnit", "--energy-unit"),
             Map.entry("withBiasInModel", "--in-model"),
             Map.entry("withContinued", "--continued"),
@@ -84,6 +87,8 @@ public final class Flags {
             case TRAJECTORY_COLUMN -> "--trajectory-column";
             case PERIODIC -> "--periodic";
             case JUMPS_ALLOWED -> "--allow-jumps";
+            case BIAS -> "--temperature";
+            case ENERGY_UNIT -> "--energy-unit";
         };
         return (flag + " " + use.value()).strip();
     }

@@ -35,6 +35,9 @@ public final class FitSettings {
         public int lag = 1;
         public boolean lagGiven;
 
+        /** Whether the frames have the series that undoes a bias, under which the pairs are then weighed. */
+        public boolean biased;
+
         /** The most to run, or 0 for the recipe's own limit. */
         public int iterations;
         /** The fraction of the trajectories to leave out. */
@@ -117,6 +120,10 @@ public final class FitSettings {
         return values.lagGiven;
     }
 
+    public boolean biased() {
+        return values.biased;
+    }
+
     public int iterations() {
         return values.iterations;
     }
@@ -149,6 +156,10 @@ public final class FitSettings {
     }
 
     private void checkNames() {
+        if (biased() && (history() > 0 || values.equations != null || recipe() != RecipeName.AUTO)) {
+            throw new InputException(
+                    "A biased run has equations of its own. Leave out withHistory(), withRecipe() and withEquations().");
+        }
         if (history() > 0 && recipe() != RecipeName.AUTO) {
             throw new InputException("The paper's recipe takes no history. Use the default recipe.");
         }

@@ -8,6 +8,7 @@ import io.pfold.core.engine.sums.CountTransitions;
 import io.pfold.core.engine.sums.Folds;
 import io.pfold.core.engine.sums.Holdout;
 import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.engine.sums.PathWeights;
 import io.pfold.core.engine.sums.SquaredChange;
 import io.pfold.core.fit.FitOutcome.Point;
 import java.util.ArrayList;
@@ -54,6 +55,9 @@ public final class Fitter {
             Consumer<FitState> keeper,
             Function<StepSolver, Recipe> maker) {
         Problem problem = Preconditions.check(session, settings);
+        if (settings.biased()) {
+            session.take(new PathWeights(settings.lag()));
+        }
         StepSolver solver = new StepSolver(session, problem);
         Recipe recipe = maker.apply(solver);
         int limit = settings.iterations() > 0 ? settings.iterations() : recipe.limit();
@@ -119,8 +123,14 @@ public final class Fitter {
         Holdout holdout = problem.folds().holdout();
         double leftOut = holdout.isEmpty()
                 ? Double.NaN
-                : session.run(new SquaredChange(Series.R, fitted.with(Folds.whole(holdout.complement()))));
-        return new Point(iteration, session.run(new SquaredChange(Series.R, fitted)), leftOut);
+                : session.run(new SquaredChange(
+                        Series.R,
+                        fitted.with(Folds.whole(holdout.complement())),
+                        problem.form().weights()));
+        return new Point(
+                iteration,
+                session.run(new SquaredChange(Series.R, fitted, problem.form().weights())),
+                leftOut);
     }
 
     private static Score score(Session session, double dr2, Holdout holdout) {

@@ -9,6 +9,7 @@ import io.pfold.core.engine.sums.Form.Target;
 import io.pfold.core.engine.sums.Holdout;
 import io.pfold.core.engine.sums.Pairing;
 import io.pfold.core.engine.sums.Pairing.Rule;
+import io.pfold.core.engine.sums.PathWeights;
 
 /**
  * The equations that improve a series, on which pairs, and within which bounds.
@@ -39,12 +40,13 @@ public record Problem(Form form, Pairing pairing, float low, float high, String 
 
     /** The same in another series, with another holdout. */
     public static Problem committor(FitSettings settings, Extent extent, String series, Holdout holdout) {
-        boolean equilibrium = settings.equations() == FitSettings.EquationSet.NPQ;
+        // Weighted pairs of a biased run stand for unbiased ones only in Δr², and not in the mean step from a frame.
+        boolean equilibrium = settings.biased() || settings.equations() == FitSettings.EquationSet.NPQ;
         Side left = equilibrium ? Side.DROP : Side.START;
         Side right = settings.equations() == FitSettings.EquationSet.CAUTIOUS ? Side.START : Side.DROP;
         Rule rule = equilibrium ? Rule.SEGMENTS : Rule.STOPPED;
         return new Problem(
-                new Form(left, right, Target.CHANGE, series, null),
+                new Form(left, right, Target.CHANGE, series, settings.biased() ? PathWeights.SERIES : null),
                 new Pairing(settings.lag(), rule, Folds.coarse(FOLDS, extent, holdout)),
                 0,
                 1,

@@ -53,7 +53,7 @@ public record ApplyFlow(SavedModel model, String name, Environment environment) 
                 ? new InputSettings.States(orNull(fitted.stateA()), orNull(fitted.stateB()), null)
                 : given.states();
         return new InputSettings(
-                given.files(), model.definitions(), List.of(), timing, states, fitted.references(), List.of());
+                given.files(), model.definitions(), List.of(), timing, states, fitted.references(), Map.of());
     }
 
     /** Looks at the first file alone, so that a wrong input is refused before any is read. Returns the warnings. */

@@ -3,6 +3,7 @@ package io.pfold.core.flow;
 import io.pfold.core.engine.shard.Series;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Stage;
+import io.pfold.core.engine.sums.PathWeights;
 import io.pfold.core.fit.AutoRecipe;
 import io.pfold.core.fit.FitOutcome;
 import io.pfold.core.fit.FitSettings;
@@ -40,6 +41,14 @@ public record CommittorFlow(WeightSettings weights, CommittorSettings own, Envir
         }
     }
 
+    /** For runs that were made under a bias. Their lag is the first, since the bias does more over any longer one. */
+    public Found fit(Dataset given, Unbiasing bias, FitSettings settings, Start start) {
+        SeriesFit.requireUsable(given, settings);
+        Unbiasing.Applied applied = bias.applyTo(given.timed(settings), environment);
+        return new CommittorFlow(weights.under(applied.run()), own, environment)
+                .fitOnce(applied.data(), settings.with(draft -> draft.biased = true), start);
+    }
+
     public Found fit(Dataset given, FitSettings settings, Start start) {
         Dataset data = start.dataToResume(given, environment).timed(settings);
         // The checkpoint stays that of the first fit, from which a resumed run comes here again.
@@ -71,8 +80,23 @@ public record CommittorFlow(WeightSettings weights, CommittorSettings own, Envir
             Analysis analysis = own.fitOnly()
                     ? null
                     : fit.analyse(() -> analyse(fit.session, data, settings, fit.outcome, fit.found));
+            if (analysis == null || analysis.betterLag() == 0 || settings.lagGiven()) {
+                fit.warnOfLowScore();
+            }
             return new Found(fit.finish(), analysis);
         });
+    }
+
+    /** The same as the next, for runs that were made under a bias. */
+    public Found analyze(Dataset given, Unbiasing bias, Given coordinate, boolean calibrate, FitSettings settings) {
+        SeriesFit.requireUsable(given, settings);
+        Unbiasing.Applied applied = bias.applyTo(given.timed(settings), environment);
+        return new CommittorFlow(weights.under(applied.run()), own, environment)
+                .analyze(
+                        applied.data().after(new PathWeights(settings.lag())),
+                        coordinate,
+                        calibrate,
+                        settings.with(draft -> draft.biased = true));
     }
 
     /** Judges a coordinate that was made elsewhere. The model takes that coordinate as its one CV. */
@@ -125,7 +149,7 @@ public record CommittorFlow(WeightSettings weights, CommittorSettings own, Envir
                         Mechanism.of(session, timed, checked, !summary.map().isEmpty())))
                 : Optional.empty();
         found.used.put("weights", weights.solver());
-        RateSummary.add(checked, data.extent(), own.between(), recycled, mechanism, found);
+        RateSummary.add(checked, data.extent(), own.between(), recycled, mechanism, weights.biased(), found);
         return checked;
     }
 }

@@ -31,7 +31,7 @@ final class FalseDynamics {
 
     /** The verdict that replaces all others, if there is one. The slow coordinates must have been learned. */
     static Optional<Findings> check(Session session, Dataset data, int states, Outcome.Builder found) {
-        return bias(data)
+        return (found.undoesABias() ? Optional.<Finding>empty() : bias(data))
                 .or(() -> data.jumpsAllowed() ? Optional.empty() : jumps(session, data, states, found))
                 .map(fault -> new Findings(List.of(fault), ""));
     }
@@ -45,8 +45,9 @@ final class FalseDynamics {
                         Grade.NON_MARKOVIAN,
                         "The dynamics are biased, so no rate is given: the bias varies in " + String.join(", ", columns)
                                 + ".",
+                        Remedy.of("Add ", Control.BIAS, ", and pfold undoes the bias."),
                         Remedy.of(
-                                "Start unbiased runs from its frames: ",
+                                "Or start unbiased runs from its frames: ",
                                 Control.BIASED_SEEDS,
                                 " writes them with their weights."),
                         Remedy.of(

@@ -1,6 +1,7 @@
 package io.pfold.core.flow;
 
 import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.engine.shard.Scratch;
 import io.pfold.core.engine.shard.Series;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Stage;
@@ -64,6 +65,7 @@ public final class NetworkFlow {
     public static Found fit(
             Dataset given,
             @Nullable Given labels,
+            @Nullable Unbiasing bias,
             FitSettings settings,
             WeightSettings weights,
             Environment environment) {
@@ -74,6 +76,18 @@ public final class NetworkFlow {
         weights.requireOneForEach(given.extent().trajectories());
         given.requireEvenTimes();
         Dataset data = (labels == null ? given : given.with(NetworkFit.LABEL, labels, "withLabels()")).timed(settings);
+        if (bias != null) {
+            Unbiasing.Applied applied = bias.applyTo(
+                    labels == null ? data : data.after(new Scratch.Of(new Copy(Series.STATE, NetworkFit.LABEL))),
+                    environment);
+            return environment.run(runner -> new NetworkFlow(
+                            applied.data(),
+                            settings.with(draft -> draft.biased = true),
+                            weights.under(applied.run()),
+                            environment,
+                            runner)
+                    .run(labels, environment.observer));
+        }
         Function<FitSettings, Found> fit = at -> environment.run(
                 runner -> new NetworkFlow(data, at, weights, environment, runner).run(labels, environment.observer));
         return Refit.better(fit.apply(settings), fit);
@@ -190,7 +204,8 @@ public final class NetworkFlow {
                                         states,
                                         (from, to) -> (double) counted.passages(from + 1, to + 1)
                                                 / (dt * (double) counted.steps(from + 1)))),
-                rates == null ? List.of() : pathways(rates));
+                rates == null ? List.of() : pathways(rates),
+                Optional.ofNullable(weights.biased()).map(RateSummary::of));
     }
 
     private static <T> List<List<T>> square(int states, BiFunction<Integer, Integer, T> value) {

@@ -127,6 +127,10 @@ public record Outcome(
                     Optional.of(runs).filter(some -> !some.isEmpty()));
         }
 
+        boolean undoesABias() {
+            return settings.biased();
+        }
+
         void output(String name, List<String> series) {
             outputs.put(name, new Output.Rescued(new Output.Live(session, series, environment), data));
         }

@@ -3,6 +3,7 @@ package io.pfold.core.flow;
 import io.pfold.core.engine.shard.Extent;
 import io.pfold.core.engine.shard.Series;
 import io.pfold.core.kinetics.averages.LagScan;
+import io.pfold.core.kinetics.biased.BiasedRun;
 import io.pfold.core.kinetics.committor.Analysis;
 import io.pfold.core.kinetics.committor.Counted;
 import io.pfold.core.kinetics.committor.ObservedOutcomes;
@@ -16,6 +17,7 @@ import io.pfold.core.outcome.Results;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What the analysis of a committor adds to an outcome. */
 final class RateSummary {
@@ -27,12 +29,15 @@ final class RateSummary {
             List<Region> between,
             Optional<Results.Recycled> recycled,
             Optional<MechanismResults> mechanism,
+            @Nullable BiasedRun biased,
             Outcome.Builder found) {
         Rates rates = analysis.rates();
         Counted counted = analysis.counted();
         long transitions = counted.transitions().total();
-        boolean countable =
-                rates.linked() && transitions > 0 && (analysis.equilibrium() || extent.hasLongRuns(transitions));
+        boolean countable = rates.linked()
+                && !found.undoesABias()
+                && transitions > 0
+                && (analysis.equilibrium() || extent.hasLongRuns(transitions));
         // Eight steps a run give the weights their four pairs, and the flux its four lags.
         double length = analysis.usefulFrames() * rates.dt();
         LagScan flux = analysis.scan().flux();
@@ -59,7 +64,8 @@ final class RateSummary {
                         .toList(),
                 found.ranking(analysis.ranking()),
                 recycled,
-                mechanism);
+                mechanism,
+                Optional.ofNullable(biased).map(RateSummary::of));
         found.output("weights", List.of(Series.WEIGHT));
         found.profiles.putAll(ProfileColumns.of(analysis));
         found.draw("outcomes.predicted", analysis.outcomes(), ObservedOutcomes.Bin::predicted);
@@ -75,6 +81,10 @@ final class RateSummary {
                     + " five parts of its later iterations. pfold's time does not need one.");
         }
         return new Results.Recycled(recycling.logTime().exponential(dt), recycling.steady());
+    }
+
+    static Results.Biased of(BiasedRun run) {
+        return new Results.Biased(run.effectiveFrames(), run.leftOut());
     }
 
     private static Results.Passage passage(Rates rates) {

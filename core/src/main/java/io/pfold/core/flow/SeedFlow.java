@@ -32,7 +32,7 @@ public record SeedFlow(
         int count,
         Region fault,
         List<Long> heavy,
-        @Nullable Bias bias) {
+        @Nullable BiasEnergies bias) {
 
     private static final String STORED = "r.stored";
     private static final int COVERAGE_BINS = 50;
@@ -111,7 +111,7 @@ public record SeedFlow(
         return counts.freePairs() == 0 && counts.inA() > 0 && counts.inB() > 0;
     }
 
-    private Found fromBiased(Dataset data, Bias known, Consumer<Session> committor) {
+    private Found fromBiased(Dataset data, BiasEnergies known, Consumer<Session> committor) {
         Dataset withBias = known.addTo(data);
         double perRt = known.perRt(data, data.environment().observer);
         return data.environment().run(runner -> {

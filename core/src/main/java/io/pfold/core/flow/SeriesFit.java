@@ -15,6 +15,9 @@ import io.pfold.core.fit.Score;
 import io.pfold.core.flow.data.Dataset;
 import io.pfold.core.flow.data.Environment;
 import io.pfold.core.flow.data.FileFrames;
+import io.pfold.core.kinetics.biased.WeightSums;
+import io.pfold.core.kinetics.verdict.Limits;
+import io.pfold.core.kinetics.verdict.Wording;
 import io.pfold.core.model.Checkpoint;
 import io.pfold.core.model.SavedModel;
 import io.pfold.core.outcome.Summary;
@@ -92,6 +95,21 @@ final class SeriesFit {
                 : stop.attempt(() -> found.timed("analysis", work)).orElse(null);
     }
 
+    /** The true committor has a Δr² of 1 a transition, give or take the noise of their count, and every other coordinate has more. */
+    void warnOfLowScore() {
+        long transitions = outcome.fitted().transitions().total();
+        double ratio = outcome.fitted().ratio();
+        if (!settings.biased()
+                && settings.history() == 0
+                && data.extent().hasLongRuns(transitions)
+                && Math.log(ratio) < -Math.max(Limits.MOST_DRIFT, 1.5 / Math.sqrt((double) transitions))) {
+            found.warn(Wording.format(
+                    "The committor changes only %.0f%% as much as the %,d counted transitions require. Either it has learned accidents of this run, so use fewer CVs;"
+                            + " or the frames remember their velocities, so choose a longer withLag().",
+                    100 * ratio, transitions));
+        }
+    }
+
     Outcome finish() {
         found.fit = new Summary.Fit(outcome.iterations(), outcome.converged(), stop.cutWorkShort());
         return found.build(Models.of(data, steps, output, settings.lag()));
@@ -152,6 +170,10 @@ final class SeriesFit {
                 settings,
                 first.steps(),
                 files != null && files.input().context().schema().atoms() > 0);
+        if (settings.biased()) {
+            identity.put(
+                    "the sum of the squared weights of the bias", Double.toString(session.run(new WeightSums())[1]));
+        }
         if (settings.goal() == Goal.MFPT) {
             identity.put("the time step", data.timeStep().toString());
         }
@@ -188,7 +210,8 @@ final class SeriesFit {
                 Math.max(1, Math.round(shareOfRuns * (double) all.trajectories())),
                 all.cvs(),
                 all.halo());
-        return settings.goal() == Goal.COMMITTOR
+        // The transitions of a biased run say nothing of its weighted Δr².
+        return settings.goal() == Goal.COMMITTOR && !settings.biased()
                 ? Summaries.score(score, runs)
                 : new Summary.Score(score.dr2(), Optional.empty());
     }

@@ -1,19 +1,23 @@
 package io.pfold.core.flow;
 
+import io.pfold.core.engine.algebra.RidgeSolver;
 import io.pfold.core.engine.shard.Runner;
 import io.pfold.core.engine.shard.Series;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Source;
 import io.pfold.core.engine.step.Basis;
 import io.pfold.core.engine.step.Seed;
+import io.pfold.core.engine.step.Update;
 import io.pfold.core.engine.step.Variable;
 import io.pfold.core.engine.step.Window;
+import io.pfold.core.engine.sums.BasisSums;
 import io.pfold.core.engine.sums.Folds;
 import io.pfold.core.engine.sums.Holdout;
 import io.pfold.core.engine.sums.PairCounts;
 import io.pfold.core.engine.sums.Pairing;
 import io.pfold.core.engine.sums.Ranges;
 import io.pfold.core.engine.sums.SquaredChange;
+import io.pfold.core.engine.sums.Systems;
 import io.pfold.core.engine.sums.Totals;
 import io.pfold.core.engine.sums.ValuesOf;
 import io.pfold.core.fit.CvSampler;
@@ -22,11 +26,14 @@ import io.pfold.core.fit.Problem;
 import io.pfold.core.fit.StepSolver;
 import io.pfold.core.fit.modes.AppendixStepper;
 import io.pfold.core.flow.data.Dataset;
+import io.pfold.core.flow.data.Given;
 import io.pfold.core.kinetics.weights.PaperWeights;
 import io.pfold.core.model.SavedModel;
 import io.pfold.spi.Envelope;
 import io.pfold.spi.InputException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's updates one at a time, on a session that starts flat. */
@@ -49,6 +56,10 @@ public final class SingleSteps {
     private final CvSampler sampler;
     private final CvSampler freeSampler;
     private int modes;
+    private int given;
+
+    /** Whether the committor depends on a series of the user's, which no model can compute. */
+    private boolean usesGiven;
 
     public SingleSteps(Dataset data, FitSettings settings, Runner runner) {
         this.data = data;
@@ -70,9 +81,8 @@ public final class SingleSteps {
     }
 
     public void committor(FitSettings.EquationSet equations, Shape shape, boolean damped) {
-        SeriesFit.requireUsable(data, settings);
-        StepSolver solver = new StepSolver(
-                session, Problem.committor(settings.with(draft -> draft.equations = equations), session.extent()));
+        StepSolver solver = solver(equations);
+        noteUse(shape);
         if (damped) {
             solver.dampedStep(basis(shape, true));
         } else {
@@ -104,7 +114,62 @@ public final class SingleSteps {
         return session.run(new ValuesOf(known(source))).toFloatArray();
     }
 
+    /** The sums of a step that is not taken: the rows of A with b last, and then its solution. */
+    public double[][] system(FitSettings.EquationSet equations, Shape shape) {
+        Problem problem = solver(equations).problem();
+        Basis basis = basis(shape, true);
+        Systems sums = session.run(new BasisSums(
+                basis, problem.form(), problem.pairing().with(problem.folds().merged())));
+        int size = basis.size();
+        double[] total = sums.total();
+        float[] solution = new RidgeSolver(sums).solve().coefficients();
+        return IntStream.rangeClosed(0, size)
+                .mapToObj(row -> row < size
+                        ? Arrays.copyOfRange(total, row * (size + 1), (row + 1) * (size + 1))
+                        : IntStream.range(0, size).mapToDouble(j -> solution[j]).toArray())
+                .toArray(double[][]::new);
+    }
+
+    public void take(Shape shape, double[] coefficients) {
+        Basis basis = basis(shape, true);
+        if (coefficients.length != basis.size() || !Arrays.stream(coefficients).allMatch(Double::isFinite)) {
+            throw new InputException(
+                    "The basis has " + basis.size() + " functions. Give a finite coefficient for each.");
+        }
+        float[] rounded = new float[coefficients.length];
+        IntStream.range(0, rounded.length).forEach(j -> rounded[j] = (float) coefficients[j]);
+        noteUse(shape);
+        session.take(new Update(Series.R, basis, rounded, 0, 1));
+    }
+
+    /** Makes a series of the user's values. */
+    public Source add(Given values) {
+        String name = "given" + ++given;
+        session.take(values.load(
+                name,
+                "The variable",
+                session.extent().frames(),
+                session.runner().plugins()));
+        return Source.series(name);
+    }
+
+    private void noteUse(Shape shape) {
+        usesGiven |= shape.terms().stream()
+                .flatMap(term -> term.sources().stream())
+                .anyMatch(source -> source.series().startsWith("given"));
+    }
+
+    private StepSolver solver(FitSettings.EquationSet equations) {
+        SeriesFit.requireUsable(data, settings);
+        return new StepSolver(
+                session, Problem.committor(settings.with(draft -> draft.equations = equations), session.extent()));
+    }
+
     public SavedModel model() {
+        if (usesGiven) {
+            throw new InputException(
+                    "The committor depends on a variable of your own values, which a model cannot compute. Make that one a CV.");
+        }
         return Models.of(data, session.steps(), SavedModel.Output.COMMITTOR, settings.lag());
     }
 

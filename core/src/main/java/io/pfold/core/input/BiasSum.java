@@ -31,7 +31,7 @@ public record BiasSum(String file, String format, List<String> added, List<Strin
     private static final double DERIVED = 1e-6;
 
     /** Nothing if the file has no bias column. */
-    static Optional<BiasSum> of(Formats.Opened file) {
+    static Optional<BiasSum> of(Formats.Opened file, List<String> ignored) {
         List<Column> columns = file.schema().columns();
         if (columns.stream().noneMatch(column -> column.role() == Column.Role.BIAS)) {
             return Optional.empty();
@@ -60,6 +60,7 @@ public record BiasSum(String file, String format, List<String> added, List<Strin
                 energies.remove(name);
             }
         }
+        energies.removeAll(ignored);
         // The rct of OPES is no offset. Its bias starts below zero, which that of metadynamics never does.
         List<String> offsets = energies.stream()
                 .filter(name -> name.endsWith(".bias") && names.contains(label(name) + ".rct"))
@@ -76,6 +77,12 @@ public record BiasSum(String file, String format, List<String> added, List<Strin
     public static boolean samples(String column, List<String> all) {
         return column.toLowerCase(Locale.ROOT).matches(".*(opes|meta|ves|abf).*")
                 || Stream.of(".rct", ".rbias", ".zed").anyMatch(own -> all.contains(label(column) + own));
+    }
+
+    /** Whether the names or the format leave no doubt about the unit. */
+    public boolean statesItsUnit() {
+        return format.equals("plumed")
+                || added.stream().anyMatch(name -> UNIT.matcher(name).find());
     }
 
     /** How many kJ/mol the energies are in: as given, or as their names say, or else 1. It says what it takes. */

@@ -34,6 +34,10 @@ final class ChunkBuilder implements Chunker.Sink {
     private final List<Chunk> chunks = new ArrayList<>();
     private final @Nullable GroupRecord rereading;
     private final Holding holding;
+
+    /** The definitions of the columns that arrive, if they have been computed already. */
+    private final List<String> narrowed;
+
     private final FiniteCheck finite = new FiniteCheck();
     private float[] computed = new float[0];
     private float[] zero = new float[0];
@@ -55,6 +59,9 @@ final class ChunkBuilder implements Chunker.Sink {
         this.store = store;
         place = record::place;
         this.holding = holding;
+        narrowed = features.narrows()
+                ? features.everything().stream().map(Cv::definition).toList()
+                : List.of();
         rereading = holding == Holding.FILES ? record : null;
     }
 
@@ -66,13 +73,13 @@ final class ChunkBuilder implements Chunker.Sink {
     @Override
     public void accept(Layout layout, float[][] read) {
         float[][] columns = sharingZeros(read, layout.frames());
-        int slots = features.needed().length;
+        int slots = features.narrows() ? 0 : features.needed().length;
         for (int slot = 0; slot < slots; slot++) {
             int checked = slot;
             finite.require(columns[slot], layout, place, () -> features.describe(checked));
             checkPeriod(slot, columns[slot], layout);
         }
-        if (chunks.isEmpty()) {
+        if (chunks.isEmpty() && !features.narrows()) {
             suspicions.check(layout, columns);
         }
         if (computed.length < layout.frames()) {
@@ -82,11 +89,10 @@ final class ChunkBuilder implements Chunker.Sink {
         if (!features.states().isEmpty()) {
             given.put(Series.STATE, states(layout, columns));
         }
-        for (int k = 0; k < features.map().size(); k++) {
-            given.put(Series.MAP.get(k), store.keep(compute(features.map().get(k), layout, columns), layout.frames()));
-        }
+        features.series()
+                .forEach((name, cv) -> given.put(name, store.keep(compute(cv, layout, columns), layout.frames())));
         features.forEachCarried((name, slot) -> given.put(name, store.keep(columns[slot], layout.frames())));
-        if (columns.length > slots) {
+        if (columns.length > slots && !features.narrows()) {
             given.put(Series.INTERVAL, store.keep(columns[slots], layout.frames()));
         }
         CvSource cvs = holding == Holding.CVS ? keepCvs(layout, columns) : keepInputs(layout, columns);
@@ -173,7 +179,11 @@ final class ChunkBuilder implements Chunker.Sink {
     }
 
     private float[] compute(Cv cv, Layout layout, float[][] columns) {
-        features.compute(cv, slot -> columns[slot], layout.frames(), computed);
+        if (features.narrows()) {
+            System.arraycopy(columns[narrowed.indexOf(cv.definition())], 0, computed, 0, layout.frames());
+        } else {
+            features.compute(cv, slot -> columns[slot], layout.frames(), computed);
+        }
         finite.require(computed, layout, place, cv::definition);
         return computed;
     }

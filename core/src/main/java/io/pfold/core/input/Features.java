@@ -3,6 +3,7 @@ package io.pfold.core.input;
 import io.pfold.core.engine.shard.Series;
 import io.pfold.core.input.expression.CvCompiler;
 import io.pfold.core.input.files.InputSettings;
+import io.pfold.core.input.files.Notices;
 import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.Column;
 import io.pfold.spi.Cv;
@@ -12,6 +13,7 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.RandomAccess;
@@ -19,6 +21,8 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The CVs and states of an input, and which of a frame's values they need. */
@@ -26,14 +30,17 @@ public final class Features {
     /** Past this many, CVs that far outnumber their inputs are computed on demand. */
     static final int MOST_KEPT = 2000;
 
-    private static final String DISTANCES = "distances()";
-    private static final String COLUMNS = "columns()";
+    /** From so many values of a frame, a few CVs are computed before chunks are made. Fewer would skip the checks of columns. */
+    private static final int WIDE = 3000;
 
-    /** Past this many, the default takes one atom of each amino acid, and the heavy atoms of all else. */
-    private static final int MOST_DISTANCES = 100_000;
-
-    private static final String COARSE_DISTANCES = "distances(solute and not hydrogen and (name CA or not protein))";
-    private static final String TORSIONS = "torsions()";
+    /** Where a reader's role is missing, the names that earlier plugins gave these columns serve. */
+    private static final Map<Column.Role, String> ENSEMBLE = Map.of(
+            Column.Role.ENSEMBLE_LOG_WEIGHT,
+            Series.ENSEMBLE_LOG_WEIGHT,
+            Column.Role.ENSEMBLE_ITERATION,
+            Series.ENSEMBLE_ITERATION,
+            Column.Role.ENSEMBLE_RECYCLED,
+            Series.ENSEMBLE_RECYCLED);
 
     /** A state with its condition, as text and compiled. */
     record State(String name, String text, Cv condition) {}
@@ -42,9 +49,12 @@ public final class Features {
     private final List<String> specs;
     private final List<Cv> cvs;
     private final List<State> states = new ArrayList<>();
-    private final List<Cv> map;
+    private final Map<String, Cv> series = new LinkedHashMap<>();
     private final int[] needed;
     private final int[] slotOf;
+    private final BitSet atomsOfStates = new BitSet();
+    private final String choice;
+    private final boolean narrows;
     private final Map<String, Integer> carried = new TreeMap<>();
     private final BitSet readByCvs = new BitSet();
 
@@ -52,8 +62,7 @@ public final class Features {
         schema = context.schema();
         InputSettings settings = context.plan().settings();
         CvCompiler compiler = new CvCompiler(plugins, context);
-        specs = settings.cvs().isEmpty() ? defaults(schema, compiler) : settings.cvs();
-        cvs = new Joined(specs.stream().map(spec -> compile(compiler, spec)).toList());
+
         BiConsumer<String, @Nullable String> addState = (name, text) -> {
             if (text != null) {
                 states.add(new State(name, text, compiler.compileCondition(text)));
@@ -62,19 +71,29 @@ public final class Features {
         addState.accept("A", settings.states().a());
         addState.accept("B", settings.states().b());
         settings.states().named().forEach(addState);
-        map = settings.map().stream().map(text -> single(compiler, text)).toList();
+        states.forEach(state -> IntStream.of(state.condition.inputs())
+                .filter(at -> at < schema.boxStart())
+                .forEach(at -> atomsOfStates.set(at / 3)));
+        DefaultCvs chosen = settings.cvs().isEmpty()
+                ? DefaultCvs.of(context, compiler, atomsOfStates)
+                : new DefaultCvs(settings.cvs(), "");
+        specs = chosen.specs();
+        choice = chosen.inWords();
+        cvs = new Joined(specs.stream().map(spec -> compile(compiler, spec)).toList());
+        settings.series().forEach((name, text) -> series.put(name, single(compiler, text)));
         // A list of all pairs has soon read every atom, and may have millions more to come.
         for (int i = 0; i < cvs.size() && readByCvs.nextClearBit(0) < schema.width(); i++) {
             mark(cvs.get(i), readByCvs);
         }
         BitSet all = (BitSet) readByCvs.clone();
         states.forEach(state -> mark(state.condition, all));
-        map.forEach(cv -> mark(cv, all));
+        series.values().forEach(cv -> mark(cv, all));
         for (int at = 0; at < schema.columns().size(); at++) {
             Column column = schema.columns().get(at);
-            if (column.role() == Column.Role.OTHER && Series.ENSEMBLE.contains(column.name())) {
-                carried.put(column.name(), at);
-                all.set(at);
+            String name = ENSEMBLE.getOrDefault(column.role(), column.role() == Column.Role.OTHER ? column.name() : "");
+            if (Series.ENSEMBLE.contains(name)) {
+                carried.put(name, schema.columnStart() + at);
+                all.set(schema.columnStart() + at);
             }
         }
         needed = all.stream().toArray();
@@ -82,6 +101,33 @@ public final class Features {
         for (int slot = 0; slot < needed.length; slot++) {
             slotOf[needed[slot]] = slot;
         }
+        narrows = schema.atoms() > 0
+                && needed.length >= WIDE
+                && cvs.size() < needed.length / 8
+                && !onDemand()
+                && !outnumberInputs()
+                && carried.isEmpty()
+                && !settings.timing().uneven();
+    }
+
+    /** Says what the default CVs are, and warns of poor ones. */
+    public void explain(Notices notices) {
+        if (!choice.isEmpty()) {
+            notices.note("The CVs are " + choice + ". Choose others with withCvs().");
+        }
+        IdenticalMolecules.warning(schema, cvs, atomsOfStates)
+                .ifPresent(warning -> notices.warn("identical", () -> warning));
+    }
+
+    /** Whether {@link Narrowing} computes {@link #everything} as the frames are read. */
+    boolean narrows() {
+        return narrows;
+    }
+
+    List<Cv> everything() {
+        return Stream.of(cvs.stream(), states.stream().map(State::condition), series.values().stream())
+                .flatMap(each -> each)
+                .toList();
     }
 
     /** The generator calls and expressions in force, the default included. */
@@ -91,7 +137,7 @@ public final class Features {
 
     /** The default of the first release, which its checkpoints were fitted on. */
     public List<String> firstDefault() {
-        return List.of(schema.atoms() > 0 ? DISTANCES : COLUMNS);
+        return List.of(schema.atoms() > 0 ? DefaultCvs.DISTANCES : DefaultCvs.COLUMNS);
     }
 
     /** The CVs in the order of their indices. The list may be very long and makes its elements on demand. */
@@ -117,8 +163,9 @@ public final class Features {
         return states;
     }
 
-    List<Cv> map() {
-        return map;
+    /** The axes of the map and the observables, by the names of their series. */
+    Map<String, Cv> series() {
+        return series;
     }
 
     /** The positions in a frame of the values to keep. A value's index here is its slot. */
@@ -146,60 +193,36 @@ public final class Features {
     /** The slot of the column that a CV merely repeats, or −1. */
     int plainSlot(Cv cv) {
         int position = plainPosition(cv);
-        return position < 0 ? -1 : slotOf[position];
+        return position < 0 || narrows ? -1 : slotOf[position];
     }
 
     /** The period of the column in a slot, or 0. */
     double period(int slot) {
-        return schema.atoms() > 0 ? 0 : schema.columns().get(needed[slot]).period();
+        return needed[slot] < schema.columnStart()
+                ? 0
+                : schema.columns().get(needed[slot] - schema.columnStart()).period();
     }
 
     /** A slot in words, such as "column phi". */
     String describe(int slot) {
         int position = needed[slot];
-        if (schema.atoms() == 0) {
-            return "column " + schema.columns().get(position).name();
+        if (position >= schema.columnStart()) {
+            return "column "
+                    + schema.columns().get(position - schema.columnStart()).name();
         }
         return position >= schema.boxStart()
                 ? "the box"
                 : "xyz".charAt(position % 3) + " of atom " + (position / 3 + 1);
     }
 
-    private static List<String> defaults(Schema schema, CvCompiler compiler) {
-        if (schema.atoms() == 0) {
-            List<String> observables = schema.columns().stream()
-                    .filter(column -> column.role() == Column.Role.VALUE && !Bookkeeping.isNoCv(column))
-                    .map(column -> "columns(" + CvCompiler.quote(column.name()) + ")")
-                    .toList();
-            return observables.isEmpty() || schema.columns().stream().noneMatch(Bookkeeping::isNoCv)
-                    ? List.of(COLUMNS)
-                    : observables;
-        }
-        String distances = schema.topology().isPresent()
-                        && count(compiler, DISTANCES) > MOST_DISTANCES
-                        && count(compiler, COARSE_DISTANCES) > 0
-                ? COARSE_DISTANCES
-                : DISTANCES;
-        // Beads have no torsions, nor do a few atoms or very many.
-        return count(compiler, TORSIONS) > 0 ? List.of(distances, TORSIONS) : List.of(distances);
-    }
-
-    /** If the file is at fault, reading it will say so. */
-    private static int count(CvCompiler compiler, String spec) {
-        try {
-            return compiler.compileSpec(spec).size();
-        } catch (InputException none) {
-            return 0;
-        }
-    }
-
     private int plainPosition(Cv cv) {
-        int[] inputs = schema.atoms() == 0 ? cv.inputs() : new int[0];
-        boolean plain = inputs.length == 1
+        int[] inputs = schema.columns().isEmpty() ? new int[0] : cv.inputs();
+        int column = inputs.length == 1 ? inputs[0] - schema.columnStart() : -1;
+        boolean plain = column >= 0
                 && (cv.definition()
                                 .equals(CvCompiler.quote(
-                                        schema.columns().get(inputs[0]).name()))
-                        || cv.definition().equals("c" + (inputs[0] + 1)));
+                                        schema.columns().get(column).name()))
+                        || cv.definition().equals("c" + (column + 1)));
         return plain ? inputs[0] : -1;
     }
 
@@ -207,7 +230,7 @@ public final class Features {
     private List<Cv> compile(CvCompiler compiler, String spec) {
         List<Cv> made = compiler.compileSpec(spec);
         int position = made.size() == 1 ? plainPosition(made.get(0)) : -1;
-        Column column = position < 0 ? null : schema.columns().get(position);
+        Column column = position < 0 ? null : schema.columns().get(position - schema.columnStart());
         return column != null && column.period() > 0
                 ? compiler.compileSpec("columns(" + made.get(0).definition() + ")")
                 : made;
@@ -216,8 +239,8 @@ public final class Features {
     private static Cv single(CvCompiler compiler, String text) {
         List<Cv> made = compiler.compileSpec(text);
         if (made.size() != 1) {
-            throw new InputException("withMap() names '" + text + "', which is " + made.size()
-                    + " CVs. Give one expression for each axis.");
+            throw new InputException("'" + text + "' is " + made.size()
+                    + " CVs. Give one expression for each axis of withMap(), and for each withObservable().");
         }
         return made.get(0);
     }

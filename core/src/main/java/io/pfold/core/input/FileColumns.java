@@ -28,6 +28,10 @@ record FileColumns(int[] picks, boolean inOrder, int id, int time, int step, int
             throw new InputException(file.file() + " has " + contents(found) + ", but " + firstName + " has "
                     + contents(wanted) + ". All the files must describe one system; leave out those that do not.");
         }
+        if (wanted.atoms() > 0 && !names(wanted).equals(names(found))) {
+            throw new InputException("The columns beside " + file.file() + " differ from those beside " + firstName
+                    + ". Give the same ones, in the same order.");
+        }
         int[] picks = needed;
         if (byName && !names(wanted).equals(names(found))) {
             ColumnNames names = new ColumnNames(found);
@@ -97,7 +101,8 @@ record FileColumns(int[] picks, boolean inOrder, int id, int time, int step, int
 
     private static IntStream withRole(Schema schema, Column.Role role) {
         return IntStream.range(0, schema.columns().size())
-                .filter(at -> schema.columns().get(at).role() == role);
+                .filter(at -> schema.columns().get(at).role() == role)
+                .map(at -> schema.columnStart() + at);
     }
 
     static List<String> names(Schema schema) {
@@ -112,6 +117,9 @@ record FileColumns(int[] picks, boolean inOrder, int id, int time, int step, int
     private static String contents(Schema schema) {
         return schema.atoms() > 0
                 ? schema.atoms() + " atoms"
+                        + (schema.columns().isEmpty()
+                                ? ""
+                                : " and " + schema.columns().size() + " columns")
                 : schema.width() + (schema.width() == 1 ? " column" : " columns");
     }
 }

@@ -28,11 +28,19 @@ final class GroupReader {
     private double lastId;
 
     GroupReader(InputContext context, GroupRecord record, int[] needed, Chunker.Sink sink) {
+        this(
+                context,
+                record,
+                needed,
+                new FrameKeeper(needed.length, context.plan().settings().timing(), record.origins(), sink));
+    }
+
+    GroupReader(InputContext context, GroupRecord record, int[] needed, FrameKeeper keeper) {
         this.context = context;
         this.record = record;
         this.needed = needed;
         timing = context.plan().settings().timing();
-        keeper = new FrameKeeper(needed.length, timing, record.origins(), sink);
+        this.keeper = keeper;
         timeline = new Timeline(
                 record.origins(),
                 record.spacings(),
@@ -157,11 +165,11 @@ final class GroupReader {
                 if (rows == 0 || Double.isNaN(firstBiases[k])) {
                     firstBiases[k] = bias;
                 } else if (Math.abs(bias - firstBiases[k]) > 0) {
-                    record.notices().biasVaries(file.schema().columns().get(at).name());
+                    record.notices().biasVaries(columnAt(at));
                 }
                 if (!biased && Math.abs(bias) > 0) {
                     biased = true;
-                    warnOfBias(file.schema().columns().get(at).name());
+                    warnOfBias(columnAt(at));
                 }
             }
             if (columns.id() >= 0) {
@@ -172,6 +180,13 @@ final class GroupReader {
                 case STEP -> columns.step() < 0 ? step : row.applyAsDouble(columns.step());
                 case PICOSECONDS, NONE -> reading(time);
             };
+        }
+
+        private String columnAt(int position) {
+            return file.schema()
+                    .columns()
+                    .get(position - file.schema().columnStart())
+                    .name();
         }
 
         private Clock chooseClock(double time) {
@@ -202,8 +217,8 @@ final class GroupReader {
             record.notices()
                     .warn(
                             "bias",
-                            () -> name + ": the bias column '" + column + "' is not zero. The method needs unbiased"
-                                    + " dynamics: committors and rates from a biased run are those of the biased system.");
+                            () -> name + ": the bias column '" + column
+                                    + "' is not zero, so the run is biased. The results are those of the unbiased system only with withTemperature().");
         }
 
         private boolean startsAClone() {

@@ -1,6 +1,7 @@
 package io.pfold.core.input;
 
 import io.pfold.core.engine.shard.Chunk;
+import io.pfold.core.engine.shard.Chunker;
 import io.pfold.core.engine.shard.Parallel;
 import io.pfold.core.engine.shard.Runner;
 import io.pfold.core.engine.shard.Store;
@@ -9,6 +10,7 @@ import io.pfold.core.input.files.InputPlan;
 import io.pfold.core.input.files.InputSettings;
 import io.pfold.core.input.files.TimeStep;
 import io.pfold.core.input.plugin.Plugins;
+import io.pfold.core.input.timeline.FrameKeeper;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,11 +66,16 @@ public final class Input {
     public GroupData readGroup(InputPlan.Group group, Store store, IntConsumer framesRead) {
         GroupRecord record = new GroupRecord(context, group);
         ChunkBuilder builder = new ChunkBuilder(features, context, store, record, holding(store));
-        new GroupReader(context, record, features.needed(), (layout, columns) -> {
-                    builder.accept(layout.sharing(knownBounds), columns);
-                    framesRead.accept(layout.owned());
-                })
-                .read(group);
+        Chunker.Sink sink = (layout, columns) -> {
+            builder.accept(layout.sharing(knownBounds), columns);
+            framesRead.accept(layout.owned());
+        };
+        InputSettings.Timing timing = plan().settings().timing();
+        int slots = features.needed().length;
+        FrameKeeper keeper = features.narrows()
+                ? new FrameKeeper(slots, timing, record.origins(), new Narrowing(features, timing.halo(), sink))
+                : new FrameKeeper(slots, timing, record.origins(), sink);
+        new GroupReader(context, record, features.needed(), keeper).read(group);
         return new GroupData(builder.chunks(), record.census());
     }
 
@@ -122,6 +129,7 @@ public final class Input {
             census.append(group.census());
         }
         TimeStep timeStep = census.conclude(plan);
+        features.explain(census.notices());
         Ensemble ensemble = new Ensemble(this, chunks, census.origins(), timeStep, census.notices());
         return labels == null ? ensemble : ensemble.with(SeriesFile.labels(labels), runner.plugins(), store);
     }

@@ -12,6 +12,7 @@ import io.pfold.spi.Schema;
 import io.pfold.spi.Spelling;
 import io.pfold.spi.Structure;
 import io.pfold.spi.Topology;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +27,7 @@ public final class InputContext implements CvContext {
     private final InputPlan plan;
     private final Formats trajectories;
     private final Formats others;
+    private final List<Path> tables;
     private final Formats.Opened first;
     private final Schema schema;
     private final AtomicReference<Optional<float[]>> firstValues = new AtomicReference<>(Optional.empty());
@@ -37,8 +39,10 @@ public final class InputContext implements CvContext {
         InputSettings.Files files = plan.settings().files();
         trajectories = new Formats(plugins, files.format(), files.options());
         others = new Formats(plugins);
-        first = trajectories.open(plan.locate(plan.files().get(0)));
-        schema = first.schema().atoms() > 0 ? withTopology() : withColumnFlags();
+        tables = plan.tables();
+        first = read(0);
+        trajectories.requireKnownOptions(first.format());
+        schema = first.schema().atoms() > 0 ? withTopology().withColumns(periodic()) : withColumnFlags();
     }
 
     @Override
@@ -68,7 +72,30 @@ public final class InputContext implements CvContext {
 
     /** Opens one of the plan's files. */
     public Formats.Opened open(int file) {
-        return file == 0 ? first : trajectories.open(plan.locate(plan.files().get(file)));
+        return file == 0 ? first : read(file);
+    }
+
+    private Formats.Opened read(int file) {
+        Formats.Opened own = trajectories.open(plan.locate(plan.files().get(file)));
+        if (tables.isEmpty()) {
+            return own;
+        }
+        Formats.Opened table = others.open(tables.get(file));
+        if (own.schema().atoms() == 0
+                || !own.schema().columns().isEmpty()
+                || table.schema().atoms() > 0) {
+            throw new InputException("withTables() joins a table to plain coordinates, which " + table.file() + " and "
+                    + own.file() + " are not. Give the coordinates as the input.");
+        }
+        return new Formats.Opened(
+                own.file(),
+                own.format(),
+                new JoinedTable(
+                        own.file(),
+                        own.recording(),
+                        table,
+                        plan.settings().timing().times() != InputSettings.Times.IGNORED),
+                own.withoutBox());
     }
 
     @Override
@@ -97,7 +124,7 @@ public final class InputContext implements CvContext {
 
     private Schema withTopology() {
         InputSettings settings = plan.settings();
-        if (!settings.periodic().isEmpty()
+        if ((!settings.periodic().isEmpty() && first.schema().columns().isEmpty())
                 || settings.timing().trajectoryColumn() != null
                 || settings.timing().timeColumn() != null) {
             throw new InputException(
@@ -125,16 +152,9 @@ public final class InputContext implements CvContext {
         if (plan.topology() != null) {
             throw new InputException(
                     first.file()
-                            + " is read as a table, which has no atoms. If it holds coordinates, as AMBER's text format mdcrd does, convert it to NetCDF, DCD or XTC. Otherwise leave out withTopology().");
+                            + " is read as a table, which has no atoms. If it holds coordinates, as AMBER's text format mdcrd does, convert it to NetCDF, DCD or XTC; for WESTPA, add withReadOption(coordinates=nm) or angstrom. Otherwise leave out withTopology().");
         }
-        List<Column> columns = new ArrayList<>(first.schema().columns());
-        for (String flag : plan.settings().periodic()) {
-            int split = flag.lastIndexOf('=');
-            int at =
-                    column(first.schema(), split < 0 ? flag : flag.substring(0, split), "withPeriodic()", first.file());
-            double period = split < 0 ? 2 * Math.PI : period(flag.substring(split + 1));
-            columns.set(at, new Column(columns.get(at).name(), columns.get(at).role(), period));
-        }
+        List<Column> columns = periodic();
         String id = plan.settings().timing().trajectoryColumn();
         if (id != null) {
             int at = column(first.schema(), id, "withTrajectoryColumn()", first.file());
@@ -150,6 +170,19 @@ public final class InputContext implements CvContext {
             columns.set(at, new Column(columns.get(at).name(), Column.Role.TIME, 0));
         }
         return Schema.ofColumns(columns);
+    }
+
+    /** The first file's columns, with the periods that the user gave. */
+    private List<Column> periodic() {
+        List<Column> columns = new ArrayList<>(first.schema().columns());
+        for (String flag : plan.settings().periodic()) {
+            int split = flag.lastIndexOf('=');
+            int at =
+                    column(first.schema(), split < 0 ? flag : flag.substring(0, split), "withPeriodic()", first.file());
+            double period = split < 0 ? 2 * Math.PI : period(flag.substring(split + 1));
+            columns.set(at, new Column(columns.get(at).name(), columns.get(at).role(), period));
+        }
+        return columns;
     }
 
     private static double period(String text) {
@@ -175,7 +208,7 @@ public final class InputContext implements CvContext {
                         .map(values -> new Structure(
                                 named,
                                 Arrays.copyOf(values, 3 * atoms),
-                                Arrays.copyOfRange(values, 3 * atoms, values.length))))
+                                Arrays.copyOfRange(values, 3 * atoms, 3 * atoms + Schema.BOX_VALUES))))
                 .orElseThrow(() -> new InputException(
                         name + " is no structure with named atoms and coordinates. Give a PDB or GRO file."));
     }

@@ -32,7 +32,10 @@ import org.jspecify.annotations.Nullable;
  * @param source a file, a glob or an {@code @list}
  * @param flag how the user named it, for messages
  */
-public record SeriesFile(String series, String source, String flag) implements Serializable {
+public record SeriesFile(String series, String source, String flag, List<String> ignored) implements Serializable {
+    public SeriesFile(String series, String source, String flag) {
+        this(series, source, flag, List.of());
+    }
     /** The series that is the sum of the bias energies of a table that has any. */
     public static final String BIAS = "bias";
 
@@ -51,10 +54,21 @@ public record SeriesFile(String series, String source, String flag) implements S
         return values.toDoubleArray();
     }
 
+    /** The numbers of a small table, row by row. */
+    public static double[][] readRows(Path table, Plugins plugins) {
+        Formats.Opened file = new Formats(plugins).open(table);
+        int[] columns = new SeriesFile("", table.toString(), "The file").columns(file);
+        List<double[]> rows = new ArrayList<>();
+        file.readAll(new ExactRows(
+                row -> rows.add(Arrays.stream(columns).mapToDouble(row).toArray())));
+        return rows.toArray(double[][]::new);
+    }
+
     /** What the bias in the first of these files is made of. Without a plan, their names count from here. */
     public BiasSum biasSum(@Nullable InputPlan plan, Plugins plugins) {
         Formats.Opened first = new Formats(plugins).open((plan == null ? expand(source) : files(plan)).get(0));
-        return BiasSum.of(first).orElse(new BiasSum(first.file().toString(), first.format(), List.of(), List.of()));
+        return BiasSum.of(first, ignored)
+                .orElse(new BiasSum(first.file().toString(), first.format(), List.of(), List.of()));
     }
 
     /** Opens the file, so that a wrong name is found before the trajectories are read. */
@@ -105,7 +119,9 @@ public record SeriesFile(String series, String source, String flag) implements S
 
     private List<Path> files(InputPlan plan) {
         if (source.equals(INPUT)) {
-            return plan.files().stream().map(plan::locate).toList();
+            return plan.tables().isEmpty()
+                    ? plan.files().stream().map(plan::locate).toList()
+                    : plan.tables();
         }
         String located = source.startsWith("@")
                 ? "@" + plan.locate(source.substring(1))
@@ -136,8 +152,9 @@ public record SeriesFile(String series, String source, String flag) implements S
 
     private long stream(List<Path> files, Formats formats, DoubleConsumer consumer) {
         long[] count = {0};
-        BiasSum bias =
-                series.equals(BIAS) ? BiasSum.of(formats.open(files.get(0))).orElse(null) : null;
+        BiasSum bias = series.equals(BIAS)
+                ? BiasSum.of(formats.open(files.get(0)), ignored).orElse(null)
+                : null;
         for (Path path : files) {
             Formats.Opened file = formats.open(path);
             int[] columns = bias == null ? columns(file) : positions(file, bias.added());

@@ -46,18 +46,29 @@ enum Container {
             throw new InputException(
                     "There is no " + noun + " at " + name + ". Name a run folder, or the " + noun + " file in one.");
         }
-        byte[] bytes;
-        try {
-            try (InputStream start = Files.newInputStream(file)) {
-                checkHeader(start.readNBytes(HEADER_BYTES), name);
-            }
+        try (InputStream in = Files.newInputStream(file)) {
             if (Files.size(file) > MOST_BYTES) {
-                throw damaged(name, "it is larger than the limit of " + (MOST_BYTES >> 20) + " MB");
+                checkHeader(in.readNBytes(HEADER_BYTES), name);
+                throw tooLarge(name);
             }
-            bytes = Files.readAllBytes(file);
+            return open(in, name);
         } catch (IOException e) {
             throw new InputException("Cannot read " + name + ". Check its permissions and its disk.", e);
         }
+    }
+
+    /** Reads to the end of a stream. */
+    Decoder open(InputStream in, String name) throws IOException {
+        byte[] header = in.readNBytes(HEADER_BYTES);
+        checkHeader(header, name);
+        byte[] rest = in.readNBytes(MOST_BYTES - HEADER_BYTES);
+        if (in.read() >= 0) {
+            throw tooLarge(name);
+        }
+        byte[] bytes = ByteBuffer.allocate(header.length + rest.length)
+                .put(header)
+                .put(rest)
+                .array();
         ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         int end = bytes.length - Integer.BYTES;
         if (end < HEADER_BYTES || buffer.getInt(end) != checksum(bytes)) {
@@ -72,6 +83,10 @@ enum Container {
 
     static InputException tooNew(String name, String evidence) {
         return new InputException(name + " was written by a newer pfold: " + evidence + ". Upgrade pfold to use it.");
+    }
+
+    private static InputException tooLarge(String name) {
+        return damaged(name, "it is larger than the limit of " + (MOST_BYTES >> 20) + " MB");
     }
 
     private void checkHeader(byte[] header, String name) {

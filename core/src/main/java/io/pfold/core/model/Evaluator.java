@@ -11,6 +11,8 @@ import io.pfold.core.engine.shard.Workspace;
 import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Spelling;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
@@ -26,6 +28,9 @@ public final class Evaluator {
     private final Kernel kernel;
     private final Plugins plugins;
     private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
+
+    /** Locked while one is taken or given back. Unlike a linked queue, it allocates nothing for that. */
+    private final Deque<Program> programs = new ArrayDeque<>();
 
     public Evaluator(SavedModel model, String series, Kernel kernel, Plugins plugins) {
         this.model = model;
@@ -43,6 +48,24 @@ public final class Evaluator {
     /** As {@link #values}, for frames that follow one another, and so for a model with a history too. */
     public float[] trajectory(float[][] frames, int[] labels) {
         return values(frames, labels, frames.length);
+    }
+
+    /** Of one frame outside the states. It agrees with the others to rounding, and allocates nothing after its first call. */
+    public float value(float[] frame) {
+        check(frame, 0);
+        Program program;
+        synchronized (programs) {
+            program = programs.poll();
+        }
+        if (program == null) {
+            model.steps().forEach(step -> StepKinds.of(step).requireFramewise());
+            program = new Program(model, series, plugins);
+        }
+        float value = program.run(frame);
+        synchronized (programs) {
+            programs.push(program);
+        }
+        return value;
     }
 
     private float[] values(float[][] frames, int @Nullable [] labels, int blockSize) {

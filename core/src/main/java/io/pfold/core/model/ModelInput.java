@@ -2,6 +2,7 @@ package io.pfold.core.model;
 
 import io.pfold.core.fit.FitSettings;
 import io.pfold.core.input.Input;
+import io.pfold.core.input.files.InputPlan;
 import io.pfold.core.input.files.InputSettings;
 import io.pfold.core.input.files.TimeStep;
 import io.pfold.spi.Atom;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -51,7 +53,9 @@ public record ModelInput(
                 dt,
                 settings.timing().stride(),
                 lag,
-                settings.files().options(),
+                settings.files().options().entrySet().stream()
+                        .filter(option -> !option.getKey().equals(InputPlan.TABLES))
+                        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)),
                 input.context().structures());
     }
 

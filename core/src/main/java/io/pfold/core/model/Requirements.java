@@ -146,8 +146,9 @@ public final class Requirements {
 
     private static void require(Class<? extends Plugin> kind, String name, Plugins plugins, String file) {
         if (plugins.find(kind, name).isEmpty()) {
-            throw new InputException(file + " needs the " + Plugins.describe(kind) + " '" + name
-                    + "', a plugin that is not loaded. Add its jar with withPlugins(), or to the class path.");
+            throw new InputException(
+                    file + " needs the " + Plugins.describe(kind) + " '" + name
+                            + "', a plugin that is not loaded. Add its jar with withPlugins() or to the class path, or register it as the fit did.");
         }
     }
 }

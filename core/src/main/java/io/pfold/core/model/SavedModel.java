@@ -7,6 +7,8 @@ import io.pfold.core.input.files.TimeStep;
 import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Spelling;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -81,7 +83,14 @@ public record SavedModel(ModelInput input, List<NamedCv> cvs, List<Output> outpu
     /** Reads a model, and makes sure that the plugins of its steps are there. */
     public static SavedModel read(Path run, Plugins plugins) {
         Path file = locate(run);
-        Decoder in = Container.MODEL.open(file);
+        return read(Container.MODEL.open(file), file.toString(), plugins);
+    }
+
+    public static SavedModel read(InputStream stream, String name, Plugins plugins) throws IOException {
+        return read(Container.MODEL.open(stream, name), name, plugins);
+    }
+
+    private static SavedModel read(Decoder in, String name, Plugins plugins) {
         ModelInput input = ModelInput.read(in);
         List<NamedCv> cvs = in.list(from -> new NamedCv(from.text(), from.text()));
         List<Output> outputs = in.list(from -> new Output(from.text(), from.texts()));
@@ -94,7 +103,7 @@ public record SavedModel(ModelInput input, List<NamedCv> cvs, List<Output> outpu
         }
         List<Step> steps = new StepReader(in, cvs.size()).steps(seriesOf(outputs));
         in.end();
-        Requirements.checkSteps(steps, plugins, file.toString());
+        Requirements.checkSteps(steps, plugins, name);
         return new SavedModel(input, cvs, outputs, steps);
     }
 

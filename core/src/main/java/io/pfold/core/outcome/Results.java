@@ -20,8 +20,12 @@ public sealed interface Results extends Inline {
             List<AtLag> fluxByLag,
             List<CvShare> ranking,
             Optional<Recycled> recycled,
-            Optional<MechanismResults> mechanism)
+            Optional<MechanismResults> mechanism,
+            Optional<Biased> bias)
             implements Results {}
+
+    /** Of a biased run: how many frames of equal weight its own count as, and how many were left out at the start of each run. */
+    record Biased(double effectiveFrames, long framesLeftOut) {}
 
     record Mfpt(long arrivals, Interval mfptMean, int lag, List<AtLag> mfptMeanByLag, List<CvShare> ranking)
             implements Results {}
@@ -36,7 +40,8 @@ public sealed interface Results extends Inline {
             List<List<Interval>> rates,
             WeightsFrom weightsFrom,
             @Nullable CountedNetwork counted,
-            List<Pathway> pathways)
+            List<Pathway> pathways,
+            Optional<Biased> bias)
             implements Results {}
 
     record Applied(long clamped) implements Results {}

@@ -7,5 +7,6 @@ public enum WeightsFrom {
     PAPER,
     STARTS,
     GIVEN,
-    ENSEMBLE
+    ENSEMBLE,
+    BIAS
 }

@@ -37,8 +37,14 @@ public final class Columns extends BuiltIn {
             boolean unique = uses.getOrDefault(column.name(), 0L) == 1;
             String number = "c" + (c + 1);
             PlainCv cv = unique
-                    ? PlainCv.stored(written(column.name()), column.name(), c)
-                    : PlainCv.stored(number, column.name() + " (" + number + ")", c);
+                    ? PlainCv.stored(
+                            written(column.name()),
+                            column.name(),
+                            context.schema().columnStart() + c)
+                    : PlainCv.stored(
+                            number,
+                            column.name() + " (" + number + ")",
+                            context.schema().columnStart() + c);
             cvs.addAll(column.period() > 0 ? cv.onCircle(radiansPerUnit(column.period())) : List.of(cv));
         }
         if (cvs.isEmpty()) {

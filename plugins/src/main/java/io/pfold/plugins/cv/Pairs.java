@@ -71,7 +71,7 @@ final class Pairs {
         return atoms * (atoms - 1L) / 2;
     }
 
-    private static int[] without(int[] atoms, int[] excluded) {
+    static int[] without(int[] atoms, int[] excluded) {
         return Arrays.stream(atoms)
                 .filter(atom -> Arrays.binarySearch(excluded, atom) < 0)
                 .toArray();

@@ -51,6 +51,16 @@ final class Reference {
         return moleculeStarts;
     }
 
+    /** The partner of a selected atom. */
+    Atom atom(int selected) {
+        return atoms.get(chosen[selected]);
+    }
+
+    /** The partners and the box, as the inputs of a CV for one frame. */
+    float[][] asInputs() {
+        return Arrays.stream(schema.positions(chosen)).mapToObj(i -> frame[i]).toArray(float[][]::new);
+    }
+
     double[] wholeCoordinates() {
         Walk walk = new Walk(atoms, chosen, moleculeStarts);
         float[][] walked = Arrays.stream(schema.positions(walk.atoms()))

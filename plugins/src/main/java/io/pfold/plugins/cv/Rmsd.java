@@ -36,7 +36,7 @@ public final class Rmsd extends BuiltIn {
                 schema.topology().map(Topology::atoms).orElse(List.of()), selected, reference.moleculeStarts());
         BestFit fit = new BestFit(reference.wholeCoordinates());
         return List.of(new PlainCv(
-                "rmsd(" + quoted(file) + ", " + quoted(selection) + ")",
+                "rmsd(" + Group.quoted(file) + ", " + Group.quoted(selection) + ")",
                 "RMSD of " + selection + " from " + file,
                 schema.positions(walk.atoms()),
                 (in, frames, out) -> compute(walk, fit, in, frames, out)));
@@ -58,9 +58,5 @@ public final class Rmsd extends BuiltIn {
             walk.makeWhole(in, f, cell, whole);
             out[f] = (float) fit.rmsd(whole);
         }
-    }
-
-    private static String quoted(String text) {
-        return '"' + text.replace("\"", "\"\"") + '"';
     }
 }

@@ -30,9 +30,22 @@ public final class Measures {
         if (frames == 0) {
             return;
         }
-        boolean triangular = isZero(in, AY, frames) && isZero(in, AZ, frames) && isZero(in, BZ, frames);
-        boolean rectangular = triangular && isZero(in, BX, frames) && isZero(in, CX, frames) && isZero(in, CY, frames);
-        if (rectangular && !hasNoSides(in, frames)) {
+        boolean triangular = isTriangular(in, frames);
+        boolean rectangular = triangular && hasNoTilt(in, frames);
+        squares(in, triangular, rectangular, rectangular && !hasNoSides(in, frames), frames, out);
+        roots(out, frames);
+    }
+
+    static boolean isTriangular(float[][] in, int frames) {
+        return isZero(in, AY, frames) && isZero(in, AZ, frames) && isZero(in, BZ, frames);
+    }
+
+    static boolean hasNoTilt(float[][] in, int frames) {
+        return isZero(in, BX, frames) && isZero(in, CX, frames) && isZero(in, CY, frames);
+    }
+
+    static void squares(float[][] in, boolean triangular, boolean rectangular, boolean wraps, int frames, float[] out) {
+        if (wraps) {
             Arrays.fill(out, 0, frames, 0);
             for (int axis = 0; axis < 3; axis++) {
                 addWrappedSquares(in[axis], in[3 + axis], in[AX + 4 * axis], frames, out);
@@ -43,7 +56,6 @@ public final class Measures {
         if (!rectangular) {
             shortenSquares(in, triangular, frames, out);
         }
-        roots(out, frames);
     }
 
     private static void roots(float[] squares, int frames) {

@@ -77,13 +77,13 @@ class SelectionTest {
 
     @Test
     void martinisWatersAndLipidsAreNoSolute() {
-        List<String> residues = List.of("ALA", "SW", "TW", "W", "POPC", "CHOL");
+        List<String> residues = List.of(("ALA SW TW W" + " POPC CHOL".repeat(20)).split(" "));
         Schema membrane = Schema.ofTopology(new Topology(IntStream.range(0, residues.size())
                 .mapToObj(k -> new Atom("B", "", residues.get(k), k + 1, k, ""))
                 .toList()));
 
         assertThat(Selection.atoms("solute", membrane)).containsExactly(0);
-        assertThat(Selection.atoms("lipids", membrane)).containsExactly(4, 5);
+        assertThat(Selection.atoms("lipids", membrane)).hasSize(40).startsWith(4, 5);
     }
 
     @Test

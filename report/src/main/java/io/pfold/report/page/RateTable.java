@@ -46,7 +46,9 @@ public record RateTable(String heading, List<Row> rows) {
                         ? "Rates at lag %d, from %s, with 95%% intervals:"
                         : "Rough figures at lag %d, from %s. A check failed, so do not rely on them:",
                 summary.lag(),
-                summary.equilibrium() ? "equilibrium data" : "re-weighted data");
+                summary.bias().isPresent()
+                        ? "a biased run"
+                        : summary.equilibrium() ? "equilibrium data" : "re-weighted data");
         List<Row> rows = new ArrayList<>(rows(answers, summary.passage(), summary.counted()));
         rows.add(row(answers, "barrier from A", summary.barrier(), "kT"));
         rows.add(row(answers, "barrier from B", summary.barrierBa(), "kT"));

@@ -47,6 +47,8 @@ public final class Runner {
      * @throws CancellationException if the work was cancelled; any other failure is that of a task, unwrapped
      */
     public <R> R reduce(int count, BiFunction<Integer, Workspace, R> task, BinaryOperator<R> merge) {
+        // Here too, since a thread that waits for a task hides its interrupt meanwhile.
+        checkCancellation();
         Reduction<R> reduction = new Reduction<>(task, merge);
         R result = pool.submit(() -> reduction.over(0, count)).join();
         Throwable failure = reduction.failure.get();

@@ -12,6 +12,12 @@ public final class Series {
     /** The re-weighting factors. */
     public static final String WEIGHT = "weight";
 
+    /** What undoes the bias of each frame of a biased run. It is 0 on frames that are left out. */
+    public static final String UNBIASING = "weight.unbiasing";
+
+    /** How the series of the user's observables begin. */
+    public static final String OBSERVED = "observed.";
+
     /** The time from each frame to the next of its trajectory; the input gives it only for uneven times. */
     public static final String INTERVAL = "interval";
 

@@ -7,11 +7,13 @@ import io.pfold.core.engine.shard.Extent;
 import io.pfold.core.engine.shard.Load;
 import io.pfold.core.engine.shard.LocalShards;
 import io.pfold.core.engine.shard.Runner;
+import io.pfold.core.engine.shard.Scratch;
 import io.pfold.core.engine.shard.Series;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Shards;
 import io.pfold.core.engine.shard.Step;
 import io.pfold.core.engine.shard.Store;
+import io.pfold.core.engine.step.Copy;
 import io.pfold.core.engine.step.Fill;
 import io.pfold.core.fit.FitSettings;
 import io.pfold.core.input.BiasSum;
@@ -138,8 +140,7 @@ public final class Dataset implements Cloneable {
         return files == null
                 ? List.of()
                 : files.notices().biases().stream()
-                        .filter(name ->
-                                !inModel.contains(name) && (!biasInModel || BiasSum.samples(name, columnNames())))
+                        .filter(name -> !isInModel(name))
                         .toList();
     }
 
@@ -226,7 +227,11 @@ public final class Dataset implements Cloneable {
     /** The same frames with one more series. {@code what} names it in a message. */
     public Dataset with(String series, Given given, String what) {
         Dataset more = copy();
-        if (files != null && given.values() == null) {
+        if (given.values() == null
+                && files != null
+                && files.input().plan().settings().series().containsKey(given.source())) {
+            more.load(new Scratch.Of(new Copy(series, given.source())));
+        } else if (files != null && given.values() == null) {
             more.seriesFiles = Stream.concat(
                             seriesFiles.stream(), Stream.of(new SeriesFile(series, given.source(), what)))
                     .toList();
@@ -244,10 +249,28 @@ public final class Dataset implements Cloneable {
             throw new InputException("The input has no bias column. Give the bias of each frame with withBias().");
         }
         Dataset more = copy();
-        more.seriesFiles = Stream.concat(
-                        seriesFiles.stream(),
-                        Stream.of(new SeriesFile(SeriesFile.BIAS, SeriesFile.INPUT, "The bias in")))
-                .toList();
+        more.seriesFiles =
+                Stream.concat(seriesFiles.stream(), Stream.of(ownBias())).toList();
+        return more;
+    }
+
+    /** The input's bias columns, but for those that are part of the model. */
+    public SeriesFile ownBias() {
+        return new SeriesFile(
+                SeriesFile.BIAS,
+                SeriesFile.INPUT,
+                "The bias in",
+                columnNames().stream().filter(this::isInModel).toList());
+    }
+
+    private boolean isInModel(String column) {
+        return inModel.contains(column) || (biasInModel && !BiasSum.samples(column, columnNames()));
+    }
+
+    /** The same frames, on which every session first takes this step. */
+    public Dataset after(Scratch step) {
+        Dataset more = copy();
+        more.load(step);
         return more;
     }
 

@@ -21,7 +21,7 @@ public record Given(float @Nullable [] values, String source) {
     }
 
     /** A step that makes them a series. {@code what} names them in a message. */
-    Load load(String series, String what, long frames, Plugins plugins) {
+    public Load load(String series, String what, long frames, Plugins plugins) {
         float[] all = all(series, plugins);
         if (all.length != frames) {
             throw new InputException(

@@ -83,7 +83,7 @@ public final class CvCompiler {
                 return single(call.get());
             }
             String label = tree instanceof Expr.Name && resolve(tree) instanceof ExpressionCv.Stored stored
-                    ? columns.all().get(stored.column())
+                    ? columns.all().get(stored.column() - context.schema().columnStart())
                     : text.strip();
             return new ExpressionCv(text.strip(), label, tree, this::resolve);
         }
@@ -130,7 +130,8 @@ public final class CvCompiler {
             Expr.Name name = (Expr.Name) leaf;
             OptionalInt column = column(name);
             if (name.quoted() || !name.name().equalsIgnoreCase("pi")) {
-                return new ExpressionCv.Stored(column.orElseThrow(() -> unknown(name)));
+                return new ExpressionCv.Stored(
+                        context.schema().columnStart() + column.orElseThrow(() -> unknown(name)));
             }
             if (column.isPresent()) {
                 throw error(name, "A column is named pi. Write `pi` for the column, or 180deg for the number.");

@@ -7,8 +7,10 @@ import io.pfold.spi.CvGenerator;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.RandomAccess;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** The CVs of one generator call, still made on demand, with any failure reported by the generator's name. */
 final class GuardedCvs extends AbstractList<Cv> implements RandomAccess {
@@ -71,6 +73,11 @@ final class GuardedCvs extends AbstractList<Cv> implements RandomAccess {
                 }
                 return positions;
             });
+        }
+
+        @Override
+        public Optional<String> toPlumed(UnaryOperator<String> action) {
+            return guard(() -> cv.toPlumed(action));
         }
 
         @Override

@@ -12,21 +12,22 @@ final class BoxFilter implements FrameSink {
 
     private final FrameSink sink;
     private final int boxStart;
+    private final int width;
     private final boolean never;
 
     BoxFilter(FrameSink sink, Schema schema, boolean never) {
         this.sink = sink;
         this.never = never;
         boxStart = schema.boxStart();
+        width = schema.width();
     }
 
     @Override
     public void frame(float[] values, int offset, double time) {
         if (drops(at -> values[offset + at])) {
-            sink.frame(
-                    Arrays.copyOf(Arrays.copyOfRange(values, offset, offset + boxStart), boxStart + Schema.BOX_VALUES),
-                    0,
-                    time);
+            float[] copy = Arrays.copyOfRange(values, offset, offset + width);
+            Arrays.fill(copy, boxStart, boxStart + Schema.BOX_VALUES, 0);
+            sink.frame(copy, 0, time);
         } else {
             sink.frame(values, offset, time);
         }
@@ -35,10 +36,9 @@ final class BoxFilter implements FrameSink {
     @Override
     public void frame(double[] values, int offset, double time) {
         if (drops(at -> values[offset + at])) {
-            sink.frame(
-                    Arrays.copyOf(Arrays.copyOfRange(values, offset, offset + boxStart), boxStart + Schema.BOX_VALUES),
-                    0,
-                    time);
+            double[] copy = Arrays.copyOfRange(values, offset, offset + width);
+            Arrays.fill(copy, boxStart, boxStart + Schema.BOX_VALUES, 0);
+            sink.frame(copy, 0, time);
         } else {
             sink.frame(values, offset, time);
         }

@@ -3,8 +3,10 @@ package io.pfold.core.input.files;
 import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.FrameSink;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Reading;
 import io.pfold.spi.Recording;
 import io.pfold.spi.Schema;
+import io.pfold.spi.Spelling;
 import io.pfold.spi.TrajectoryReader;
 import io.pfold.spi.TrajectoryReader.Match;
 import java.io.ByteArrayInputStream;
@@ -22,6 +24,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
@@ -105,6 +109,25 @@ public final class Formats {
     }
 
     /** The surest reader, if any claims the file. */
+    /** Refuses an option that no reader takes, unless the one in use does not say which it takes. */
+    public void requireKnownOptions(String format) {
+        Set<String> known = new TreeSet<>(List.of("box", Reading.OPTION, InputPlan.TABLES));
+        readers.forEach(reader -> reader.options().ifPresent(known::addAll));
+        if (readers.stream()
+                .anyMatch(reader ->
+                        reader.name().equals(format) && reader.options().isEmpty())) {
+            return;
+        }
+        // What an earlier release stored must open, though it let any key pass.
+        options.keySet().stream()
+                .filter(key -> !known.contains(key) && !options.containsKey(Reading.OPTION))
+                .findFirst()
+                .ifPresent(key -> {
+                    throw new InputException("withReadOption() has the key '" + key + "', which no reader takes."
+                            + Spelling.suggestion(key, known) + " Use one of " + String.join(", ", known) + ".");
+                });
+    }
+
     Optional<Choice> recognise(Path file) {
         String name = plainName(file);
         byte[] head = head(file);

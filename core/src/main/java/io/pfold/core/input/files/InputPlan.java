@@ -50,6 +50,9 @@ public record InputPlan(
     /** Consecutive whole trajectories. */
     public record Group(List<Slice> slices) implements Serializable {}
 
+    /** The option that lists the tables beside the files, a name or a pattern on each line. */
+    public static final String TABLES = "tables";
+
     private record Size(long bytes, int parts, Object identity, Stamp stamp) {}
 
     /** What a file was like when it was planned. The identity is the hash of its key, where the system has keys. */
@@ -95,7 +98,11 @@ public record InputPlan(
             topology = folders.topology().get().toString();
             notices.note("The topology is " + topology + ". Name another with withTopology().");
         }
-        List<Size> sizes = Parallel.map(runner, files, file -> size(file, formats));
+        // The rows of a joined table count from the start of a file, so such a file is read whole.
+        List<Size> sizes = Parallel.map(runner, files, file -> size(file, formats)).stream()
+                .map(size ->
+                        given.options().containsKey(TABLES) ? new Size(size.bytes, 1, size.identity, size.stamp) : size)
+                .toList();
         warnOfRepeats(files, sizes, notices);
         if (settings.timing().continued()) {
             warnOfOrder(files, notices);
@@ -257,7 +264,7 @@ public record InputPlan(
                         settings.timing(),
                         settings.states(),
                         settings.references(),
-                        settings.map()),
+                        settings.series()),
                 directory,
                 files,
                 topology,
@@ -273,10 +280,26 @@ public record InputPlan(
 
     /** The files that no output may replace. */
     public List<Path> allFiles() {
-        return Stream.concat(
-                        files.stream(),
-                        Stream.of(topology, settings.states().labels()).filter(Objects::nonNull))
-                .map(this::locate)
-                .toList();
+        Stream<String> named = Stream.concat(
+                files.stream(), Stream.of(topology, settings.states().labels()).filter(Objects::nonNull));
+        return Stream.concat(named.map(this::locate), tables().stream()).toList();
+    }
+
+    /** The table beside each file, or none. */
+    public List<Path> tables() {
+        String sources = settings.files().options().get(TABLES);
+        if (sources == null) {
+            return List.of();
+        }
+        List<Path> found = FileSearch.expand(
+                sources.lines().map(source -> locate(source).toString()).toList(), folder -> {
+                    throw new InputException(
+                            "withTables() names the folder " + folder + ". Name files, or a pattern in quotes.");
+                });
+        if (found.size() != files.size()) {
+            throw new InputException("There are " + found.size() + " tables for " + files.size()
+                    + " trajectory files. Give withTables() one for each, in the same order.");
+        }
+        return found;
     }
 }

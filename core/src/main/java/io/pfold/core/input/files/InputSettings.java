@@ -1,6 +1,7 @@
 package io.pfold.core.input.files;
 
 import io.pfold.core.engine.shard.Chunker;
+import io.pfold.core.engine.shard.Series;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Structure;
 import java.io.Serializable;
@@ -8,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param cvs generator calls and expressions; empty for the default
  * @param periodic columns as {@code name} or {@code name=period}
  * @param references structures that stand in for the files of these names, as a saved model brings them
- * @param map the two expressions over which the free energy is to be drawn, or none
+ * @param series the expressions of the axes of the map and of the observables, by the names of their series
  */
 public record InputSettings(
         Files files,
@@ -26,17 +28,33 @@ public record InputSettings(
         Timing timing,
         States states,
         Map<String, Structure> references,
-        List<String> map)
+        Map<String, String> series)
         implements Serializable {
     public InputSettings {
         cvs = List.copyOf(cvs);
         periodic = List.copyOf(periodic);
         references = Map.copyOf(references);
-        map = List.copyOf(map);
+        series = Collections.unmodifiableMap(new LinkedHashMap<>(series));
+    }
+
+    /** The expressions of the map's two axes, or none. */
+    public List<String> map() {
+        return Series.MAP.stream().map(series::get).filter(Objects::nonNull).toList();
+    }
+
+    /** The expressions of the observables, by name. */
+    public Map<String, String> observables() {
+        Map<String, String> named = new LinkedHashMap<>();
+        series.forEach((name, text) -> {
+            if (name.startsWith(Series.OBSERVED)) {
+                named.put(name.substring(Series.OBSERVED.length()), text);
+            }
+        });
+        return named;
     }
 
     public InputSettings(Files files, List<String> cvs, List<String> periodic, Timing timing, States states) {
-        this(files, cvs, periodic, timing, states, Map.of(), List.of());
+        this(files, cvs, periodic, timing, states, Map.of(), Map.of());
     }
 
     /** These sources with every default and no states. */
@@ -46,19 +64,19 @@ public record InputSettings(
     }
 
     public InputSettings with(Files other) {
-        return new InputSettings(other, cvs, periodic, timing, states, references, map);
+        return new InputSettings(other, cvs, periodic, timing, states, references, series);
     }
 
     public InputSettings with(Timing other) {
-        return new InputSettings(files, cvs, periodic, other, states, references, map);
+        return new InputSettings(files, cvs, periodic, other, states, references, series);
     }
 
     public InputSettings with(States other) {
-        return new InputSettings(files, cvs, periodic, timing, other, references, map);
+        return new InputSettings(files, cvs, periodic, timing, other, references, series);
     }
 
     public InputSettings withCvs(List<String> other) {
-        return new InputSettings(files, other, periodic, timing, states, references, map);
+        return new InputSettings(files, other, periodic, timing, states, references, series);
     }
 
     /**

@@ -5,40 +5,83 @@ import io.pfold.spi.CvGenerator;
 import io.pfold.spi.Envelope;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Plugin;
+import io.pfold.spi.Simulator;
 import io.pfold.spi.Spelling;
+import io.pfold.spi.TrajectoryReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds plugins by kind and name. Each kind is loaded when it is first asked for. */
 public final class Plugins {
     private static final Pattern NAME = Pattern.compile("[a-z0-9_-]+");
 
+    /** Built-in CVs that came after users could write their own, which therefore keep these names. */
+    private static final Set<String> YIELDING = Set.of(
+            "bridge", "centre_distance", "coordination", "hbonds", "native_contacts", "nearest", "neighbour", "rg");
+
+    private static final List<Class<? extends Plugin>> KINDS =
+            List.of(BasisFamily.class, CvGenerator.class, Envelope.class, Simulator.class, TrajectoryReader.class);
+
     private final ClassLoader loader;
     private final @Nullable URLClassLoader own;
+    private final List<Plugin> objects;
     private final Map<Class<?>, Map<String, Plugin>> byKind = new ConcurrentHashMap<>();
 
     public Plugins(ClassLoader loader) {
-        this(loader, null);
+        this(loader, null, List.of());
     }
 
-    private Plugins(ClassLoader loader, @Nullable URLClassLoader own) {
+    private Plugins(ClassLoader loader, @Nullable URLClassLoader own, List<Plugin> objects) {
         this.loader = loader;
         this.own = own;
+        this.objects = objects;
+    }
+
+    /** The same with a program's object, unless that is one of these already. A name that another class has is refused. */
+    public Plugins with(Plugin object) {
+        List<Class<? extends Plugin>> kinds =
+                KINDS.stream().filter(kind -> kind.isInstance(object)).toList();
+        if (kinds.isEmpty()) {
+            throw new InputException(object.getClass().getName()
+                    + " is no kind of plugin that pfold knows. Implement one interface of io.pfold.spi.");
+        }
+        if (isOwn(object)) {
+            return this;
+        }
+        Plugins more = new Plugins(
+                loader, own, Stream.concat(objects.stream(), Stream.of(object)).toList());
+        kinds.forEach(more::named);
+        return more;
+    }
+
+    /** The objects that a program has registered. */
+    public List<Plugin> objects() {
+        return objects;
+    }
+
+    /** Whether it is built in, or the guard that pfold put around a plugin that it loaded. */
+    private static boolean isOwn(Plugin plugin) {
+        String name = plugin.getClass().getName();
+        return name.startsWith("io.pfold.plugins.") || name.startsWith(Plugins.class.getPackageName() + ".Guarded");
     }
 
     /** Closes the jars of {@link #withJars}. */
@@ -90,10 +133,16 @@ public final class Plugins {
     private <P extends Plugin> Map<String, Plugin> load(Class<P> kind) {
         Map<String, P> found = new TreeMap<>();
         try {
-            for (P plugin : ServiceLoader.load(kind, loader)) {
+            List<P> all = new ArrayList<>();
+            ServiceLoader.load(kind, loader).forEach(all::add);
+            all.sort(Comparator.comparing(plugin -> !isOwn(plugin)));
+            objects.stream().filter(kind::isInstance).map(kind::cast).forEach(all::add);
+            for (P plugin : all) {
                 String name = checkedName(kind, plugin);
-                P earlier = found.putIfAbsent(name, plugin);
-                if (earlier != null) {
+                P earlier = found.put(name, plugin);
+                if (earlier != null
+                        && earlier.getClass() != plugin.getClass()
+                        && !(kind == CvGenerator.class && isOwn(earlier) && YIELDING.contains(name))) {
                     throw refusal(
                             kind,
                             plugin,
@@ -153,7 +202,7 @@ public final class Plugins {
         }
         URLClassLoader own =
                 new URLClassLoader(jars.stream().map(Plugins::location).toArray(URL[]::new), installed.loader);
-        return new Plugins(own, own);
+        return new Plugins(own, own, List.of());
     }
 
     private static URL location(Path jar) {

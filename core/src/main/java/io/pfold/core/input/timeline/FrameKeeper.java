@@ -10,7 +10,7 @@ public final class FrameKeeper {
     private final int stride;
     private final boolean uneven;
     private final Origins origins;
-    private final Chunker chunker;
+    private final Rows chunker;
     /** With uneven times a frame waits here for the next, which gives its interval. */
     private final float[] held;
 
@@ -19,13 +19,48 @@ public final class FrameKeeper {
     private boolean starting = true;
     private int toSkip;
 
+    /** Takes the rows that are kept. */
+    public interface Rows {
+        void add(float[] row, int offset);
+
+        void newTrajectory();
+
+        void finish();
+    }
+
+    private record Chunks(Chunker chunker) implements Rows {
+        @Override
+        public void add(float[] row, int offset) {
+            chunker.add(row, offset);
+        }
+
+        @Override
+        public void newTrajectory() {
+            chunker.newTrajectory();
+        }
+
+        @Override
+        public void finish() {
+            chunker.finish();
+        }
+    }
+
     public FrameKeeper(int slots, InputSettings.Timing timing, Origins origins, Chunker.Sink sink) {
+        this(
+                slots,
+                timing,
+                origins,
+                new Chunks(new Chunker(
+                        IntStream.range(0, timing.uneven() ? slots + 1 : slots).toArray(), timing.halo(), sink)));
+    }
+
+    public FrameKeeper(int slots, InputSettings.Timing timing, Origins origins, Rows chunker) {
         this.slots = slots;
         this.origins = origins;
         stride = timing.stride();
         uneven = timing.uneven();
         held = new float[uneven ? slots + 1 : 0];
-        chunker = new Chunker(IntStream.range(0, uneven ? slots + 1 : slots).toArray(), timing.halo(), sink);
+        this.chunker = chunker;
     }
 
     /** Makes the next row start a trajectory. */

@@ -54,6 +54,17 @@ public record Lags(
         return new Lags(pairing, kept, pairs, reaching, present, pairs.length < all.length || shortRuns);
     }
 
+    /** So many of the shortest. */
+    public Lags first(int count) {
+        return new Lags(
+                first,
+                Arrays.copyOf(values, count),
+                Arrays.copyOf(pairs, count),
+                Arrays.copyOf(reaching, count),
+                present,
+                false);
+    }
+
     public Pairing pairing(int lagIndex) {
         return first.atLag(values[lagIndex]);
     }

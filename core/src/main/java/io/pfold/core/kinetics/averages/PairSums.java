@@ -32,7 +32,7 @@ record PairSums(PairTerms terms, Pairing pairing, Reweighting.Pooling pooling) i
                     ? new double[0][]
                     : slopes(sums[1], basis, shard.series(density.logDensity(), work), shard, work);
         }
-        return sums;
+        return pooling instanceof Reweighting.ByPaths ? new double[][][] {sums[0], {}, sums[2], sums[3]} : sums;
     }
 
     /** The same with the columns by cell in place of the derivatives. Under a density each run is a cell. */
@@ -44,18 +44,23 @@ record PairSums(PairTerms terms, Pairing pairing, Reweighting.Pooling pooling) i
         float[] log =
                 pooling instanceof Reweighting.ByDensity density ? shard.series(density.logDensity(), work) : null;
         double[][] byGroup = new double[groups][terms.columns()];
-        double[][] byCell =
-                new double[log == null ? divisors.length : shard.layout().trajectories()][terms.columns()];
+        double[][] byCell = new double
+                [pooling instanceof Reweighting.ByCells
+                        ? divisors.length
+                        : shard.layout().trajectories()][terms.columns()];
         double[][] inflows = new double[groups][divisors.length];
         double[][] details =
                 Arrays.stream(terms.details()).mapToObj(double[]::new).toArray(double[][]::new);
         float[] weight = shard.series(pooling.series(), work);
-        float[] pooled = work.borrow(shard.frames());
+        float[] known = pooling instanceof Reweighting.ByPaths paths ? shard.series(paths.paths(), work) : null;
+        float[] pooled = known == null ? work.borrow(shard.frames()) : known;
         IntFunction<Tally> tally = group -> new Tally(weight, pooled, cell, byGroup[group], byCell, details);
         PairTerms.Adder adder = terms.on(shard, work);
         List<PairList> pairs = Pairs.list(pairing.with(Pairing.Rule.WHOLE), shard, work);
         for (int group = 0; group < groups; group++) {
-            pool(pairs.get(group), tally.apply(group), log, divisors, inflows[group]);
+            if (known == null) {
+                pool(pairs.get(group), tally.apply(group), log, divisors, inflows[group]);
+            }
             adder.addWindows(pairs.get(group), tally.apply(group));
         }
         if (terms.hasSegments()) {

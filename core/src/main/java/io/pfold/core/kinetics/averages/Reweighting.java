@@ -1,6 +1,10 @@
 package io.pfold.core.kinetics.averages;
 
+import io.pfold.core.engine.shard.Series;
+import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.step.Basis;
+import io.pfold.core.engine.step.Copy;
+import io.pfold.core.engine.sums.PathWeights;
 import java.io.Serializable;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +31,18 @@ public interface Reweighting {
 
     /** With u level in each cell. The flow from i to j counts as divided by d(i) + d(j), and d is 0 if unlinked. */
     record ByCells(String series, String cells, double[] divisors) implements Pooling {}
+
+    /** With the weight of each window in a series of its own, at its first frame. */
+    record ByPaths(String series, String paths) implements Pooling {}
+
+    /** For a biased run. The weights of its frames are known, so they do not respond to a group that is left out. */
+    static Reweighting ofBias(Session session) {
+        session.take(new Copy(Series.WEIGHT, Series.UNBIASING));
+        return (lags, lagIndex) -> {
+            session.take(new PathWeights(lags.values()[lagIndex]));
+            return new PairWeights(new ByPaths(Series.WEIGHT, PathWeights.SERIES), (group, inflows) -> new double[0]);
+        };
+    }
 
     /** With ln u in a series, for pairs from the starts of runs. The basis is that of ln u, if it gave the weights. */
     record ByDensity(

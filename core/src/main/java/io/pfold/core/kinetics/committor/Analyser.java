@@ -8,6 +8,7 @@ import io.pfold.core.engine.sums.Folds;
 import io.pfold.core.engine.sums.Holdout;
 import io.pfold.core.engine.sums.Pairing;
 import io.pfold.core.fit.FitSettings;
+import io.pfold.core.kinetics.biased.BiasedRun;
 import io.pfold.core.kinetics.design.Estimator;
 import io.pfold.core.kinetics.design.Estimator.RateKind;
 import io.pfold.core.kinetics.design.SamplingDesign;
@@ -104,8 +105,11 @@ public final class Analyser {
                 ofStarts == null ? Optional.empty() : ofStarts.fault(),
                 iterations,
                 tick);
-        Supplier<Judge.Judged> ofAll = () -> judge.allPairs(
-                weights.ofAllPairs(otherwise.weights(), weightSettings, settings.basis()), otherwise.rate());
+        BiasedRun biased = weightSettings.biased();
+        Supplier<Judge.Judged> ofAll = () -> biased != null
+                ? judge.biased(weights, biased)
+                : judge.allPairs(
+                        weights.ofAllPairs(otherwise.weights(), weightSettings, settings.basis()), otherwise.rate());
         Supplier<Judge.Judged> ofFirst = () ->
                 judge.firstPairs(weights.ofFirstPairs(Objects.requireNonNull(starts), estimator.weights()), starts);
         // The one with the greater share comes last, and leaves its weights.

@@ -75,6 +75,7 @@ final class CommittorWeights {
 
     /** It leaves {@link Series#WEIGHT}. */
     Weighted ofAllPairs(WeightsFrom source, WeightSettings settings, String family) {
+
         boolean longRuns = data.design().runs() == SamplingDesign.Runs.LONG;
         boolean solved = source == WeightsFrom.CELLS || source == WeightsFrom.PAPER;
         if (solved) {
@@ -105,6 +106,17 @@ final class CommittorWeights {
                 scan(responds ? cells.unchanged() : cells.unchanged().fixed()),
                 used,
                 used == WeightsFrom.NONE && (uniform || settings.equilibrium()));
+    }
+
+    /** It leaves {@link Series#WEIGHT}. */
+    Weighted ofBias(Lags some) {
+        Reweighting weights = Reweighting.ofBias(session);
+        return new Weighted(
+                LaggedProfiles.of(IntStream.range(0, some.values().length)
+                        .mapToObj(k -> profile(some.pairing(k), weights.at(some, k)))
+                        .toList()),
+                WeightsFrom.BIAS,
+                false);
     }
 
     private LaggedProfiles scan(Reweighting weights) {

@@ -1,13 +1,19 @@
 package io.pfold.core.kinetics.committor;
 
+import io.pfold.advice.Remedy;
+import io.pfold.core.engine.shard.Series;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.Problem;
 import io.pfold.core.kinetics.averages.HeavyRuns;
 import io.pfold.core.kinetics.averages.LagScan;
+import io.pfold.core.kinetics.biased.BiasedLags;
+import io.pfold.core.kinetics.biased.BiasedRun;
 import io.pfold.core.kinetics.design.Estimator.RateKind;
 import io.pfold.core.kinetics.design.SamplingDesign;
+import io.pfold.core.kinetics.profile.DiffusionModel;
 import io.pfold.core.kinetics.profile.LaggedProfiles;
+import io.pfold.core.kinetics.profile.Resampled;
 import io.pfold.core.kinetics.starts.StartFlux;
 import io.pfold.core.kinetics.verdict.Generalisation;
 import io.pfold.core.kinetics.verdict.LagChecks;
@@ -65,6 +71,36 @@ record Judge(
                 verdict(checks, () -> lags.evidence() + ". The direction of time bears out the weights of the starts."),
                 heavy,
                 0);
+    }
+
+    Judged biased(CommittorWeights weights, BiasedRun run) {
+        BiasedLags lags = BiasedLags.measure(
+                session,
+                data.lags(),
+                run,
+                List.of(Series.R),
+                data.mainScaled(),
+                data.transitions().total());
+        CommittorWeights.Weighted weighted = weights.ofBias(lags.lags());
+        List<Resampled> byLag = weighted.scan().byLag();
+        if (!data.design().linked()
+                || !Double.isFinite(weighted.scan().flux().log(0).value())) {
+            return new Judged(
+                    weighted,
+                    Rates.unlinked(byLag.get(0), settings.dt(), null),
+                    verdict(List.of(CommittorChecks.STATES_APART), () -> ""),
+                    List.of(),
+                    0);
+        }
+        Resampled chosen = byLag.get(Math.min(lags.lagIndex(), byLag.size() - 1));
+        double noise = Math.max(
+                chosen.logRate(0, 1, DiffusionModel::mfptAb).error(),
+                chosen.logRate(0, 1, DiffusionModel::mfptBa).error());
+        Rates rates = Rates.of(chosen, lags.errorBeside(noise), 0, settings.dt());
+        List<Optional<Finding>> checks = new ArrayList<>(lags.checks());
+        checks.add(LagChecks.width(
+                new LagChecks.Subject("the flux", true, false, Remedy.of("Run for longer.")), rates.flux()));
+        return new Judged(weighted, rates, verdict(checks, lags::evidence), List.of(), 0);
     }
 
     Judged allPairs(CommittorWeights.Weighted weighted, RateKind kind) {

@@ -45,9 +45,15 @@ record Sampled(
         session.take(new Zones());
         Lags lags = Lags.of(session, everything.with(weights.groups(session, coordinates)));
         List<Spread> spreads = session.run(new SpreadSums(coordinates, everything));
-        SamplingDesign.Runs runs = SamplingDesign.runs(session.extent(), transitions.total(), arrivals, lags);
+        SamplingDesign.Runs runs = weights.biased() != null
+                ? SamplingDesign.Runs.BIASED
+                : SamplingDesign.runs(session.extent(), transitions.total(), arrivals, lags);
         TrapDetector gaps = TrapDetector.find(
-                session, spreads, runs != SamplingDesign.Runs.LONG && runs != SamplingDesign.Runs.SHORT);
+                session,
+                spreads,
+                runs != SamplingDesign.Runs.LONG
+                        && runs != SamplingDesign.Runs.SHORT
+                        && runs != SamplingDesign.Runs.BIASED);
         CellWeights cells = new CellWeights(session, Series.WEIGHT, lags.first(), lags.pairs()[0], spreads);
         Spread main = Collections.max(spreads, Comparator.comparingDouble(Spread::explainedByZones));
         Variable scaled = session.run(new Ranges(List.of(main.source()), everything.folds(), false))
@@ -64,6 +70,8 @@ record Sampled(
 
     /** Whether only survivors would reach the longer lags. */
     boolean runsAreStopped() {
-        return design.runs() != SamplingDesign.Runs.LONG && lags.areUneven();
+        return design.runs() != SamplingDesign.Runs.LONG
+                && design.runs() != SamplingDesign.Runs.BIASED
+                && lags.areUneven();
     }
 }

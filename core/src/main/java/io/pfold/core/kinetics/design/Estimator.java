@@ -23,6 +23,9 @@ public record Estimator(WeightsFrom weights, RateKind rate) {
     }
 
     public static Estimator choose(SamplingDesign design, WeightSettings settings) {
+        if (design.runs() == Runs.BIASED) {
+            return new Estimator(WeightsFrom.BIAS, RateKind.ALL_PAIRS);
+        }
         if (design.runs() == Runs.ENSEMBLE) {
             return new Estimator(WeightsFrom.ENSEMBLE, RateKind.PASSAGE_TIMES);
         }

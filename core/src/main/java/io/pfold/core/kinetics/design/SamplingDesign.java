@@ -32,6 +32,8 @@ public record SamplingDesign(Runs runs, Starts starts, boolean linked, boolean g
         SHOTS,
         /** Each was kept because it crosses, so none falls back. */
         PATHS,
+        /** Made under a bias that is known. */
+        BIASED,
         /** The walkers of a weighted ensemble. */
         ENSEMBLE
     }

@@ -5,6 +5,7 @@ import io.pfold.core.engine.step.Variable;
 import io.pfold.core.engine.sums.Folds;
 import io.pfold.core.engine.sums.Holdout;
 import io.pfold.core.engine.sums.JackknifeGroups;
+import io.pfold.core.kinetics.biased.BiasedRun;
 import io.pfold.spi.InputException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,11 @@ import org.jspecify.annotations.Nullable;
  * @param solver how weights are solved for, if they are
  * @param startLogs ln of the weight of each run's start, if that is known
  */
-public record WeightSettings(boolean equilibrium, Functions solver, double @Nullable [] startLogs) {
+public record WeightSettings(
+        boolean equilibrium,
+        Functions solver,
+        double @Nullable [] startLogs,
+        @Nullable BiasedRun biased) {
     public static final WeightSettings DEFAULTS = new WeightSettings(false, Functions.AUTO, null);
 
     public enum Functions {
@@ -25,6 +30,16 @@ public record WeightSettings(boolean equilibrium, Functions solver, double @Null
     }
 
     public WeightSettings(boolean equilibrium, Functions solver, double @Nullable [] startLogs) {
+        this(equilibrium, solver, startLogs, null);
+    }
+
+    public WeightSettings(
+            boolean equilibrium, Functions solver, double @Nullable [] startLogs, @Nullable BiasedRun biased) {
+        if (biased != null && (equilibrium || startLogs != null || solver != Functions.AUTO)) {
+            throw new InputException(
+                    "The bias gives the weights of the frames. Leave out the other settings of the weights.");
+        }
+        this.biased = biased;
         this.equilibrium = equilibrium;
         this.solver = solver;
         this.startLogs = startLogs;
@@ -32,6 +47,10 @@ public record WeightSettings(boolean equilibrium, Functions solver, double @Null
             throw new InputException(
                     "The start weights are given, so the data are not in equilibrium and no weights are solved for. Leave out one or the other.");
         }
+    }
+
+    public WeightSettings under(BiasedRun run) {
+        return new WeightSettings(equilibrium, solver, startLogs, run);
     }
 
     /** Those of the jackknife. Weighted starts come in order from a biased run, so neighbours are alike and stay together. */

@@ -13,6 +13,8 @@ import io.pfold.core.kinetics.averages.HeavyRuns;
 import io.pfold.core.kinetics.averages.Lags;
 import io.pfold.core.kinetics.averages.PairAverages;
 import io.pfold.core.kinetics.averages.Reweighting;
+import io.pfold.core.kinetics.biased.BiasedLags;
+import io.pfold.core.kinetics.biased.BiasedRun;
 import io.pfold.core.kinetics.committor.CommittorChecks;
 import io.pfold.core.kinetics.design.Estimator;
 import io.pfold.core.kinetics.design.SamplingDesign;
@@ -106,6 +108,14 @@ public final class NetworkAnalyser {
                     0);
         }
         List<Variable> flanks = fit.flanks().stream().distinct().toList();
+        BiasedRun biased = settings.biased();
+        if (biased != null) {
+            return underBias(
+                    BiasedLags.measure(session, lags, biased, fit.chances(), flanks.get(0), counted.total()),
+                    names,
+                    trapped,
+                    dataNames);
+        }
         SamplingDesign design = new SamplingDesign(
                 SamplingDesign.runs(session.extent(), counted.total(), lags),
                 SamplingDesign.starts(session.extent(), lags, false),
@@ -157,6 +167,21 @@ public final class NetworkAnalyser {
                 trapped,
                 heavy,
                 design.inertia() && starts == null ? checks.betterLag() : 0);
+    }
+
+    private Found underBias(BiasedLags chosen, List<String> names, List<Long> trapped, Names dataNames) {
+        int lag = lags.values()[chosen.lagIndex()];
+        PairAverages means = lags.average(
+                session,
+                chosen.lagIndex(),
+                Reweighting.ofBias(session).at(lags, chosen.lagIndex()),
+                new NetworkSums(fit.chances(), lag));
+        NetworkRates rates = new NetworkRates(
+                new int[] {lag}, List.of(new NetworkFluxes(names.size(), means::mean)), false, chosen.errorBeside(0));
+        List<Optional<Finding>> all = new ArrayList<>(chosen.checks());
+        all.addAll(new NetworkChecks(rates, names, false).widths());
+        all.add(CommittorChecks.traps(trapped, dataNames));
+        return new Found(rates, Findings.of(all, chosen::evidence), WeightsFrom.BIAS, null, trapped, List.of(), 0);
     }
 
     private NetworkRates ofFirstPairs(StartFlux starts) {

@@ -97,6 +97,11 @@ record NetworkChecks(NetworkRates rates, List<String> names, boolean judgesFit) 
         return checks;
     }
 
+    /** All that a single lag can be checked for. */
+    List<Optional<Finding>> widths() {
+        return mainLinks().stream().map(link -> across(link, false).width()).toList();
+    }
+
     String evidence() {
         return "The data link all the states, and each main flux passes the checks across lags.";
     }

@@ -4,13 +4,19 @@ import io.pfold.core.input.expression.ColumnNames;
 import io.pfold.core.input.expression.Expr;
 import io.pfold.core.input.expression.Operator;
 import io.pfold.core.input.expression.Parser;
+import io.pfold.core.input.plugin.Plugins;
 import io.pfold.core.model.ModelInput;
 import io.pfold.spi.Column;
+import io.pfold.spi.Cv;
+import io.pfold.spi.CvContext;
+import io.pfold.spi.CvGenerator;
 import io.pfold.spi.InputException;
 import io.pfold.spi.Schema;
+import io.pfold.spi.Structure;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 
@@ -24,7 +30,13 @@ final class Expressions {
     private final List<String> taken;
 
     /** {@code taken} are the labels of the results. */
-    Expressions(Script script, ModelInput input, List<String> taken) {
+    private final ModelInput input;
+
+    private final Plugins plugins;
+
+    Expressions(Script script, ModelInput input, List<String> taken, Plugins plugins) {
+        this.input = input;
+        this.plugins = plugins;
         this.script = script;
         this.taken = taken;
         columns = new ColumnNames(
@@ -98,10 +110,34 @@ final class Expressions {
                 "(1/(1+(" + script.action("DISTANCE ATOMS=" + atoms(arguments, 2, 3)) + "/" + length(arguments.get(2))
                         + ")^6))";
             case "position" -> position(atoms(arguments, 1, 2), arguments.get(1).toLowerCase(Locale.ROOT));
-            default ->
-                throw new Untranslatable("'" + generator + "' has no translation; those that have one are "
-                        + String.join(", ", GENERATORS));
+            default -> byItsPlugin(generator, arguments);
         };
+    }
+
+    private String byItsPlugin(String generator, List<String> arguments) {
+        CvContext unnamed = new CvContext() {
+            @Override
+            public Schema schema() {
+                return Schema.ofAtoms(input.atoms());
+            }
+
+            @Override
+            public Structure structure(String file) {
+                return Optional.ofNullable(input.references().get(file))
+                        .orElseThrow(() -> new InputException("The model lacks " + file + "."));
+            }
+        };
+        List<Cv> made;
+        try {
+            made = plugins.require(CvGenerator.class, generator).generate(arguments, unnamed);
+        } catch (InputException needsMore) {
+            throw new Untranslatable(
+                    "'" + generator + "' has no translation, or needs its atoms by number, as in index 1-20");
+        }
+        return made.get(0)
+                .toPlumed(script::action)
+                .map(formula -> Script.isValue(formula) ? formula : "(" + formula + ")")
+                .orElseThrow(() -> new Untranslatable("'" + generator + "' has no translation"));
     }
 
     private String position(String atom, String axis) {

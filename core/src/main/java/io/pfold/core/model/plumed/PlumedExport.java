@@ -61,7 +61,7 @@ public final class PlumedExport extends Tracer<String> {
                 results.put(series.size() == 1 ? output.name() : output.name() + (k + 1), series.get(k));
             }
         }
-        expressions = new Expressions(script, model.input(), List.copyOf(results.keySet()));
+        expressions = new Expressions(script, model.input(), List.copyOf(results.keySet()), plugins);
     }
 
     /** Without {@code withStates}, every frame counts as outside A and B. */

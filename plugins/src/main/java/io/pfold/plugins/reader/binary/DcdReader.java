@@ -17,6 +17,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -36,6 +38,11 @@ public final class DcdReader implements TrajectoryReader {
     @Override
     public String description() {
         return "DCD coordinates from CHARMM, NAMD, OpenMM, LAMMPS or VMD";
+    }
+
+    @Override
+    public Optional<Set<String>> options() {
+        return Optional.of(Set.of("units"));
     }
 
     @Override

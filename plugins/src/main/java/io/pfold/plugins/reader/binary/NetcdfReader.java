@@ -15,6 +15,8 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads AMBER's NetCDF trajectories and restart files. */
@@ -30,6 +32,11 @@ public final class NetcdfReader implements TrajectoryReader {
     @Override
     public String description() {
         return "AMBER NetCDF coordinates";
+    }
+
+    @Override
+    public Optional<Set<String>> options() {
+        return Optional.of(Set.of());
     }
 
     @Override

@@ -12,6 +12,8 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads GROMACS's full-precision trajectories, passing over records that hold only velocities or forces. */
@@ -34,6 +36,11 @@ public final class TrrReader implements TrajectoryReader {
     @Override
     public String description() {
         return "GROMACS coordinates in single or double precision";
+    }
+
+    @Override
+    public Optional<Set<String>> options() {
+        return Optional.of(Set.of());
     }
 
     @Override

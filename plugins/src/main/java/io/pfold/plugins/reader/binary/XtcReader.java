@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads GROMACS's compressed coordinates. */
@@ -30,6 +32,11 @@ public final class XtcReader implements TrajectoryReader {
     @Override
     public String description() {
         return "GROMACS compressed coordinates";
+    }
+
+    @Override
+    public Optional<Set<String>> options() {
+        return Optional.of(Set.of());
     }
 
     @Override

@@ -6,6 +6,8 @@ import io.pfold.spi.Recording;
 import io.pfold.spi.TrajectoryReader;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Tells the kinds of HDF5 file apart by what they hold. */
 public final class Hdf5Reader implements TrajectoryReader {
@@ -20,6 +22,11 @@ public final class Hdf5Reader implements TrajectoryReader {
     }
 
     @Override
+    public Optional<Set<String>> options() {
+        return Optional.of(Set.of("coordinates", "array"));
+    }
+
+    @Override
     public Match recognise(String fileName, byte[] head) {
         // NetCDF-4 is HDF5 too, and its own reader says how to convert it.
         return Heads.named(fileName, ".nc", ".ncdf", ".netcdf")
@@ -31,7 +38,7 @@ public final class Hdf5Reader implements TrajectoryReader {
     public Recording open(Path file, Map<String, String> options) {
         try (Hdf5File in = new Hdf5File(file)) {
             if (in.has("iterations")) {
-                return WestpaRecording.open(in, Reading.isUpTo(options, 2));
+                return WestpaRecording.open(in, options);
             }
             if (in.has("coordinates")) {
                 return MdtrajRecording.open(in, Reading.isUpTo(options, 2));

@@ -3,14 +3,15 @@ package io.pfold.plugins.reader.hdf5;
 import io.pfold.spi.Column;
 import io.pfold.spi.FrameSink;
 import io.pfold.spi.InputException;
+import io.pfold.spi.Reading;
 import io.pfold.spi.Recording;
 import io.pfold.spi.Schema;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,19 +21,40 @@ import org.jspecify.annotations.Nullable;
  *
  * @param formerly whether it is read as the second release read it
  */
-record WestpaRecording(Path file, Schema schema, WestpaLayout layout, boolean formerly) implements Recording {
+record WestpaRecording(
+        Path file,
+        Schema schema,
+        WestpaLayout layout,
+        @Nullable WestpaCoordinates coordinates,
+        boolean formerly) implements Recording {
     private static final int RECYCLED = 3;
 
     private record Iteration(
             double[] weight, double[] parent, double recycled, int length, float[] rows, int[] firstChild) {}
 
-    static WestpaRecording open(Hdf5File in, boolean formerly) {
+    static WestpaRecording open(Hdf5File in, Map<String, String> options) {
+        boolean formerly = Reading.isUpTo(options, 2);
         WestpaLayout layout = WestpaLayout.of(in, formerly);
+        WestpaCoordinates coordinates = options.containsKey("coordinates")
+                ? WestpaCoordinates.find(in, layout.iterations().get(0), options)
+                : null;
+        if (coordinates != null) {
+            layout.data().removeIf(array -> array.path().equals(coordinates.array()));
+            layout.warnings().removeIf(warning -> warning.startsWith(coordinates.array() + " is left out"));
+        }
         List<Column> columns = new ArrayList<>();
         layout.data().forEach(array -> columns.addAll(array.columns()));
-        Stream.of("we_log_weight", "we_iteration", "we_recycled")
-                .forEach(name -> columns.add(new Column(name, Column.Role.OTHER, 0)));
-        return new WestpaRecording(in.path, Schema.ofColumns(columns), layout, formerly);
+        columns.add(new Column("we_log_weight", Column.Role.ENSEMBLE_LOG_WEIGHT, 0));
+        columns.add(new Column("we_iteration", Column.Role.ENSEMBLE_ITERATION, 0));
+        columns.add(new Column("we_recycled", Column.Role.ENSEMBLE_RECYCLED, 0));
+        return new WestpaRecording(
+                in.path,
+                coordinates == null
+                        ? Schema.ofColumns(columns)
+                        : coordinates.schema().withColumns(columns),
+                layout,
+                coordinates,
+                formerly);
     }
 
     @Override
@@ -100,7 +122,7 @@ record WestpaRecording(Path file, Schema schema, WestpaLayout layout, boolean fo
     private int sharedFrames(List<Iteration> all) {
         // The first dimension that moves decides, since a flag that is constant tells nothing.
         return IntStream.range(0, formerly ? 1 : layout.data().get(0).columns().size())
-                                .mapToDouble(column -> seamOverStep(all, column))
+                                .mapToDouble(column -> seamOverStep(all, schema.columnStart() + column))
                                 .filter(ratio -> !Double.isNaN(ratio))
                                 .findFirst()
                                 .orElse(1)
@@ -155,7 +177,15 @@ record WestpaRecording(Path file, Schema schema, WestpaLayout layout, boolean fo
         Arrays.fill(childless, -1);
         Iteration iteration = new Iteration(weight, parent, recycled, length, new float[(int) values], childless);
         Arrays.fill(iteration.rows, Float.NaN);
-        int column = 0;
+        int column = schema.columnStart();
+        if (coordinates != null) {
+            double[] frames = coordinates.read(in, group, weight.length);
+            if (frames.length != weight.length * length * column
+                    && (length == 1 || frames.length != weight.length * (length - 1) * column)) {
+                throw unlike(in, group, "the coordinates' array");
+            }
+            place(frames, 0, column, iteration, before);
+        }
         for (WestpaLayout.Data array : layout.data()) {
             int own = array.columns().size();
             if (in.has(group + "/" + array.path())) {

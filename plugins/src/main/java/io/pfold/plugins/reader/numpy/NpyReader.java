@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Reads one NumPy array. Three dimensions are split into parts of whole trajectories. */
 public final class NpyReader implements TrajectoryReader {
@@ -32,6 +33,11 @@ public final class NpyReader implements TrajectoryReader {
     @Override
     public String description() {
         return "NumPy array: (frames), (frames, CVs), (runs, frames, CVs) or (runs, frames, atoms, 3)";
+    }
+
+    @Override
+    public Optional<Set<String>> options() {
+        return Optional.of(Set.of());
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -32,6 +33,11 @@ public final class ColvarsReader implements TrajectoryReader {
     @Override
     public String description() {
         return "Colvars trajectory (.colvars.traj)";
+    }
+
+    @Override
+    public Optional<Set<String>> options() {
+        return Optional.of(Set.of("encoding", "time-unit"));
     }
 
     @Override

@@ -6,6 +6,8 @@ import io.pfold.spi.TrajectoryReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Reads cpptraj's data files, which are plain tables whose header starts with {@code #Frame}. */
 public final class CpptrajReader implements TrajectoryReader {
@@ -17,6 +19,11 @@ public final class CpptrajReader implements TrajectoryReader {
     @Override
     public String description() {
         return "cpptraj data file";
+    }
+
+    @Override
+    public Optional<Set<String>> options() {
+        return Optional.of(Set.of("encoding", "time-unit"));
     }
 
     @Override

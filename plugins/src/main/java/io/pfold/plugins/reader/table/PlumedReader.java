@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -32,6 +33,11 @@ public final class PlumedReader implements TrajectoryReader {
     @Override
     public String description() {
         return "PLUMED COLVAR table, with its periodic and bias columns";
+    }
+
+    @Override
+    public Optional<Set<String>> options() {
+        return Optional.of(Set.of("encoding", "time-unit"));
     }
 
     @Override

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Reads CSV, TSV and columns set apart by spaces, with or without a header. */
 public final class TableReader implements TrajectoryReader {
@@ -18,6 +20,11 @@ public final class TableReader implements TrajectoryReader {
     @Override
     public String description() {
         return "CSV, TSV, or columns set apart by spaces";
+    }
+
+    @Override
+    public Optional<Set<String>> options() {
+        return Optional.of(Set.of("encoding", "time-unit", "delimiter", "decimal"));
     }
 
     @Override

@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -33,6 +35,11 @@ public final class XvgReader implements TrajectoryReader {
     @Override
     public String description() {
         return "GROMACS and Grace table (.xvg)";
+    }
+
+    @Override
+    public Optional<Set<String>> options() {
+        return Optional.of(Set.of("encoding", "time-unit"));
     }
 
     @Override

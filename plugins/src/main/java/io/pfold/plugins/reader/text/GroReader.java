@@ -10,6 +10,8 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Reads GROMACS structures, as a topology and as a trajectory. */
@@ -29,6 +31,11 @@ public final class GroReader implements TrajectoryReader {
     @Override
     public String description() {
         return "GROMACS structure, with one frame or many";
+    }
+
+    @Override
+    public Optional<Set<String>> options() {
+        return Optional.of(Set.of("encoding"));
     }
 
     @Override

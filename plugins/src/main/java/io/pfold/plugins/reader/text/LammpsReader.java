@@ -16,6 +16,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Reads LAMMPS text dumps. Atoms are put in the order of their ids. */
 public final class LammpsReader implements TrajectoryReader {
@@ -30,6 +32,11 @@ public final class LammpsReader implements TrajectoryReader {
     @Override
     public String description() {
         return "LAMMPS dump in the atom or custom style";
+    }
+
+    @Override
+    public Optional<Set<String>> options() {
+        return Optional.of(Set.of("encoding", "units", "timestep"));
     }
 
     @Override

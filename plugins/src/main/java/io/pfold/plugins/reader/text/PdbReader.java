@@ -9,6 +9,8 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Reads PDB files, as a topology and as a trajectory of models. */
@@ -25,6 +27,11 @@ public final class PdbReader implements TrajectoryReader {
     @Override
     public String description() {
         return "PDB structure, with one model or many";
+    }
+
+    @Override
+    public Optional<Set<String>> options() {
+        return Optional.of(Set.of("encoding"));
     }
 
     @Override

@@ -11,6 +11,8 @@ import io.pfold.spi.TrajectoryReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Reads the atoms of a PSF file, in its CHARMM, extended, X-PLOR and NAMD forms. */
@@ -25,6 +27,11 @@ public final class PsfReader implements TrajectoryReader {
     @Override
     public String description() {
         return "CHARMM and NAMD topology";
+    }
+
+    @Override
+    public Optional<Set<String>> options() {
+        return Optional.of(Set.of("encoding"));
     }
 
     @Override

@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -30,6 +32,11 @@ public final class XyzReader implements TrajectoryReader {
     @Override
     public String description() {
         return "XYZ and extended XYZ coordinates";
+    }
+
+    @Override
+    public Optional<Set<String>> options() {
+        return Optional.of(Set.of("encoding"));
     }
 
     @Override
