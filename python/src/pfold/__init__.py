@@ -1,17 +1,29 @@
 """Committors, free energies and rates from molecular trajectories. This package drives the pfold command."""
 
 from ._command import InputError, PfoldError, PfoldWarning
-from ._functions import Seeds, analyze, apply, committor, mfpt, modes, network, seeds
-from ._results import AppliedResult, CommittorResult, Estimate, MfptResult, ModesResult, NetworkResult, Result, Verdict
+from ._functions import Comparison, Seeds, analyze, apply, committor, compare, mfpt, modes, network, seeds
+from ._results import (
+    AppliedResult,
+    CommittorResult,
+    Estimate,
+    MfptResult,
+    ModesResult,
+    NetworkResult,
+    Observable,
+    Result,
+    Verdict,
+)
 
 __all__ = [
     "AppliedResult",
     "CommittorResult",
+    "Comparison",
     "Estimate",
     "InputError",
     "MfptResult",
     "ModesResult",
     "NetworkResult",
+    "Observable",
     "PfoldError",
     "PfoldWarning",
     "Result",
@@ -20,6 +32,7 @@ __all__ = [
     "analyze",
     "apply",
     "committor",
+    "compare",
     "mfpt",
     "modes",
     "network",

@@ -5,7 +5,9 @@ import warnings
 from collections.abc import Mapping, Sequence
 
 from . import _java
-from ._java import PfoldError as PfoldError
+from ._java import PfoldError
+
+__all__ = ["InputError", "PfoldError", "PfoldWarning", "flags", "run", "warn"]
 
 
 class InputError(PfoldError, ValueError):

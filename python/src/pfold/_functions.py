@@ -1,11 +1,13 @@
 """One function for each command.
 
-`data` is file names, or a list with an array of (frames, CVs) for each trajectory, whose CVs are named c1, c2 and so
-on. Any other flag of the command is a keyword: `stride=2`, `fit_only=True`, `cv=["dihedrals", "distance(1,5)"]`.
+`data` is one trajectory or a list of them: file names, MDTraj or MDAnalysis objects, DataFrames, dictionaries of columns,
+or arrays of (frames, CVs), whose CVs are named c1, c2 and so on.
+Any other flag of the command is a keyword: `stride=2`, `fit_only=True`, `cv=["dihedrals", "distance(1,5)"]`.
 `out` names a folder that keeps the results, and `progress=False` hides the notes.
 """
 
 import csv
+import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -15,8 +17,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _command
-from ._inputs import Data, File, InScratch, Scratch, Values
-from ._results import AppliedResult, CommittorResult, MfptResult, ModesResult, NetworkResult, Result
+from ._inputs import Data, File, InScratch, Scratch, State, Values
+from ._results import AppliedResult, CommittorResult, Estimate, MfptResult, ModesResult, NetworkResult, Result
 
 Found = TypeVar("Found", bound=Result)
 ARRAYS = ("labels", "rc", "start_weights", "start_bias", "bias", "frame_weights")
@@ -37,17 +39,26 @@ class Seeds(InScratch):
     _keeping: object = field(repr=False)
 
 
+@dataclass(frozen=True)
+class Comparison:
+    """A second condition beside a first: its rates over the first's, and the change of F_B - F_A in kT."""
+
+    rate_ab_ratio: Estimate
+    rate_ba_ratio: Estimate
+    free_energy_change: Estimate
+
+
 def committor(
     data: Data,
     *,
     labels: Values | None = None,
-    state_a: str | None = None,
-    state_b: str | None = None,
+    state_a: State | None = None,
+    state_b: State | None = None,
     dt: float | str | None = None,
     start_weights: Values | None = None,
     **options: object,
 ) -> CommittorResult:
-    """Finds the committor and the rates. The states are two conditions, or labels: 1 in A, 2 in B, else 0."""
+    """Finds the committor and the rates. The states are conditions or boolean arrays, or labels of 1, 2 and 0."""
     options.update(labels=labels, state_a=state_a, state_b=state_b, dt=dt, start_weights=start_weights)
     return _fit(CommittorResult, ["committor"], data, options)
 
@@ -55,7 +66,7 @@ def committor(
 def network(
     data: Data,
     *,
-    states: Mapping[str, str] | str | None = None,
+    states: Mapping[str, State] | str | None = None,
     labels: Values | None = None,
     dt: float | str | None = None,
     **options: object,
@@ -74,7 +85,7 @@ def mfpt(
     data: Data,
     *,
     labels: Values | None = None,
-    state_a: str | None = None,
+    state_a: State | None = None,
     dt: float | str | None = None,
     **options: object,
 ) -> MfptResult:
@@ -90,6 +101,12 @@ def analyze(data: Data, rc: Values, **options: object) -> CommittorResult:
 def apply(model: Result | File, data: Data, **options: object) -> AppliedResult:
     """Evaluates the model of a result, of a run folder or of a model file on other frames."""
     return _fit(AppliedResult, ["apply", str(_folder(model))], data, options)
+
+
+def compare(first: Result | File, second: Result | File) -> Comparison:
+    """Compares two independent results, such as a wild type's and a mutant's."""
+    found = json.loads(_command.run(["compare", "--json", str(_folder(first)), str(_folder(second))], False))
+    return Comparison(**{key: Estimate.of(value) for key, value in found.items()})
 
 
 def seeds(
@@ -130,10 +147,32 @@ def _folder(run: Result | File) -> Path:
     return run.folder
 
 
+def _take_boolean_states(options: dict[str, object], scratch: Scratch) -> None:
+    named = options.get("state")
+    pair = {key: options[key] for key in ("state_a", "state_b") if options.get(key) is not None}
+    states = dict(named) if isinstance(named, Mapping) else pair
+    if not all(isinstance(state, str) for state in states.values()):
+        if options.get("labels") is not None:
+            raise _command.InputError("The states are given twice. Leave out labels.")
+        options.update(labels=scratch.labels(states), state=None, state_a=None, state_b=None)
+
+
+def _take_observables(options: dict[str, object], scratch: Scratch) -> None:
+    if isinstance(given := options.get("observe"), Mapping):
+        arrays = {name: values for name, values in given.items() if not isinstance(values, str)}
+        options["observe"] = {name: text for name, text in given.items() if name not in arrays}
+        options["observe_file"] = {
+            name: scratch.per_frame(f"observable {k}", arrays[name]) for k, name in enumerate(arrays)
+        }
+
+
 def _fit(kind: type[Found], command: Sequence[str], data: Data, options: dict[str, object]) -> Found:
     scratch = Scratch()
     try:
         files = scratch.trajectories(data, bool(options.get("continued")))
+        options.update({key: value for key, value in scratch.options.items() if options.get(key) is None})
+        _take_boolean_states(options, scratch)
+        _take_observables(options, scratch)
         for name in ARRAYS:
             options[name] = scratch.per_frame(name, options.get(name))  # type: ignore[arg-type]
         if isinstance(earlier := options.get("start_from"), Result):
@@ -142,6 +181,7 @@ def _fit(kind: type[Found], command: Sequence[str], data: Data, options: dict[st
         folder = Path(str(options.get("out") or scratch.path / "run"))
         options.update(out=folder, lengths=True)
         printed = _command.run([*command, *_command.flags(options), "--", *files], progress)
+        scratch.call = [*command, *files], options
     except BaseException:
         scratch.remove()
         raise

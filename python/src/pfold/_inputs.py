@@ -4,18 +4,21 @@ import os
 import shutil
 import tempfile
 import weakref
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from numbers import Number
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from . import _molecules, _tables
 from ._command import InputError
 
 File = str | os.PathLike[str]
 Values = File | ArrayLike | Sequence[ArrayLike]
-Data = Values | Sequence[File]
+Data = object
+State = str | ArrayLike | Sequence[ArrayLike]
 
 
 class Scratch:
@@ -25,6 +28,10 @@ class Scratch:
         self.path = Path(tempfile.mkdtemp(prefix="pfold-"))
         self.remove = weakref.finalize(self, _remove, self.path, os.getpid())
         self.lengths: list[int] | None = None
+        self.options: dict[str, object] = {}
+        """What the data say of themselves, such as their topology."""
+        self.call: tuple[list[str], dict[str, object]] | None = None
+        """The command with its files, and its options. A pickle lacks them, as it lacks the inputs."""
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A pickle holds the results, since this folder may be gone when it is loaded. It leaves out the inputs."""
@@ -39,7 +46,15 @@ class Scratch:
         """The files that hold some trajectories."""
         if isinstance(data, (str, os.PathLike)):
             return [os.fspath(data)]
-        items: Any = data
+        items: Any = [data] if _tables.is_table(data) or _molecules.holds_molecules(data) else _listed(data)
+        if isinstance(items, Sequence) and any(map(_tables.is_table, items)):
+            _require_all(items, _tables.is_table, "tables")
+            files, self.lengths = _tables.write(items, self.path)
+            return files
+        if isinstance(items, Sequence) and any(map(_molecules.holds_molecules, items)):
+            _require_all(items, _molecules.holds_molecules, "molecules")
+            files, self.lengths, self.options = _molecules.write(items, self.path)
+            return files
         if isinstance(items, np.ndarray):
             runs: Any = [items] if items.ndim < 3 else items
         elif not isinstance(items, Sequence) or len(items) == 0:
@@ -54,7 +69,20 @@ class Scratch:
         """A file with one number for each frame, given as one array or as one for each trajectory."""
         if values is None or isinstance(values, (str, os.PathLike)):
             return values
-        items: Any = values
+        np.save(self.path / f"{name}.npy", self._joined(name, values))
+        return self.path / f"{name}.npy"
+
+    def labels(self, states: dict[str, Any]) -> File | None:
+        """A file that numbers some states from 1, each of which is given by whether each frame is in it."""
+        inside = [self._joined(name, state) for name, state in states.items() if not isinstance(state, str)]
+        if len(inside) < len(states) or len({len(each) for each in inside}) > 1 or not np.isin(inside, (0, 1)).all():
+            raise InputError(f"Give {' and '.join(states)} alike: as conditions, or as a boolean for each frame.")
+        if len(shared := np.flatnonzero(np.sum(inside, 0) > 1)):
+            raise InputError(f"Frame {shared[0]} is in two states. Narrow them so that they do not overlap.")
+        return self.per_frame("labels", np.arange(1, len(inside) + 1) @ inside)
+
+    def _joined(self, name: str, values: Values) -> NDArray[np.float64]:
+        items: Any = _listed(values)
         if isinstance(items, Sequence) and len(items) > 0 and np.ndim(items[0]) > 0:
             parts = [_numbers(part, name, np.float64).ravel() for part in items]
             for number, (part, length) in enumerate(zip(parts, self.lengths or ())):
@@ -64,8 +92,7 @@ class Scratch:
         elif self.lengths and np.shape(items) == (self.lengths[0], len(self.lengths)) != np.shape(items)[::-1]:
             if min(np.shape(items)) > 1:
                 raise InputError(f"{name} has a column for each trajectory. Transpose it, so that each row is one.")
-        np.save(self.path / f"{name}.npy", _numbers(items, name, np.float64).ravel())
-        return self.path / f"{name}.npy"
+        return _numbers(items, name, np.float64).ravel()
 
     def _write(self, runs: list[NDArray[np.float32]], continued: bool) -> list[str]:
         self.lengths = [len(run) for run in runs]
@@ -88,6 +115,23 @@ class Scratch:
         for number, run in enumerate(runs):
             np.save(self.path / "data" / f"{number}.npy", run[None])
         return [str(self.path / "data")]
+
+
+def _listed(items: Any) -> Any:
+    """Opens an iterator, a view of a dictionary, or an array of objects. A pandas Series becomes an array."""
+    if hasattr(items, "__array__"):
+        items = np.asanyarray(items)
+        return (
+            list(items)
+            if items.dtype == object and items.ndim == 1 and not all(isinstance(item, Number) for item in items)
+            else items
+        )
+    return list(items) if isinstance(items, Iterable) else items
+
+
+def _require_all(items: Sequence[object], test: Callable[[object], bool], kind: str) -> None:
+    if not all(map(test, items)):
+        raise InputError(f"Only some of the trajectories are {kind}. Give them all in one way.")
 
 
 def _remove(folder: Path, owner: int) -> None:

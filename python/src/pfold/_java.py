@@ -59,7 +59,7 @@ class Java:
             print(request, file=self.process.stdin, flush=True)
         except OSError:
             pass  # It has ended, and its last words say why.
-        printed = []
+        printed: list[str] = []
         for line in self.process.stdout:
             other, _, own = line.rstrip("\r\n").partition(MARK)
             if other:

@@ -4,15 +4,19 @@ import csv
 import html
 import json
 import math
+import shutil
+from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
+from . import _command, _plots
 from ._command import PfoldError, warn
-from ._inputs import File, InScratch
+from ._inputs import File, InScratch, Scratch, Values
 
 Runs = list[NDArray[np.float32]]
 
@@ -26,6 +30,44 @@ class Estimate(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.value:.3g} ({self.low:.3g} to {self.high:.3g})"
+
+    @staticmethod
+    def of(stored: Mapping[str, Any]) -> "Estimate":
+        """From the keys of summary.json."""
+        return Estimate(*(math.nan if stored[key] is None else stored[key] for key in Estimate._fields))
+
+
+@dataclass(frozen=True)
+class Observable:
+    """The equilibrium mean of a quantity with its 95% interval, and its means over parts of the frames."""
+
+    value: float
+    low: float
+    high: float
+    in_a: Estimate
+    in_b: Estimate
+    at_transition_state: Estimate
+    side_of_a: Estimate
+    """The level that a start in A soon reaches."""
+    relaxation_time: Estimate
+    _plot: Mapping[str, Any]
+
+    def __repr__(self) -> str:
+        parts = f"in A {self.in_a}, at the transition state {self.at_transition_state}, in B {self.in_b}"
+        return f"{Estimate(self.value, self.low, self.high)}; {parts}"
+
+    @property
+    def free_energy(self) -> dict[str, NDArray[np.float64]]:
+        """The bins' centres `x`, and in kT the free energy `y` with its `low` and `high`."""
+        return {key: np.array(self._plot["series"][0][key], np.float64) for key in ("x", "y", "low", "high")}
+
+    def after_start_in_a(self, times: ArrayLike) -> NDArray[np.float64]:
+        """The time course that an experiment would see, if the two states are the only slow process."""
+        left = np.exp(-np.asarray(times, np.float64) / self.relaxation_time.value)
+        return self.value + (self.side_of_a.value - self.value) * left
+
+    def plot_free_energy(self, axes: Any = None) -> Any:
+        return _plots.draw(self._plot, axes)
 
 
 class Verdict(str):
@@ -87,6 +129,17 @@ class Result(InScratch):
         with self._file("profiles.csv").open(encoding="utf-8", newline="") as text:
             return {name: np.array([float(cell or "nan") for cell in cells]) for name, *cells in zip(*csv.reader(text))}
 
+    @cached_property
+    def plots(self) -> dict[str, Any]:
+        """The numbers behind each picture of the report, by its title."""
+        return dict(json.loads(self._file("plots.json").read_text("utf-8"))["plots"])
+
+    def plot(self, title: str, axes: Any = None) -> Any:
+        """Draws a picture of the report with matplotlib, and returns the axes."""
+        if title not in self.plots:
+            raise PfoldError(f"This result has no plot '{title}'. It has: {', '.join(self.plots)}.")
+        return _plots.draw(self.plots[title], axes)
+
     def _estimate(self, key: str) -> Estimate:
         return Estimate(*self.__getattr__(key))
 
@@ -140,6 +193,54 @@ class CommittorResult(Result):
     def mfpt_ba(self) -> Estimate:
         return self._estimate("mfpt_ba")
 
+    @property
+    def observables(self) -> dict[str, Observable]:
+        """Those of the argument `observe`, by name."""
+        return {
+            name: Observable(
+                *Estimate.of(means),
+                Estimate.of(means["in_a"]),
+                Estimate.of(means["in_b"]),
+                Estimate.of(means["at_transition_state"]),
+                Estimate.of(means["side_of_a"]),
+                self._estimate("relaxation_time"),
+                self.plots.get(f"Free energy along {name}", {}),
+            )
+            for name, means in self.summary.get("observables", {}).items()
+        }
+
+    def observe(self, values: Values, name: str = "observable") -> Observable:
+        """Averages an array with a number for each frame. The fit is kept, and its analysis is made again."""
+        if not isinstance(self._keeping, Scratch) or self._keeping.call is None:
+            raise PfoldError("This result no longer has its input. Give the array to the fit, in `observe`.")
+        (command, *files), options = self._keeping.call
+        scratch = Scratch()
+        scratch.lengths = self._keeping.lengths
+        (folder := scratch.path / "run").mkdir()
+        options = {
+            **options,
+            "out": folder,
+            "observe_file": {name: scratch.per_frame("observable", values)},
+            "observe": None,
+        }
+        if command == "committor":
+            shutil.copy(self._file("checkpoint.pfold"), folder)
+            options.update(resume=True, overwrite=False)
+        _command.run([command, *_command.flags(options), "--", *files], False)
+        return CommittorResult(folder).observables[name]
+
+    def plot_free_energy(self, axes: Any = None) -> Any:
+        """Along the committor's natural coordinate, with both wells."""
+        return self.plot("Along the natural coordinate", axes)
+
+    def plot_map(self, axes: Any = None) -> Any:
+        """The free energy over two CVs, with the transition state and the current."""
+        return self.plot("Free energy and reactive current", axes)
+
+    def plot_flux(self, axes: Any = None) -> Any:
+        """The flux by lag, which is level if the rates can be trusted."""
+        return self.plot("Flux by lag", axes)
+
 
 class MfptResult(Result):
     @cached_property
@@ -179,6 +280,11 @@ class NetworkResult(Result):
     def populations(self) -> list[Estimate]:
         return list(self.__getattr__("populations"))
 
+    def plot_network(self, axes: Any = None) -> Any:
+        """The states by their populations, and the rates that stand out of the noise, per unit of time."""
+        rates = np.array([[rate.value if rate.low > 0 else 0 for rate in row] for row in self.rates])
+        return _plots.draw_network(self.summary["states"], [each.value for each in self.populations], rates, axes)
+
 
 class AppliedResult(CommittorResult, MfptResult, ModesResult):
     """A model's values on other frames: `committor`, `mfpt` or `modes`, whichever it was fitted for."""
@@ -188,5 +294,5 @@ def _plain(value: Any) -> Any:
     if isinstance(value, list):
         return [_plain(each) for each in value]
     if isinstance(value, dict) and value.keys() == set(Estimate._fields):
-        return Estimate(*(math.nan if value[key] is None else value[key] for key in Estimate._fields))
+        return Estimate.of(value)
     return {key: _plain(each) for key, each in value.items()} if isinstance(value, dict) else value

@@ -1,6 +1,6 @@
 """Writes the irregular WESTPA files that Hdf5Test reads. Run it in src/test/resources/hdf5."""
 
-import h5py
+import h5py  # type: ignore[import-untyped]
 import numpy as np
 
 INDEX = np.dtype([("weight", "f8"), ("parent_id", "i8"), ("endpoint_type", "u1"), ("status", "u1")])

@@ -10,15 +10,15 @@ import io.pfold.core.flow.data.Environment;
 import io.pfold.core.kinetics.committor.Rates;
 import io.pfold.core.kinetics.design.WeightSettings;
 import io.pfold.core.outcome.Region;
+import io.pfold.core.outcome.Results;
 import io.pfold.spi.BasisFamily;
 import io.pfold.spi.Envelope;
 import io.pfold.spi.InputException;
-import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /**
  * Finds the committor of some trajectories, with the rates and a verdict, by the non-parametric method of S. V. Krivov,
@@ -170,7 +170,7 @@ public final class CommittorEstimator {
      * @return an estimator that differs in this alone
      */
     public CommittorEstimator withFitOnly(boolean fitOnly) {
-        return new CommittorEstimator(options, new CommittorSettings(fitOnly, own.between()));
+        return new CommittorEstimator(options, own.withFitOnly(fitOnly));
     }
 
     /**
@@ -334,9 +334,49 @@ public final class CommittorEstimator {
      */
     public CommittorEstimator withBetween(double from, double to) {
         Rates.requireEnds(from, to);
-        List<Region> all = Stream.concat(own.between().stream(), Stream.of(new Region(from, to)))
-                .toList();
-        return new CommittorEstimator(options, new CommittorSettings(own.fitOnly(), all));
+        return new CommittorEstimator(options, own.with(new Region(from, to)));
+    }
+
+    /**
+     * Has energies shown in a molar unit as well as in kT. It undoes no bias: see {@link #withBias}.
+     *
+     * @param kelvin the temperature of the runs
+     * @param unit {@code kj/mol}, {@code kcal/mol} or {@code ev}
+     * @return a copy that differs in this alone
+     */
+    public CommittorEstimator withTemperature(double kelvin, String unit) {
+        StartWeights.thermalEnergy(kelvin);
+        if (!unit.matches("(?i)kj/mol|kcal/mol|ev")) {
+            throw new InputException("The unit of energy is '" + unit + "'. Choose kj/mol, kcal/mol or ev.");
+        }
+        return new CommittorEstimator(options, own.with(new Results.Thermal(kelvin, unit.toLowerCase(Locale.ROOT))));
+    }
+
+    /**
+     * Asks for the figures of binding, for one pair of molecules.
+     *
+     * @param state the bound one: {@code A} or {@code B}
+     * @param volume that in which the unbound pair moves, in nm³; NaN for the box of the first frame
+     * @return a copy that differs in this alone
+     */
+    public CommittorEstimator withBound(String state, double volume) {
+        if (!state.matches("[ABab]") || volume <= 0 || Double.isInfinite(volume)) {
+            throw new InputException("The bound state is '" + state + "' and the volume " + volume
+                    + ". Give A or B, and a positive volume.");
+        }
+        return new CommittorEstimator(
+                options, own.with(new CommittorSettings.Bound(state.equalsIgnoreCase("A"), volume)));
+    }
+
+    /**
+     * Adds a quantity whose equilibrium mean and free energy the result gives.
+     *
+     * @param name of letters, digits and underscores
+     * @param values one for each frame
+     * @return a copy that differs in this alone
+     */
+    public CommittorEstimator withObservable(String name, TimeSeries values) {
+        return new CommittorEstimator(options, own.observing(TrajectoryFiles.observableName(name), values.given));
     }
 
     /**

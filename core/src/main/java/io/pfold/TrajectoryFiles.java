@@ -179,7 +179,7 @@ public final class TrajectoryFiles {
     }
 
     /**
-     * Chooses the two coordinates over which a committor's report draws the free energy. By default they are learned.
+     * Chooses the two coordinates over which a committor's report draws the free energy. By default they are the CVs that tell most.
      *
      * @param x an expression, such as {@code dihedral(5,7,9,15)}, which need not be among the CVs
      * @param y another
@@ -197,11 +197,15 @@ public final class TrajectoryFiles {
      * @return a copy that differs in this alone
      */
     public TrajectoryFiles withObservable(String name, String expression) {
+        return withSeries(Series.OBSERVED + observableName(name), expression);
+    }
+
+    static String observableName(String name) {
         if (!name.matches("[\\p{L}\\d_]{1,64}")) {
             throw new InputException(
                     "An observable is named '" + name + "'. Use up to 64 letters, digits and underscores.");
         }
-        return withSeries(Series.OBSERVED + name, expression);
+        return name;
     }
 
     /**

@@ -1,12 +1,16 @@
 package io.pfold.cli;
 
 import io.pfold.CommittorEstimator;
+import io.pfold.TrajectoryFiles;
 import io.pfold.Weighting;
 import io.pfold.cli.terminal.Console;
 import io.pfold.cli.terminal.Flags;
 import io.pfold.spi.InputException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -27,8 +31,24 @@ final class AnalysisOptions {
             description = "Give the rates between these two values of the committor too. May be repeated.")
     List<String> between = new ArrayList<>();
 
+    @Mixin
+    FigureOptions figures = new FigureOptions();
+
+    TrajectoryFiles applyTo(TrajectoryFiles files) {
+        return figures.applyTo(runs.applyTo(files));
+    }
+
+    List<Path> files() {
+        return Stream.concat(runs.files().stream(), figures.files()).toList();
+    }
+
     CommittorEstimator applyTo(Console console, CommittorEstimator plain) {
-        CommittorEstimator estimator = plain.withEquilibrium(runs.equilibrium)
+        CommittorEstimator estimator = figures.applyTo(
+                        runs.kelvin == null
+                                ? plain
+                                : plain.withTemperature(
+                                        runs.kelvin, Objects.requireNonNullElse(runs.energyUnit, "kj/mol")))
+                .withEquilibrium(runs.equilibrium)
                 .withWeights(Flags.choice(Weighting.class, "weighting", weights));
         for (String text : between) {
             String[] ends = text.split(",", -1);

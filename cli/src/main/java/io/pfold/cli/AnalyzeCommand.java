@@ -57,12 +57,12 @@ final class AnalyzeCommand implements Runnable {
     @Override
     public void run() {
         try (Invocation call = common.open()) {
-            TrajectoryFiles files = states.both(analysis.runs.applyTo(map.applyTo(input.files(call.fitting()))));
+            TrajectoryFiles files = states.both(analysis.applyTo(map.applyTo(input.files(call.fitting()))));
             CommittorEstimator estimator = analysis.applyTo(
                     call.console(),
                     new CommittorEstimator().withLag(input.cvs.lag).withSeed(common.seed));
             RunFolder folder =
-                    output.claim().protect(List.of(Path.of(coordinate))).protect(analysis.runs.files());
+                    output.claim().protect(List.of(Path.of(coordinate))).protect(analysis.files());
             try (Trajectories data = dynamics.read(files)) {
                 call.finish(
                         analysis.runs

@@ -69,12 +69,12 @@ final class CommittorCommand implements Runnable {
     @Override
     public void run() {
         try (Invocation call = common.open()) {
-            TrajectoryFiles files = withStates(analysis.runs.applyTo(map.applyTo(input.files(call.fitting()))));
+            TrajectoryFiles files = withStates(analysis.applyTo(map.applyTo(input.files(call.fitting()))));
             CommittorEstimator estimator = analysis.applyTo(call.console(), fit.estimator(call, input.cvs, common.seed))
                     .withFitOnly(fitOnly);
             Model earlier = start.model(call.resources());
             estimator = earlier == null ? estimator : estimator.withStartFrom(earlier);
-            try (RunFolder folder = start.claim(output, call.console()).protect(analysis.runs.files());
+            try (RunFolder folder = start.claim(output, call.console()).protect(analysis.files());
                     Trajectories read = dynamics.vouchFor(start.read(files, output))) {
                 Checkpointing checkpoint = folder.protect(read.inputFiles()).checkpoint();
                 Trajectories data = suggested == null ? read : suggestStates(read, call, folder);

@@ -28,6 +28,7 @@ public final class Main {
             ModesCommand.class,
             MfptCommand.class,
             AnalyzeCommand.class,
+            CompareCommand.class,
             ApplyCommand.class,
             CompactCommand.class,
             ExportCommand.class,

@@ -12,7 +12,8 @@ final class MapOptions {
             names = "--map",
             arity = "2",
             paramLabel = "EXPR",
-            description = "Two coordinates over which the report draws the free energy. Default: learned ones.")
+            description =
+                    "Two coordinates over which the report draws the free energy. Default: the CVs that tell most.")
     List<String> axes = new ArrayList<>();
 
     TrajectoryFiles applyTo(TrajectoryFiles files) {

@@ -4,8 +4,11 @@ import io.pfold.core.outcome.Results;
 import io.pfold.report.page.Answers;
 import io.pfold.report.page.Axis;
 import io.pfold.report.page.Plot;
+import io.pfold.report.page.Unit;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The plots of an analysis. The profiles are the columns of profiles.csv, so the two cannot disagree. */
 final class CommittorPlots {
@@ -30,8 +33,44 @@ final class CommittorPlots {
                         "Along the natural coordinate",
                         Axis.linear("natural coordinate", "√" + answers.timeUnit()),
                         ENERGY,
-                        "q stretched until D = 1, with A on the left: read the barriers and intermediates here.")
-                .line("F", column("natural"), column("free_energy_natural"));
+                        "From inside A, on the left, to inside B. The committor is stretched until its diffusion coefficient is 1, so read the barriers and intermediates here (band: 95%).")
+                .band(
+                        "F",
+                        column("wells.values"),
+                        column("wells.free_energy"),
+                        column("wells.low"),
+                        column("wells.high"));
+    }
+
+    Plot alongObservable(String name) {
+        Function<String, double[]> part = ending -> column("observed." + name + "." + ending);
+        return new Plot(
+                        "Free energy along " + name,
+                        Axis.linear(name, ""),
+                        ENERGY,
+                        "Minus the logarithm of its equilibrium distribution (band: 95%).")
+                .band("F", part.apply("values"), part.apply("free_energy"), part.apply("low"), part.apply("high"));
+    }
+
+    Plot timeCourse(String name, Results.Observable means) {
+        double relaxation = answers.committor().relaxationTime().value();
+        Unit unit = Unit.ofTime(relaxation, answers.timeUnit());
+        double[] lapses =
+                IntStream.rangeClosed(0, 50).mapToDouble(k -> k / 10.0).toArray();
+        return new Plot(
+                        "Time course of " + name,
+                        Axis.linear("time after a start in A", unit.name()),
+                        Axis.linear("mean of " + name, ""),
+                        "What an experiment would see, from the two rates. Faster motions within A are taken to be over.")
+                .line(
+                        name,
+                        Arrays.stream(lapses)
+                                .map(lapse -> lapse * relaxation * unit.factor())
+                                .toArray(),
+                        Arrays.stream(lapses)
+                                .map(lapse ->
+                                        means.value() + (means.sideOfA().value() - means.value()) * Math.exp(-lapse))
+                                .toArray());
     }
 
     Plot freeEnergy() {
@@ -88,7 +127,7 @@ final class CommittorPlots {
 
     Plot cutByLag() {
         return byLag(
-                "Cut profile by lag",
+                "Flux across each value of q",
                 aroundFlux("Z_C,1"),
                 "z_c1_lag",
                 "For the committor every curve is level, at the flux. Where they part, q is at its worst.");

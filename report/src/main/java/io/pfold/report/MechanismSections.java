@@ -8,7 +8,9 @@ import io.pfold.report.page.MechanismText;
 import io.pfold.report.page.Page;
 import io.pfold.report.page.Plot;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
 /** The parts of a committor's report that say how the transition happens. */
@@ -53,6 +55,26 @@ record MechanismSections(Answers answers, Page page) {
     }
 
     private Plot map(List<String> axes) {
+        Plot plot = plainMap(axes);
+        markBottom("A", q -> q < CONTOURS[0], plot);
+        markBottom("B", q -> q > CONTOURS[2], plot);
+        return plot;
+    }
+
+    private void markBottom(String state, DoublePredicate onItsSide, Plot plot) {
+        double[] energy = answers.column("map.free_energy");
+        double[] x = answers.column("map.x");
+        double[] y = answers.column("map.y");
+        int side = y.length - 1;
+        IntStream.range(0, energy.length)
+                .filter(cell -> onItsSide.test(answers.column("map.committor")[cell]))
+                .boxed()
+                .min(Comparator.comparingDouble(cell -> energy[cell]))
+                .ifPresent(cell -> plot.label(
+                        state, (x[cell / side] + x[cell / side + 1]) / 2, (y[cell % side] + y[cell % side + 1]) / 2));
+    }
+
+    private Plot plainMap(List<String> axes) {
         return new Plot(
                         "Free energy and reactive current",
                         Axis.linear(axes.get(0), ReportSections.unitOf(axes.get(0))),

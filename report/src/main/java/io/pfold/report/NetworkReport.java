@@ -3,6 +3,7 @@ package io.pfold.report;
 import io.pfold.report.page.Answers;
 import io.pfold.report.page.NetworkTables;
 import io.pfold.report.page.Page;
+import io.pfold.report.page.Unit;
 import java.util.List;
 
 /** The report on a network: the verdict, the picture and the tables. */
@@ -17,7 +18,7 @@ final class NetworkReport {
             page.network(
                     network,
                     "A circle's size shows its population, and an arrow's width its flux. The figures are rates, "
-                            + answers.rateUnit()
+                            + "in " + Unit.ofRate(answers).name()
                             + ": passages straight to the next state, over the time since the first was last visited.");
         }
         for (NetworkTables.Table table : tables) {

@@ -19,12 +19,15 @@ final class ReportSections {
     private ReportSections() {}
 
     static Page begin(String title, Answers answers, List<RateTable> tables) {
-        Page page =
-                new Page(title, answers.dataInWords()).verdict(answers.status(), answers.reasons(), answers.advice());
+        return addFigures(new Page(title, answers.dataInWords()), answers, tables);
+    }
+
+    static Page addFigures(Page page, Answers answers, List<RateTable> tables) {
+        page.verdict(answers.status(), answers.headline(), answers.reasons(), answers.advice());
         for (RateTable table : tables) {
             page.paragraph(table.heading())
                     .cards(
-                            answers.trusted(),
+                            table.rows().stream().noneMatch(row -> row.value().startsWith("about")),
                             table.rows().stream().map(ReportSections::card).toList());
         }
         return page;
@@ -49,10 +52,12 @@ final class ReportSections {
                 .map(entry ->
                         new Page.Bar(entry.label(), entry.share() / longest, Figures.of(100 * entry.share(), 2) + "%"))
                 .toList();
+        long examined = (long) answers.column("ranking.examined")[0];
         page.section("Which CVs matter")
                 .bars(
-                        "The best " + bars.size() + " of the " + (long) answers.column("ranking.examined")[0]
-                                + " examined",
+                        examined > bars.size()
+                                ? "The " + bars.size() + " most telling of " + examined + " CVs"
+                                : "What each CV tells",
                         bars,
                         "The share of the squared changes of " + coordinate
                                 + " that each CV explains alone. Correlated CVs explain the"

@@ -28,6 +28,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -220,8 +221,9 @@ public final class RunFolder implements AutoCloseable {
                 }
             });
         }
+        Optional<ContactMap> contacts = Optional.empty();
         try {
-            StructureFiles.write(result, results);
+            contacts = StructureFiles.write(result, results);
         } catch (InputException gone) {
             warnings.add("No representative frames are written. " + gone.getMessage());
         }
@@ -232,8 +234,11 @@ public final class RunFolder implements AutoCloseable {
             Answers answers = Answers.of(result, phrasing);
             Page page = result instanceof ModesResult
                     ? ModesReport.page(answers)
-                    : result instanceof MfptResult ? new MfptReport(answers).page() : CommittorReport.of(answers);
+                    : result instanceof MfptResult
+                            ? new MfptReport(answers).page()
+                            : CommittorReport.of(answers, contacts);
             page.write(results.gather(Page.FILE));
+            page.writePictures(results.gather(Page.PICTURES));
         }
     }
 

@@ -9,21 +9,26 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.LongStream;
 
 /** Writes a result's representative frames: a file for each thing that they stand for, and a table of their origins. */
 final class StructureFiles {
 
     private StructureFiles() {}
 
-    static void write(Result result, ResultFolder folder) {
+    static Optional<ContactMap> write(Result result, ResultFolder folder) {
         Map<String, long[]> structures = result.structures();
         Trajectories data = result.data();
         if (structures.isEmpty() || data.inputFiles().isEmpty()) {
-            return;
+            return Optional.empty();
         }
         long[] all = structures.values().stream().flatMapToLong(Arrays::stream).toArray();
-        double[][] read = new double[all.length][];
-        data.readFrames(all, (frame, k) -> read[k] = frame);
+        // A protein's contacts need more frames, and the files are to be read only once.
+        long[] wanted = LongStream.concat(Arrays.stream(all), Arrays.stream(ContactMap.frames(result)))
+                .toArray();
+        double[][] read = new double[wanted.length][];
+        data.readFrames(wanted, (frame, k) -> read[k] = frame);
         int first = 0;
         for (Map.Entry<String, long[]> entry : structures.entrySet()) {
             List<double[]> frames = Arrays.asList(read).subList(first, first + entry.getValue().length);
@@ -44,6 +49,9 @@ final class StructureFiles {
                 }
             }
         });
+        return wanted.length == all.length
+                ? Optional.empty()
+                : Optional.of(ContactMap.of(result, Arrays.asList(read).subList(all.length, wanted.length)));
     }
 
     /** Its columns have no room for an unwrapped run that has drifted far, and that is no reason to lose the result. */

@@ -73,6 +73,7 @@ record RoundsReport(List<RoundFile> rounds, RoundSettings settings, double facto
                                 rounds.size()))
                 .verdict(
                         last().status(),
+                        verdict.text("status"),
                         verdict.list("reasons", String.class),
                         last().reaches(factor) ? List.of() : List.of("Run more rounds. The goal is " + goal + "."))
                 .section("The two ends")

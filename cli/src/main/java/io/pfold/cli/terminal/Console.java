@@ -2,7 +2,9 @@ package io.pfold.cli.terminal;
 
 import io.pfold.Progress;
 import io.pfold.ProgressListener;
+import io.pfold.report.page.Figures;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 
@@ -10,6 +12,8 @@ import java.util.concurrent.TimeUnit;
 public final class Console implements ProgressListener {
     private static final int BAR_CELLS = 20;
     private static final int LINE_WIDTH = 79;
+    private static final boolean SUPERSCRIPTS =
+            Charset.defaultCharset().newEncoder().canEncode('⁻');
 
     private final PrintWriter out;
     private final PrintWriter err;
@@ -31,7 +35,8 @@ public final class Console implements ProgressListener {
     @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
     public synchronized void result(String format, Object... values) {
         clearProgress();
-        out.println(String.format(Locale.ROOT, format, values));
+        String line = String.format(Locale.ROOT, format, values);
+        out.println(SUPERSCRIPTS ? line : Figures.inAscii(line));
     }
 
     /** Says what was done or assumed, unless the user asked for quiet. */

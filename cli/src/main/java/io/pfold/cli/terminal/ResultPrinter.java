@@ -13,6 +13,7 @@ import io.pfold.report.page.Figures;
 import io.pfold.report.page.MechanismText;
 import io.pfold.report.page.NetworkTables;
 import io.pfold.report.page.RateTable;
+import io.pfold.report.page.Unit;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -90,7 +91,7 @@ public record ResultPrinter(Console console) {
     }
 
     private void printVerdict(Answers answers) {
-        console.result("Verdict: %s", answers.status());
+        console.result("Verdict: %s%s", answers.status(), answers.trusted() ? "" : " (" + answers.headline() + ")");
         answers.reasons().forEach(reason -> console.result("  %s", reason));
         answers.advice().forEach(advice -> console.result("  Next: %s", advice));
     }
@@ -137,10 +138,11 @@ public record ResultPrinter(Console console) {
         List<Results.Mode> modes = summary.modes();
         for (int k = 0; k < modes.size(); k++) {
             Interval time = summary.timescales().get(k);
+            Unit unit = Unit.ofTime(time.value(), answers.timeUnit());
             console.result(
                     "  mode %d: %s; %s",
                     k + 1,
-                    Figures.of(time, answers.timeUnit()),
+                    Figures.of(time.times(unit.factor()), unit.name()),
                     best(modes.get(k).ranking(), Results.CvShare::label));
         }
         List<Results.Basin> states = summary.states();

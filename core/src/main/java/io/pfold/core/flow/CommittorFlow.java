@@ -10,10 +10,12 @@ import io.pfold.core.fit.FitSettings;
 import io.pfold.core.fit.InertiaProbe;
 import io.pfold.core.flow.data.Dataset;
 import io.pfold.core.flow.data.Environment;
+import io.pfold.core.flow.data.FileFrames;
 import io.pfold.core.flow.data.Given;
 import io.pfold.core.kinetics.committor.Analyser;
 import io.pfold.core.kinetics.committor.Analysis;
 import io.pfold.core.kinetics.committor.ForeignCoordinate;
+import io.pfold.core.kinetics.committor.Observed;
 import io.pfold.core.kinetics.design.WeightSettings;
 import io.pfold.core.kinetics.mechanism.Mechanism;
 import io.pfold.core.kinetics.passage.Recycling;
@@ -22,8 +24,11 @@ import io.pfold.core.model.SavedModel;
 import io.pfold.core.outcome.MechanismResults;
 import io.pfold.core.outcome.Results;
 import io.pfold.core.outcome.WeightsFrom;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** From trajectories to a committor, its rates and a verdict. */
@@ -33,6 +38,27 @@ public record CommittorFlow(WeightSettings weights, CommittorSettings own, Envir
         @Override
         public int betterLag() {
             return analysis == null ? 0 : analysis.betterLag();
+        }
+
+        /** Averages a series that comes after the fit. */
+        public Observed observe(Given values) {
+            Session session = outcome.session();
+            if (session == null || analysis == null) {
+                throw new IllegalStateException(
+                        "A fit of arrays keeps no frames. Fit Trajectories, or give the series beforehand with withObservable().");
+            }
+            Analysis known = analysis;
+            synchronized (session) {
+                return outcome.environment().run(runner -> {
+                    session.on(runner)
+                            .take(values.load(
+                                    Series.OBSERVED,
+                                    "The observable",
+                                    session.extent().frames(),
+                                    runner.plugins()));
+                    return Observed.of(session, known, Series.OBSERVED);
+                });
+            }
         }
 
         @Override
@@ -72,7 +98,20 @@ public record CommittorFlow(WeightSettings weights, CommittorSettings own, Envir
         return settings.with(draft -> draft.lag = lag);
     }
 
-    private Found fitOnce(Dataset data, FitSettings settings, Start start) {
+    /** With the series of the observables. What the analysis would refuse is refused now. */
+    private Dataset prepared(Dataset given) {
+        if (own.bound() != null) {
+            BindingSummary.volume(own.bound(), given);
+        }
+        Dataset data = given;
+        for (Map.Entry<String, Given> each : own.observables().entrySet()) {
+            data = data.with(Series.OBSERVED + each.getKey(), each.getValue(), "The observable " + each.getKey());
+        }
+        return data;
+    }
+
+    private Found fitOnce(Dataset given, FitSettings settings, Start start) {
+        Dataset data = prepared(given);
         weights.requireOneForEach(data.extent().trajectories());
         return SeriesFit.run(data, settings, start, environment, fit -> {
             fit.found.used.put("equilibrium", weights.equilibrium());
@@ -103,7 +142,7 @@ public record CommittorFlow(WeightSettings weights, CommittorSettings own, Envir
     public Found analyze(Dataset given, Given coordinate, boolean calibrate, FitSettings settings) {
         SeriesFit.requireUsable(given, settings);
         weights.requireOneForEach(given.extent().trajectories());
-        Dataset data = given.timed(settings).with(ForeignCoordinate.GIVEN, coordinate, "The coordinate");
+        Dataset data = prepared(given).timed(settings).with(ForeignCoordinate.GIVEN, coordinate, "The coordinate");
         return environment.run(runner -> {
             Session session = data.session(runner, settings.lag());
             ForeignCoordinate adopted = ForeignCoordinate.adopt(session, settings, calibrate);
@@ -143,13 +182,21 @@ public record CommittorFlow(WeightSettings weights, CommittorSettings own, Envir
         Analysis checked = FalseDynamics.check(session, data, 2, found)
                 .map(analysis::withheld)
                 .orElse(analysis);
+        FileFrames files = data.files();
+        Map<String, Observed> observed = new LinkedHashMap<>();
+        Stream.concat(
+                        files == null
+                                ? Stream.empty()
+                                : files.input().plan().settings().observables().keySet().stream(),
+                        own.observables().keySet().stream())
+                .forEach(name -> observed.put(name, Observed.of(session, checked, Series.OBSERVED + name)));
         MechanismSummary summary = new MechanismSummary(data, found);
         Optional<MechanismResults> mechanism = checked.rates().linked()
                 ? Optional.of(summary.of(
                         Mechanism.of(session, timed, checked, !summary.map().isEmpty())))
                 : Optional.empty();
         found.used.put("weights", weights.solver());
-        RateSummary.add(checked, data.extent(), own.between(), recycled, mechanism, weights.biased(), found);
+        RateSummary.add(checked, data, own, observed, recycled, mechanism, weights.biased(), found);
         return checked;
     }
 }

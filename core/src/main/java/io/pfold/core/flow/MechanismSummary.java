@@ -4,6 +4,7 @@ import io.pfold.core.engine.shard.Source;
 import io.pfold.core.flow.data.Dataset;
 import io.pfold.core.flow.data.FileFrames;
 import io.pfold.core.kinetics.mechanism.Channels;
+import io.pfold.core.kinetics.mechanism.Draws;
 import io.pfold.core.kinetics.mechanism.Explanation;
 import io.pfold.core.kinetics.mechanism.Intermediates;
 import io.pfold.core.kinetics.mechanism.Landscape;
@@ -22,6 +23,9 @@ import java.util.stream.IntStream;
 /** What the mechanism of a transition adds to an outcome. */
 record MechanismSummary(Dataset data, Outcome.Builder found) {
     /** The expressions of the map's axes, if the user named them. */
+    /** Frames of each kind for a protein's contacts. More are less noisy, and are all read again. */
+    private static final int MOST_DRAWN = 100;
+
     List<String> map() {
         FileFrames files = data.files();
         return files == null ? List.of() : files.input().plan().settings().map();
@@ -76,6 +80,13 @@ record MechanismSummary(Dataset data, Outcome.Builder found) {
                     "intermediate-" + (k + 1), mechanism.intermediates().get(k).structures());
         }
         found.structures("state-b", mechanism.inStates().get(1));
+        List<String> parts = List.of("a", "b", "transition_state");
+        for (int k = 0; k < parts.size(); k++) {
+            found.draw(
+                    "drawn." + parts.get(k),
+                    mechanism.inStates().get(k).stream().limit(MOST_DRAWN).toList(),
+                    Draws.Frame::number);
+        }
     }
 
     private void addPictures(Mechanism mechanism) {
@@ -107,7 +118,7 @@ record MechanismSummary(Dataset data, Outcome.Builder found) {
         if (!map().isEmpty()) {
             return map().get(number);
         }
-        return source.isCv() ? data.describe().cv(source.cv()) : "learned coordinate " + (number + 1);
+        return data.describe().cv(source.cv());
     }
 
     /** Each CV's share goes in equal parts to its atoms. */

@@ -1,20 +1,24 @@
 package io.pfold.core.flow;
 
-import io.pfold.core.engine.shard.Extent;
 import io.pfold.core.engine.shard.Series;
+import io.pfold.core.flow.data.Dataset;
 import io.pfold.core.kinetics.averages.LagScan;
 import io.pfold.core.kinetics.biased.BiasedRun;
 import io.pfold.core.kinetics.committor.Analysis;
 import io.pfold.core.kinetics.committor.Counted;
+import io.pfold.core.kinetics.committor.Observed;
 import io.pfold.core.kinetics.committor.ObservedOutcomes;
 import io.pfold.core.kinetics.committor.ProfileColumns;
 import io.pfold.core.kinetics.committor.Rates;
 import io.pfold.core.kinetics.passage.Recycling;
+import io.pfold.core.kinetics.profile.Wells;
 import io.pfold.core.kinetics.verdict.Wording;
+import io.pfold.core.outcome.Interval;
 import io.pfold.core.outcome.MechanismResults;
-import io.pfold.core.outcome.Region;
 import io.pfold.core.outcome.Results;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +29,9 @@ final class RateSummary {
 
     static void add(
             Analysis analysis,
-            Extent extent,
-            List<Region> between,
+            Dataset data,
+            CommittorSettings own,
+            Map<String, Observed> observed,
             Optional<Results.Recycled> recycled,
             Optional<MechanismResults> mechanism,
             @Nullable BiasedRun biased,
@@ -37,13 +42,18 @@ final class RateSummary {
         boolean countable = rates.linked()
                 && !found.undoesABias()
                 && transitions > 0
-                && (analysis.equilibrium() || extent.hasLongRuns(transitions));
+                && (analysis.equilibrium() || data.extent().hasLongRuns(transitions));
         // Eight steps a run give the weights their four pairs, and the flux its four lags.
         double length = analysis.usefulFrames() * rates.dt();
         LagScan flux = analysis.scan().flux();
         found.verdict(analysis.verdict(), analysis.trapped(), analysis.verdict().where(), analysis.heavy());
         found.results = new Results.Committor(
                 passage(rates),
+                rates.mfptAb().inverse(),
+                rates.mfptBa().inverse(),
+                rates.populationA(),
+                rates.freeEnergyDifference(),
+                rates.relaxationTime(),
                 rates.barrier(),
                 rates.barrierBa(),
                 rates.prefactor(),
@@ -55,7 +65,7 @@ final class RateSummary {
                         ? new Results.Counted(
                                 counted.flux(), counted.mfptAb(), counted.mfptBa(), counted.transitionPathTime())
                         : null,
-                between.stream()
+                own.between().stream()
                         .map(ends -> new Results.Between(
                                 ends.from(), ends.to(), passage(rates.between(ends.from(), ends.to()))))
                         .toList(),
@@ -65,7 +75,13 @@ final class RateSummary {
                 found.ranking(analysis.ranking()),
                 recycled,
                 mechanism,
-                Optional.ofNullable(biased).map(RateSummary::of));
+                Optional.ofNullable(biased).map(RateSummary::of),
+                Optional.ofNullable(own.thermal()),
+                Optional.ofNullable(own.bound()).map(bound -> BindingSummary.of(rates, bound, data)),
+                Optional.of(means(observed, found)).filter(some -> !some.isEmpty()));
+        if (rates.linked()) {
+            drawWells(rates, found);
+        }
         found.output("weights", List.of(Series.WEIGHT));
         found.profiles.putAll(ProfileColumns.of(analysis));
         found.draw("outcomes.predicted", analysis.outcomes(), ObservedOutcomes.Bin::predicted);
@@ -81,6 +97,40 @@ final class RateSummary {
                     + " five parts of its later iterations. pfold's time does not need one.");
         }
         return new Results.Recycled(recycling.logTime().exponential(dt), recycling.steady());
+    }
+
+    private static Map<String, Results.Observable> means(Map<String, Observed> observed, Outcome.Builder found) {
+        Map<String, Results.Observable> means = new LinkedHashMap<>();
+        observed.forEach((name, each) -> {
+            means.put(name, each.means());
+            found.diagnostics.put(Series.OBSERVED + name + ".values", each.centres());
+            drawBand(Series.OBSERVED + name, each.energies(), found);
+        });
+        return means;
+    }
+
+    private static void drawWells(Rates rates, Outcome.Builder found) {
+        List<Wells.Bin> bins = rates.wells().joinedWith(rates.profile());
+        double least =
+                bins.stream().mapToDouble(bin -> bin.energy().value()).min().orElse(0);
+        double[] centres = new double[bins.size()];
+        for (int k = 1; k < centres.length; k++) {
+            centres[k] =
+                    centres[k - 1] + (bins.get(k - 1).length() + bins.get(k).length()) / 2 * Math.sqrt(rates.dt());
+        }
+        found.diagnostics.put("wells.values", centres);
+        drawBand(
+                "wells",
+                bins.stream()
+                        .map(bin -> bin.energy().adjusted(-least, 0).estimate())
+                        .toList(),
+                found);
+    }
+
+    private static void drawBand(String name, List<Interval> energies, Outcome.Builder found) {
+        found.draw(name + ".free_energy", energies, Interval::value);
+        found.draw(name + ".low", energies, Interval::low);
+        found.draw(name + ".high", energies, Interval::high);
     }
 
     static Results.Biased of(BiasedRun run) {

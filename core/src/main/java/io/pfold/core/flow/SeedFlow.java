@@ -14,6 +14,7 @@ import io.pfold.core.flow.data.Dataset;
 import io.pfold.core.flow.data.Environment;
 import io.pfold.core.flow.data.Given;
 import io.pfold.core.input.SeriesFile;
+import io.pfold.core.kinetics.starts.StartDensity;
 import io.pfold.core.model.SavedModel;
 import io.pfold.core.outcome.Region;
 import io.pfold.core.seeds.BiasedStarts;
@@ -22,6 +23,7 @@ import io.pfold.core.seeds.SeedSelection;
 import io.pfold.core.seeds.Strategy;
 import io.pfold.spi.InputException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -58,8 +60,14 @@ public record SeedFlow(
             throw new IllegalStateException(
                     "A fit of arrays keeps no frames. Fit Trajectories to pick seeds from them.");
         }
+        // The result still reads the fit's own weights.
         synchronized (session) {
-            return fitted.environment().run(runner -> pick(session.on(runner), fitted.environment()));
+            return fitted.environment()
+                    .run(runner -> pick(
+                            session.on(runner)
+                                    .withSeries(Map.of(
+                                            Series.WEIGHT, "seeds.weight", StartDensity.SERIES, "seeds.density")),
+                            fitted.environment()));
         }
     }
 

@@ -218,7 +218,7 @@ final class GroupReader {
                     .warn(
                             "bias",
                             () -> name + ": the bias column '" + column
-                                    + "' is not zero, so the run is biased. The results are those of the unbiased system only with withTemperature().");
+                                    + "' is not zero, so the run is biased. Its rates need Bias.ofColumns(), which undoes the bias.");
         }
 
         private boolean startsAClone() {

@@ -9,6 +9,10 @@ public record Interval(double value, double low, double high) {
         return high <= 1000 * low;
     }
 
+    public Interval inverse() {
+        return new Interval(1 / value, 1 / high, 1 / low);
+    }
+
     public Interval times(double factor) {
         return new Interval(factor * value, factor * low, factor * high);
     }

@@ -1,6 +1,7 @@
 package io.pfold.core.outcome;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +9,11 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Results extends Inline {
     record Committor(
             Passage passage,
+            Interval rateAb,
+            Interval rateBa,
+            Interval populationA,
+            Interval freeEnergyDifference,
+            Interval relaxationTime,
             Interval barrier,
             Interval barrierBa,
             Interval prefactor,
@@ -21,8 +27,37 @@ public sealed interface Results extends Inline {
             List<CvShare> ranking,
             Optional<Recycled> recycled,
             Optional<MechanismResults> mechanism,
-            Optional<Biased> bias)
+            Optional<Biased> bias,
+            Optional<Thermal> thermal,
+            Optional<Binding> binding,
+            Optional<Map<String, Observable>> observables)
             implements Results {}
+
+    /** In kelvin, and the unit in which energies are shown: kj/mol, kcal/mol or ev. Stored ones stay in kT. */
+    record Thermal(double temperature, String energyUnit) implements Inline {}
+
+    /** The volume is in nm³, the concentrations are molar, and the free energy of binding is in kT, for a standard state of 1 M. */
+    record Binding(
+            String bound, double volume, Interval kOn, Interval kOff, Interval kD, Interval standardFreeEnergy) {}
+
+    /** The equilibrium mean of an observable, and its means over parts. The last is the level that a start in A soon reaches. */
+    record Observable(
+            double value,
+            double low,
+            double high,
+            Interval inA,
+            Interval inB,
+            Interval atTransitionState,
+            Interval sideOfA) {
+        public static Observable of(
+                Interval mean, Interval inA, Interval inB, Interval atTransitionState, Interval sideOfA) {
+            return new Observable(mean.value(), mean.low(), mean.high(), inA, inB, atTransitionState, sideOfA);
+        }
+
+        public Interval mean() {
+            return new Interval(value, low, high);
+        }
+    }
 
     /** Of a biased run: how many frames of equal weight its own count as, and how many were left out at the start of each run. */
     record Biased(double effectiveFrames, long framesLeftOut) {}

@@ -48,7 +48,7 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Which of these a run writes depends on what it finds, or is asked for. */
     private static final Pattern FINDINGS = Pattern.compile(
-            "lengths\\.txt|intermediates\\.npy|frames\\.csv|model-\\d{1,2}\\.pfold|frames-(state|transition-state|intermediate)-\\w{1,2}\\.(pdb|npy)");
+            "lengths\\.txt|plots\\.json|intermediates\\.npy|frames\\.csv|model-\\d{1,2}\\.pfold|frames-(state|transition-state|intermediate)-\\w{1,2}\\.(pdb|npy)");
 
     private final Path path;
     private final boolean mayReplace;

@@ -1,6 +1,7 @@
 package io.pfold.report.page;
 
 import io.pfold.Result;
+import io.pfold.advice.Check;
 import io.pfold.core.outcome.Findings;
 import io.pfold.core.outcome.Grade;
 import io.pfold.core.outcome.Phrasing;
@@ -46,6 +47,36 @@ public record Answers(Summary summary, Phrasing phrasing, Map<String, double[]> 
 
     public boolean trusted() {
         return findings().status() == Grade.GOOD;
+    }
+
+    /** Whether the weights are sound. Under a bias they need no assumption about the dynamics. */
+    public boolean equilibriumHolds() {
+        return trusted()
+                || (committor().bias().isPresent()
+                        && !findings().failed().contains(Check.BIAS_DRIFT)
+                        && !findings().failed().contains(Check.WEIGHTS));
+    }
+
+    /** The verdict in a few words. */
+    public String headline() {
+        if (trusted()) {
+            return "good";
+        }
+        return switch (findings().faults().get(0).check()) {
+            case BIAS -> "the run is biased";
+            case BIAS_DRIFT -> "the run is biased, and its bias still changes";
+            case BIAS_STEP, DIFFUSION -> "the run is biased, and its rate cannot be recovered";
+            case JUMPS -> "the trajectories jump";
+            case WEIGHTS -> "the weights are in doubt";
+            default ->
+                switch (findings().status()) {
+                    case DISCONNECTED -> "the data do not link the states";
+                    case OVERFITTED -> "the fit follows noise";
+                    case NON_MARKOVIAN -> "the motion has a memory";
+                    case SUBOPTIMAL -> "the CVs miss part of the process";
+                    default -> "more data are needed";
+                };
+        };
     }
 
     /** Whether a committor has rates. */

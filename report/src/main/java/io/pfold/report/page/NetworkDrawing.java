@@ -56,7 +56,10 @@ record NetworkDrawing(NetworkTables network) {
                     "rate",
                     x(from) + 0.38 * dx + 0.7 * bendX,
                     y(from) + 0.38 * dy + 0.7 * bendY,
-                    Figures.of(network.rate(from, to).value(), 2));
+                    Figures.of(
+                            network.rate(from, to).value()
+                                    * Unit.ofRate(network.answers()).factor(),
+                            2));
         }
     }
 

@@ -71,10 +71,10 @@ public record NetworkTables(Answers answers) {
         List<String> names = names();
         boolean counted = network().counted() != null;
         List<List<String>> rows = new ArrayList<>(
-                List.of(List.of("from", "to", "rate (" + answers.rateUnit() + ")", counted ? "counted" : "")));
+                List.of(List.of("from", "to", "rate (" + Unit.ofRate(answers).name() + ")", counted ? "counted" : "")));
         for (int from = 0; from < names.size(); from++) {
             for (int to = 0; to < names.size(); to++) {
-                Interval rate = rate(from, to);
+                Interval rate = rate(from, to).times(Unit.ofRate(answers).factor());
                 if (from != to && (rate.low() > 0 || strength(from, to) > NEGLIGIBLE)) {
                     rows.add(List.of(
                             names.get(from),
@@ -89,7 +89,9 @@ public record NetworkTables(Answers answers) {
 
     private String counted(int from, int to) {
         return Figures.of(
-                Objects.requireNonNull(network().counted()).rates().get(from).get(to), 3);
+                Objects.requireNonNull(network().counted()).rates().get(from).get(to)
+                        * Unit.ofRate(answers).factor(),
+                3);
     }
 
     private List<List<String>> pathways() {
@@ -109,7 +111,7 @@ public record NetworkTables(Answers answers) {
     }
 
     private String inWords(Interval estimate) {
-        RateTable.Row row = RateTable.Row.of(answers.trusted(), "", estimate, "", Double.NaN);
+        RateTable.Row row = RateTable.Row.of(answers.trusted(), "", estimate, RateTable.PLAIN, Double.NaN);
         return row.interval().isEmpty() || estimate.low() == estimate.high()
                 ? row.value()
                 : row.value() + " (" + row.interval() + ")";

@@ -2,12 +2,14 @@ package io.pfold.report.page;
 
 import io.pfold.Verdict;
 import io.pfold.report.file.AtomicFile;
+import io.pfold.report.file.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 
 /** A report: one HTML file that needs nothing else. Parts appear in the order added, and every string stays text. */
 public final class Page {
     public static final String FILE = "report.html";
+    public static final String PICTURES = "plots.json";
 
     /** A headline figure, with lines of small print such as its interval. */
     public record Card(String name, String value, String unit, List<String> notes) {}
@@ -22,6 +24,8 @@ public final class Page {
 
     private final String title;
     private final Html body = new Html();
+    private final JsonObject pictures = new JsonObject();
+    private String ending = "</section>\n";
 
     /** Starts a page; the subtitle says what the data were. */
     public Page(String title, String subtitle) {
@@ -30,14 +34,16 @@ public final class Page {
     }
 
     /** A banner with the key of a status, its evidence, and what to do next. */
-    public Page verdict(String status, List<String> reasons, List<String> advice) {
+    public Page verdict(String status, String headline, List<String> reasons, List<String> advice) {
         String tone = status.equals(Verdict.Status.GOOD.key())
                 ? "GOOD"
                 : status.equals(Verdict.Status.DISCONNECTED.key()) ? "BAD" : "DOUBTFUL";
         body.markup("<div class=\"verdict ").markup(tone).markup("\">");
-        body.element("h2", "Verdict: " + status).list(reasons);
+        body.element("h2", "Verdict: " + headline).list(reasons);
         if (!advice.isEmpty()) {
-            body.element("h3", "What to do next").list(advice);
+            body.element("h3", "What to do next")
+                    .list(advice)
+                    .element("small", "The manual calls this verdict " + status + ".");
         }
         body.markup("</div>\n");
         return this;
@@ -45,8 +51,30 @@ public final class Page {
 
     /** Starts a section. Its plots stand side by side where there is room. */
     public Page section(String heading) {
-        body.markup("</section>\n<section>").element("h2", heading);
+        body.markup(ending).markup("<section>").element("h2", heading);
+        ending = "</section>\n";
         return this;
+    }
+
+    /** A section that shows only its heading until it is clicked, unless it is to be open. */
+    public Page folded(String heading, boolean open) {
+        body.markup(ending)
+                .markup(open ? "<details open>" : "<details>")
+                .element("summary", heading)
+                .markup("<section>");
+        ending = "</section></details>\n";
+        return this;
+    }
+
+    /** The one sentence that a reader should take away. */
+    public Page lead(String text) {
+        body.markup("<p class=\"lead\">").text(text).markup("</p>\n");
+        return this;
+    }
+
+    /** Writes the numbers behind each picture, by its title. */
+    public void writePictures(Path target) {
+        new JsonObject().put("format_version", 1).put("plots", pictures).write(target);
     }
 
     public Page paragraph(String text) {
@@ -91,7 +119,7 @@ public final class Page {
     }
 
     public Page plot(Plot plot) {
-        plot.appendTo(body);
+        plot.appendTo(body, pictures);
         return this;
     }
 
@@ -105,6 +133,15 @@ public final class Page {
 
     /** Level bars with names, such as a ranking, and a sentence on how to read them. */
     public Page bars(String heading, List<Bar> bars, String reading) {
+        pictures.object(heading)
+                .put(
+                        "bars",
+                        bars.stream()
+                                .map(bar -> new JsonObject()
+                                        .put("name", bar.name())
+                                        .put("length", bar.length())
+                                        .put("value", bar.value()))
+                                .toList());
         body.markup("<figure>").element("h3", heading).markup("<div class=\"bars\">\n");
         for (Bar bar : bars) {
             long percent = Math.round(100 * Math.max(0, Math.min(1, bar.length())));
@@ -119,10 +156,10 @@ public final class Page {
     public void write(Path target) {
         Html html = new Html().resource("head.html").element("title", title);
         html.markup("<style>\n").resource(Html.UPLOT + "dist/uPlot.min.css").resource("report.css");
-        html.markup("</style>\n</head>\n<body>\n").markup(body.toString()).markup("</section>\n");
+        html.markup("</style>\n</head>\n<body>\n").markup(body.toString()).markup(ending);
         html.markup("<script>\n/* uPlot\n").resource(Html.UPLOT + "LICENSE").markup("*/\n");
         html.resource(Html.UPLOT + "dist/uPlot.iife.min.js").markup("</script>\n<script>\n");
-        html.resource("report.js").markup("</script>\n</body>\n</html>\n");
+        html.resource("svg.js").resource("report.js").markup("</script>\n</body>\n</html>\n");
         AtomicFile.writeText(target, writer -> writer.write(html.toString()));
     }
 

@@ -97,7 +97,14 @@ public final class Plot {
         return added;
     }
 
-    void appendTo(Html html) {
+    /** Names a place on a map. */
+    public Plot label(String text, double x, double y) {
+        marks.add(new JsonObject().put("label", text).put("x", x).put("y", y));
+        return this;
+    }
+
+    void appendTo(Html html, JsonObject pictures) {
+        pictures.put(title, json);
         html.markup("<figure class=\"plot\">").element("h3", title).markup("<div></div>");
         html.data(json).element("figcaption", reading).markup("</figure>\n");
     }

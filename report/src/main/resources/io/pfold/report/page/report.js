@@ -39,14 +39,16 @@
     return [low - pad, high + pad].map(v => (axis.log ? Math.exp(v) : v));
   }
 
+  function evenTicks(low, high) {
+    const least = (high - low) / 6;
+    const step = [1, 2, 5, 10].map(each => each * 10 ** Math.floor(Math.log10(least))).find(each => each >= least);
+    return [0, 1, 2, 3, 4, 5, 6].map(i => (Math.ceil(low / step) + i) * step).filter(tick => tick <= high);
+  }
+
   // Round values on a logarithmic axis, however few or many decades it spans.
   function logTicks(u, index, low, high) {
     const decades = Math.log10(high / low);
-    if (decades < 0.9) {
-      const least = (high - low) / 6;
-      const step = [1, 2, 5, 10].map(each => each * 10 ** Math.floor(Math.log10(least))).find(each => each >= least);
-      return [0, 1, 2, 3, 4, 5, 6].map(i => (Math.ceil(low / step) + i) * step).filter(tick => tick <= high);
-    }
+    if (decades < 0.9) return evenTicks(low, high);
     const steps = decades > 3.5 ? [1] : decades > 2 ? [1, 3] : [1, 2, 5];
     const stride = Math.ceil(decades / 6);
     const ticks = [];
@@ -77,6 +79,7 @@
 
   // Paints inside the axes, in CSS pixels.
   function paint(u, painter) {
+    if (u.svg) return painter(Svg.context(u.svg), x => u.valToPos(x, "x"), y => u.valToPos(y, "y"));
     const { ctx, bbox } = u;
     ctx.save();
     ctx.translate(bbox.left, bbox.top);
@@ -102,7 +105,19 @@
     });
   }
 
+  function paintLabel(u, mark) {
+    paint(u, (ctx, px, py) => {
+      Object.assign(ctx, { fillStyle: "#fff", font: "bold " + FONT, textBaseline: "middle", textAlign: "center" });
+      ctx.beginPath();
+      ctx.arc(px(mark.x), py(mark.y), 8, 0, 2 * Math.PI);
+      ctx.fill();
+      ctx.fillStyle = "#1c2530";
+      ctx.fillText(mark.label, px(mark.x), py(mark.y));
+    });
+  }
+
   function paintMark(u, mark) {
+    if (mark.y != null) return paintLabel(u, mark);
     paint(u, (ctx, px) => {
       const right = px(mark.x) > u.bbox.width / uPlot.pxRatio / 2;
       Object.assign(ctx, { fillStyle: GREY, font: FONT, textBaseline: "top", textAlign: right ? "right" : "left" });
@@ -122,7 +137,7 @@
       ctx.fillRect(left, top, px(heat.x[i + 1]) - left + 0.6, py(heat.y[j]) - top + 0.6);
     })));
     const strip = element("i", { style: `background: linear-gradient(90deg, ${[0, 0.25, 0.5, 0.75, 1].map(ramp)})` });
-    return { cells, key: element("div", { className: "colours" }, `${heat.colour.label}: ${figure(low, 3)}`, strip, figure(high, 3)) };
+    return { cells, low, high, key: element("div", { className: "colours" }, `${heat.colour.label}: ${figure(low, 3)}`, strip, figure(high, 3)) };
   }
 
   const centre = (edges, i) => edges[0] + (i + 0.5) * (edges[1] - edges[0]);
@@ -160,7 +175,8 @@
           const sum = flow => flow.slice(i, i + block).flatMap(column => column.slice(j, j + block)).reduce((a, b) => a + b);
           const [dx, dy] = [wide * sum(heat.flowX), high * sum(heat.flowY)];
           const [x, y] = [px(centre(heat.x, i + (block - 1) / 2)), py(centre(heat.y, j + (block - 1) / 2))];
-          arrows.push({ x, y, size: Math.hypot(dx, dy), angle: Math.atan2(dy, dx) });
+          const filled = heat.values[i + (block >> 1)]?.[j + (block >> 1)] != null;
+          arrows.push({ x, y, size: filled ? Math.hypot(dx, dy) : 0, angle: Math.atan2(dy, dx) });
         }
       }
       const most = Math.max(...arrows.map(arrow => arrow.size));
@@ -187,6 +203,48 @@
       ...(kind === "points" && { paths: () => null }),
       ...(kind === "bars" && { paths: uPlot.paths.bars({ size: [0.8, 60] }), fill: colour + "88" }),
     };
+  }
+
+  // The same picture in lines and text, at a size for a column of a paper.
+  function asSvg(spec, [xRange, yRange], heat, overlay) {
+    const [left, top, width, height] = [70, 10, 400, HEIGHT];
+    const named = spec.series.length > 1 ? spec.series : [];
+    const svg = Svg.sheet(left + width + (heat || named.length ? 130 : 20), top + height + 45);
+    const inner = Svg.add(svg, "svg", { x: left, y: top, width, height });
+    const share = (axis, [low, high], v) => (axis.log ? Math.log(v / low) / Math.log(high / low) : (v - low) / (high - low));
+    const valToPos = (v, axis) => (axis === "x" ? width * share(spec.x, xRange, v) : height * (1 - share(spec.y, yRange, v)));
+    const u = { svg: inner, valToPos, bbox: { width: width * uPlot.pxRatio }, series: [0, ...spec.series].map(() => ({ show: true })) };
+    const through = (rows, key) => rows.map(row => valToPos(row.x, "x") + "," + valToPos(row[key], "y")).join(" ");
+    heat?.cells(u);
+    for (const { kind, colour, rows: all } of spec.series) {
+      const rows = all.filter(row => row.y != null);
+      const band = kind === "line" ? rows.filter(row => row.low != null && row.high != null) : [];
+      Svg.add(inner, "polygon", { points: through(band, "high") + " " + through(band.reverse(), "low"), fill: colour, opacity: 0.2 });
+      if (kind === "bars") {
+        rows.forEach(row => Svg.add(inner, "polyline", { points: through([{ ...row, y: 0 }, row], "y"), stroke: colour, "stroke-width": (0.7 * width) / all.length }));
+      } else if (kind !== "points") {
+        Svg.add(inner, "polyline", { points: through(rows, "y"), fill: "none", stroke: colour, "stroke-width": 2, "stroke-dasharray": kind === "guide" ? "5 4" : "none" });
+      }
+    }
+    overlay(u);
+    Svg.add(svg, "rect", { x: left, y: top, width, height, fill: "none", stroke: GREY });
+    const ticks = (axis, [low, high]) => (axis.log ? logTicks(null, 0, low, high) : evenTicks(low, high));
+    for (const tick of ticks(spec.x, xRange)) {
+      Svg.add(svg, "path", { d: "M" + (left + valToPos(tick, "x")) + " " + (top + height) + "v4", stroke: GREY });
+      Svg.add(svg, "text", { x: left + valToPos(tick, "x"), y: top + height + 17, "text-anchor": "middle" }, figure(tick, 6));
+    }
+    for (const tick of ticks(spec.y, yRange)) {
+      Svg.add(svg, "path", { d: "M" + left + " " + (top + valToPos(tick, "y")) + "h-4", stroke: GREY });
+      Svg.add(svg, "text", { x: left - 7, y: top + valToPos(tick, "y") + 4, "text-anchor": "end" }, figure(tick, 6));
+    }
+    Svg.add(svg, "text", { x: left + width / 2, y: top + height + 38, "text-anchor": "middle" }, spec.x.label);
+    Svg.add(svg, "text", { transform: "translate(14 " + (top + height / 2) + ") rotate(-90)", "text-anchor": "middle" }, spec.y.label);
+    const level = k => ({ colour: ramp(k / 4), name: figure(spec.heat.colour.log ? heat.low * (heat.high / heat.low) ** (k / 4) : heat.low + (k * (heat.high - heat.low)) / 4, 2) });
+    (heat ? [{ colour: "none", name: spec.heat.colour.label }, ...[4, 3, 2, 1, 0].map(level)] : named).forEach(({ colour, name }, k) => {
+      Svg.add(svg, "rect", { x: left + width + 8, y: top + 18 * k, width: 12, height: 12, fill: colour });
+      Svg.add(svg, "text", { x: left + width + (colour === "none" ? 8 : 25), y: top + 18 * k + 10 }, name);
+    });
+    return svg;
   }
 
   function draw(host, spec) {
@@ -230,7 +288,7 @@
       spec.marks.filter(mark => shows(spec.x, mark.x)).forEach(mark => paintMark(u, mark));
     };
     const plot = new uPlot({
-      width: host.clientWidth, height: HEIGHT, padding: [10, 14, 0, 0], series: options, bands,
+      width: host.clientWidth || 300, height: HEIGHT, padding: [10, 14, 0, 0], series: options, bands,
       scales: {
         x: { time: false, distr: spec.x.log ? 3 : 1, range: (u, low, high) => [low, high] },
         y: { distr: spec.y.log ? 3 : 1, range: () => yRange },
@@ -243,8 +301,9 @@
     // The edges of a band are series to uPlot, but not to the reader.
     [...host.querySelectorAll(".u-series")].slice(spec.series.length).forEach(entry => entry.remove());
     if (heat) host.append(heat.key);
+    Svg.offer(host.parentNode, () => asSvg(spec, [xRange, yRange], heat, overlay));
     new ResizeObserver(() => {
-      if (plot.width !== host.clientWidth) plot.setSize({ width: host.clientWidth, height: HEIGHT });
+      if (host.clientWidth && plot.width !== host.clientWidth) plot.setSize({ width: host.clientWidth, height: HEIGHT });
     }).observe(host);
     return rows.length + cellValues.length;
   }

@@ -95,8 +95,9 @@ public record BiasedLags(Lags lags, int lagIndex, double drift, double passages,
                 .orElse(Math.max(0, shortOnes - 1));
         double memory =
                 scan.stream().skip(trusted).mapToDouble(AtLag::memory).max().orElseThrow();
-        List<Optional<Finding>> dynamics = List.of(
-                steps(scan.get(0)), diffusion(memory), shortOnes == 0 ? Optional.empty() : level(all, scan, trusted));
+        List<Optional<Finding>> dynamics = shortOnes == 0
+                ? List.of(steps(scan.get(0)))
+                : List.of(diffusion(memory).or(() -> level(all, scan, trusted)));
         boolean holds = dynamics.stream().allMatch(Optional::isEmpty);
         DoubleSummaryStatistics range = scan.stream()
                 .skip(trusted)

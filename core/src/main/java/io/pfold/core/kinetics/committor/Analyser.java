@@ -7,6 +7,7 @@ import io.pfold.core.engine.step.Variable;
 import io.pfold.core.engine.sums.Folds;
 import io.pfold.core.engine.sums.Holdout;
 import io.pfold.core.engine.sums.Pairing;
+import io.pfold.core.engine.sums.Ranges;
 import io.pfold.core.fit.FitSettings;
 import io.pfold.core.kinetics.biased.BiasedRun;
 import io.pfold.core.kinetics.design.Estimator;
@@ -15,6 +16,7 @@ import io.pfold.core.kinetics.design.SamplingDesign;
 import io.pfold.core.kinetics.design.WeightSettings;
 import io.pfold.core.kinetics.profile.CutProfile;
 import io.pfold.core.kinetics.profile.Grid;
+import io.pfold.core.kinetics.profile.Wells;
 import io.pfold.core.kinetics.ranking.Ranking;
 import io.pfold.core.kinetics.starts.StartFlux;
 import io.pfold.core.kinetics.starts.StartWeighting;
@@ -30,6 +32,9 @@ import java.util.function.Supplier;
 
 /** From a committor in {@link Series#R} to weights, profiles, rates and a verdict. Held-out trajectories take part. */
 public final class Analyser {
+    /** The share of q's changes from which one CV stands for it. A poorer CV would mix the basins with the barrier. */
+    private static final double DECISIVE = 0.8;
+
     private final Session session;
     private final FitSettings settings;
     private final WeightSettings weightSettings;
@@ -126,8 +131,15 @@ public final class Analyser {
                         Series.WEIGHT,
                         coordinates.everything().with(Pairing.Rule.SEGMENTS))
                 .measure(session);
+        Rates rates = lesser == null ? judged.rates() : judged.rates().blendedWith(lesser, Math.min(share, 1 - share));
+        Ranking ranking = Ranking.of(
+                coordinates.sample(),
+                Variable.unit(Series.R),
+                true,
+                pairing.with(Pairing.Rule.STOPPED),
+                coordinates.sampler());
         return new Analysis(
-                lesser == null ? judged.rates() : judged.rates().blendedWith(lesser, Math.min(share, 1 - share)),
+                rates.linked() ? rates.with(Wells.measure(session, weights.pairs(), continuation(ranking))) : rates,
                 judged.verdict(),
                 judged.heavy(),
                 new Counted(data.transitions(), settings.dt()),
@@ -142,12 +154,20 @@ public final class Analyser {
                 judged.betterLag(),
                 data.trapped(),
                 ObservedOutcomes.bins(session.run(new ObservedOutcomes(pairing.folds()))),
-                Ranking.of(
-                        coordinates.sample(),
-                        Variable.unit(Series.R),
-                        true,
-                        pairing.with(Pairing.Rule.STOPPED),
-                        coordinates.sampler()));
+                ranking,
+                weights.pairs());
+    }
+
+    /** What carries q on into the states. A learned coordinate bends there, where nothing holds it, so a plain CV is better. */
+    private Variable continuation(Ranking ranking) {
+        return ranking.entries().stream()
+                .limit(1)
+                .filter(best -> best.share() >= DECISIVE)
+                .map(best -> session.run(
+                                new Ranges(List.of(best.cv().source().through(null)), Folds.whole(Holdout.NONE), false))
+                        .get(0))
+                .findFirst()
+                .orElse(data.mainScaled());
     }
 
     private StartWeighting weighStarts() {

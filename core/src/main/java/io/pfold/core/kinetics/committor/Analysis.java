@@ -2,6 +2,7 @@ package io.pfold.core.kinetics.committor;
 
 import io.pfold.core.engine.sums.Transitions;
 import io.pfold.core.kinetics.averages.HeavyRuns;
+import io.pfold.core.kinetics.averages.WeightedPairs;
 import io.pfold.core.kinetics.profile.LaggedProfiles;
 import io.pfold.core.kinetics.profile.Profile;
 import io.pfold.core.kinetics.ranking.Ranking;
@@ -35,7 +36,8 @@ public record Analysis(
         int betterLag,
         List<Long> trapped,
         List<ObservedOutcomes.Bin> outcomes,
-        Ranking ranking) {
+        Ranking ranking,
+        WeightedPairs pairs) {
     /** The same without its rates, under a verdict that says why. */
     public Analysis withheld(Findings why) {
         return new Analysis(
@@ -52,6 +54,7 @@ public record Analysis(
                 0,
                 trapped,
                 outcomes,
-                ranking);
+                ranking,
+                pairs);
     }
 }

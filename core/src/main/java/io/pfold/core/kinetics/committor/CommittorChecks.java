@@ -27,6 +27,10 @@ public final class CommittorChecks {
             Remedy.of("Add runs where they are lacking: ", Control.SEEDS, " picks the start frames.");
     static final LagChecks.Subject FLUX = new LagChecks.Subject("the flux", true, true, ADD_RUNS);
 
+    /** These may be measurements, which cannot be restarted. */
+    static final LagChecks.Subject FLUX_OF_LONG_RUNS = new LagChecks.Subject(
+            "the flux", true, true, Remedy.of("Give longer or more trajectories, with more transitions."));
+
     static final LagChecks.Subject FLUX_OF_STARTS = new LagChecks.Subject("the flux", true, false, ADD_RUNS);
     static final Optional<Finding> SELECTED_PATHS = Finding.of(
             Check.LINKS,
@@ -84,7 +88,9 @@ public final class CommittorChecks {
         return Finding.of(
                         Check.LEVEL_FLUX,
                         Grade.SUBOPTIMAL,
-                        format("Z_C,1 is not level: it varies by a factor of %.1f, %s.", span, where.inWords()),
+                        format(
+                                "The flux is not the same across every value of the committor: it varies by a factor of %.1f, %s.",
+                                span, where.inWords()),
                         Remedy.of(
                                 "Fit on, or add CVs that resolve that region; for a coordinate made elsewhere, try ",
                                 Control.CALIBRATE,
@@ -120,10 +126,15 @@ public final class CommittorChecks {
                 off < 0 ? Grade.SUBOPTIMAL : Grade.NON_MARKOVIAN,
                 evidence
                         + (off < 0
-                                ? "so q crosses to and fro where the runs do not."
-                                : "so the runs carry on further than q foresees."),
+                                ? "so the fitted committor counts crossings that turn back."
+                                : "so the motion has a momentum that the CVs do not show."),
                 Remedy.of("Trust the counted rates."),
-                Remedy.of("For a better q, ", off < 0 ? "add CVs or " : "", "choose a longer ", Control.LAG, "."));
+                Remedy.of(
+                        "For a better committor, ",
+                        off < 0 ? "add CVs or " : "",
+                        "choose a longer ",
+                        Control.LAG,
+                        "."));
     }
 
     private static double[] tenths(Profile profile) {

@@ -12,6 +12,7 @@ import io.pfold.core.kinetics.averages.Lags;
 import io.pfold.core.kinetics.averages.PairAverages;
 import io.pfold.core.kinetics.averages.Reweighting;
 import io.pfold.core.kinetics.averages.Reweighting.PairWeights;
+import io.pfold.core.kinetics.averages.WeightedPairs;
 import io.pfold.core.kinetics.design.SamplingDesign;
 import io.pfold.core.kinetics.design.WeightSettings;
 import io.pfold.core.kinetics.profile.DiffusionModel;
@@ -25,7 +26,9 @@ import io.pfold.core.kinetics.weights.CellWeights;
 import io.pfold.core.kinetics.weights.RunWeights;
 import io.pfold.core.outcome.WeightsFrom;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out an {@link Estimator}'s choice of weights for a committor, and measures the profiles under them. */
 final class CommittorWeights {
@@ -42,6 +45,7 @@ final class CommittorWeights {
     private final Grid grid;
     private final PairWeights asSampled;
     private final Profile unweighted;
+    private @Nullable WeightedPairs latest;
 
     CommittorWeights(Session session, Sampled data) {
         this.session = session;
@@ -59,10 +63,26 @@ final class CommittorWeights {
         return unweighted;
     }
 
+    /** Those of the last weights that were made, at their first lag. */
+    WeightedPairs pairs() {
+        return Objects.requireNonNull(latest);
+    }
+
+    private PairWeights kept(Pairing pairing, PairWeights weights) {
+        latest = new WeightedPairs(pairing, lags.present(), weights);
+        return weights;
+    }
+
+    private Reweighting keepingFirst(Reweighting weights) {
+        return (some, k) -> k == 0 ? kept(some.first(), weights.at(some, 0)) : weights.at(some, k);
+    }
+
     /** It leaves {@link Series#WEIGHT}. */
     Weighted ofFirstPairs(StartFlux flux, WeightsFrom source) {
         session.take(flux.weights().runs());
-        Resampled first = profile(lags.pairing(flux.lagIndex()), flux.weights().at(lags, flux.lagIndex()));
+        Resampled first = profile(
+                lags.pairing(flux.lagIndex()),
+                kept(lags.pairing(flux.lagIndex()), flux.weights().at(lags, flux.lagIndex())));
         return new Weighted(
                 LaggedProfiles.of(
                                 first,
@@ -110,7 +130,7 @@ final class CommittorWeights {
 
     /** It leaves {@link Series#WEIGHT}. */
     Weighted ofBias(Lags some) {
-        Reweighting weights = Reweighting.ofBias(session);
+        Reweighting weights = keepingFirst(Reweighting.ofBias(session));
         return new Weighted(
                 LaggedProfiles.of(IntStream.range(0, some.values().length)
                         .mapToObj(k -> profile(some.pairing(k), weights.at(some, k)))
@@ -119,7 +139,8 @@ final class CommittorWeights {
                 false);
     }
 
-    private LaggedProfiles scan(Reweighting weights) {
+    private LaggedProfiles scan(Reweighting given) {
+        Reweighting weights = keepingFirst(given);
         if (!data.runsAreStopped()) {
             return LaggedProfiles.of(IntStream.range(0, lags.values().length)
                             .mapToObj(k -> profile(lags.pairing(k), weights.at(lags, k)))

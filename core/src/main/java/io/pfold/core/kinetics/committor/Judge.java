@@ -121,7 +121,12 @@ record Judge(
         }
         boolean inertia = data.design().inertia();
         LagChecks lags = new LagChecks(
-                CommittorChecks.FLUX, flux, flux.best(), data.lags().endWithTheRuns());
+                data.design().runs() == SamplingDesign.Runs.LONG
+                        ? CommittorChecks.FLUX_OF_LONG_RUNS
+                        : CommittorChecks.FLUX,
+                flux,
+                flux.best(),
+                data.lags().endWithTheRuns());
         Rates rates = Rates.of(
                 scan.byLag().get(lags.lagIndex()), flux.hiddenError(lags.lagIndex()), POPULATION_NOISE, settings.dt());
         List<Optional<Finding>> checks = new ArrayList<>(List.of(
@@ -134,7 +139,7 @@ record Judge(
         return new Judged(
                 weighted,
                 rates,
-                verdict(checks, () -> lags.evidence() + ". Z_C,1 is level along q, and the data link A and B."),
+                verdict(checks, () -> lags.evidence() + ". It is the same across every value of the committor."),
                 List.of(),
                 inertia && !data.runsAreStopped() ? lags.betterLag() : 0);
     }

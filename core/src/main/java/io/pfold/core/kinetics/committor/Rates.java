@@ -2,11 +2,12 @@ package io.pfold.core.kinetics.committor;
 
 import io.pfold.core.kinetics.averages.Jackknife;
 import io.pfold.core.kinetics.profile.DiffusionModel;
-import io.pfold.core.kinetics.profile.Profile;
 import io.pfold.core.kinetics.profile.Resampled;
+import io.pfold.core.kinetics.profile.Wells;
 import io.pfold.core.outcome.Interval;
 import io.pfold.spi.InputException;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,8 @@ public record Rates(
         double share,
         @Nullable Passages passages,
         double from,
-        double to) {
+        double to,
+        Wells wells) {
     /** The logarithms of the two times, in frames, with all their errors. Either may be {@link Jackknife#NONE}. */
     public record Passages(int lag, Jackknife ab, Jackknife ba) {
         Interval flux(double dt) {
@@ -41,12 +43,16 @@ public record Rates(
     }
 
     static Rates of(Resampled profile, double drift, double fitNoise, double dt) {
-        return new Rates(profile, drift, fitNoise, dt, true, profile, 0, null, 0, 1);
+        return new Rates(profile, drift, fitNoise, dt, true, profile, 0, null, 0, 1, Wells.NONE);
     }
 
     /** None, or only some times. */
     static Rates unlinked(Resampled profile, double dt, @Nullable Passages passages) {
-        return new Rates(profile, 0, 0, dt, false, profile, 0, passages, 0, 1);
+        return new Rates(profile, 0, 0, dt, false, profile, 0, passages, 0, 1, Wells.NONE);
+    }
+
+    Rates with(Wells measured) {
+        return new Rates(profile, drift, fitNoise, dt, linked, second, share, passages, from, to, measured);
     }
 
     Rates blendedWith(Rates other, double itsShare) {
@@ -61,7 +67,8 @@ public record Rates(
                         itsShare,
                         null,
                         0,
-                        1)
+                        1,
+                        wells)
                 : this;
     }
 
@@ -89,25 +96,50 @@ public record Rates(
                 : own.combined(second.logRate(from, to, rate), (one, other) -> one + share * (other - one));
     }
 
+    /** F_B − F_A in kT, with each frame on a side by its committor. */
+    public Interval freeEnergyDifference() {
+        Jackknife difference = log(model -> (1 - model.committed()) / model.committed());
+        return linked ? difference.estimate(frameNoise() * difference.error()) : Interval.UNKNOWN;
+    }
+
+    public Interval populationA() {
+        Interval difference = freeEnergyDifference();
+        DoubleUnaryOperator share = energy -> 1 / (1 + Math.exp(-energy));
+        return new Interval(
+                share.applyAsDouble(difference.value()),
+                share.applyAsDouble(difference.low()),
+                share.applyAsDouble(difference.high()));
+    }
+
+    /** That of two states. */
+    public Interval relaxationTime() {
+        return time(DiffusionModel::relaxationTime);
+    }
+
+    /** The share of its error that the noise of the fit adds to an average over frames. */
+    double frameNoise() {
+        return fitNoise;
+    }
+
     public Interval transitionPathTime() {
         return estimate(log(DiffusionModel::transitionPathTime), dt);
     }
 
     public Interval barrier() {
-        return linked ? profile.of(height(-1)).estimate() : Interval.UNKNOWN;
+        return linked ? wells.barrier(profile, true).estimate() : Interval.UNKNOWN;
     }
 
     public Interval barrierBa() {
-        return linked ? profile.of(height(1)).estimate() : Interval.UNKNOWN;
+        return linked ? wells.barrier(profile, false).estimate() : Interval.UNKNOWN;
     }
 
     public Interval prefactor() {
-        return estimate(profile.of(height(-1)).minus(log(DiffusionModel::mfptAb)), 1 / dt);
+        return estimate(wells.barrier(profile, true).minus(log(DiffusionModel::mfptAb)), 1 / dt);
     }
 
     public Rates between(double low, double high) {
         requireEnds(low, high);
-        return new Rates(profile, drift, fitNoise, dt, linked, second, share, null, low, high);
+        return new Rates(profile, drift, fitNoise, dt, linked, second, share, null, low, high, wells);
     }
 
     public static void requireEnds(double low, double high) {
@@ -126,27 +158,5 @@ public record Rates(
 
     private Interval estimate(Jackknife log, double unit) {
         return linked ? log.exponential(unit, drift) : Interval.UNKNOWN;
-    }
-
-    /** The bins of the top and of the bottom on one side are found once, so that every replicate uses the same. */
-    private ToDoubleFunction<Profile> height(int side) {
-        double[] energy = profile.whole().naturalFreeEnergy();
-        double[] q = profile.whole().grid().centres();
-        // Right next to a state the bins thin out for want of frames, not for a barrier.
-        int highest = -1;
-        for (int bin = 0; bin < energy.length; bin++) {
-            boolean inside = Math.abs(q[bin] - 0.5) < 0.45 && Double.isFinite(energy[bin]);
-            highest = inside && (highest < 0 || energy[bin] > energy[highest]) ? bin : highest;
-        }
-        int lowest = highest;
-        for (int bin = highest; highest >= 0 && bin >= 0 && bin < energy.length; bin += side) {
-            lowest = energy[bin] < energy[lowest] ? bin : lowest;
-        }
-        int top = highest;
-        int bottom = lowest;
-        return replicate -> {
-            double[] values = replicate.naturalFreeEnergy();
-            return top < 0 ? Double.NaN : values[top] - values[bottom];
-        };
     }
 }

@@ -77,15 +77,37 @@ public record Mechanism(
                         List.of(WeightsFrom.CELLS, WeightsFrom.PAPER).contains(analysis.weights()))
                 : List.of();
         List<Source> plane = plane(drawn, sources, cvs, channels.size() > 1);
-        List<Source> axes = mapped ? Series.MAP.stream().map(Source::series).toList() : plane;
+        Explanation explanation = enough ? Explanation.of(way, sources) : null;
+        List<Source> axes =
+                mapped ? Series.MAP.stream().map(Source::series).toList() : telling(explanation, channels, cvs);
         return new Mechanism(
                 channels,
                 Intermediates.of(session, analysis.scan().byLag().get(0), plane, settings.seed()),
-                enough ? Explanation.of(way, sources) : null,
+                explanation,
                 axes,
                 axes.size() == 2 ? Landscape.over(session, axes, crossings) : null,
                 Trace.of(session),
-                List.of(drawn.get(0).frames(), drawn.get(1).frames()));
+                List.of(
+                        drawn.get(0).frames(),
+                        drawn.get(1).frames(),
+                        way.near(0.1).frames()));
+    }
+
+    /** The CV that tells most of q, and one that tells the channels apart, or else the next. The given CVs come by their rank. */
+    private static List<Source> telling(
+            @Nullable Explanation explanation, List<Channels.Channel> channels, List<Source> cvs) {
+        List<Source> terms = explanation == null
+                ? List.of()
+                : explanation.terms().stream().map(term -> Source.cv(term.cv())).toList();
+        Stream<Source> signs =
+                channels.stream().flatMap(channel -> channel.signs().stream()).map(sign -> Source.cv(sign.cv()));
+        return cvs.size() <= 2
+                ? cvs.stream().sorted(Comparator.comparingInt(Source::cv)).toList()
+                : Stream.of(terms.stream().limit(1), signs, terms.stream(), cvs.stream())
+                        .flatMap(each -> each)
+                        .distinct()
+                        .limit(2)
+                        .toList();
     }
 
     /** Two CVs as they are; else the coordinate that follows q, with that across the channels or a slow one. */

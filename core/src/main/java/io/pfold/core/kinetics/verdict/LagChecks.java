@@ -79,8 +79,9 @@ public record LagChecks(Subject subject, LagScan scan, int lagIndex, boolean lon
             return Optional.empty();
         }
         double ratio = Math.exp(scan.change(0, end()).value());
-        String moves =
-                format("%s at lag %d is %.2f times that at lag %d", capitalised(), scan.lag(end()), ratio, scan.lag(0));
+        String moves = format(
+                "%s should not depend on the lag, but it %s by a factor of %.1f from a lag of %d to %d frames",
+                capitalised(), ratio < 1 ? "falls" : "rises", Math.max(ratio, 1 / ratio), scan.lag(0), scan.lag(end()));
         String place = where.equals(Region.ALL) ? "" : ", " + where.inWords();
         String rest = isUnsettled()
                 ? format(
@@ -161,7 +162,7 @@ public record LagChecks(Subject subject, LagScan scan, int lagIndex, boolean lon
     /** What speaks for the value if no check fails, as the start of a sentence. */
     public String evidence() {
         return format(
-                "%s is taken at lag %d, with a bias of about %.0f%% that its interval includes",
+                "%s is taken at a lag of %d frames; longer lags would change it by about %.0f%%, which its interval includes",
                 capitalised(), scan.lag(lagIndex), 100 * Math.abs(Math.expm1(scan.toCome(lagIndex))));
     }
 
