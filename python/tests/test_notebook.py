@@ -2,6 +2,9 @@
 
 import importlib
 import importlib.util
+import re
+import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -75,6 +78,25 @@ class Inputs(unittest.TestCase):
             universe.add_TopologyAttr(name, values)
         universe.load_new(10 * ions(walks(1, 24000)[0]), dimensions=np.array([20.0, 20, 20, 90, 90, 90]), dt=2)
         self.assert_time(pfold.committor(universe, cv="distances(ions)", **PAIR), 2)
+
+
+class Tutorial(unittest.TestCase):
+    def test_it_finds_the_exact_rate_and_ratio(self):
+        needing("mdtraj"), needing("matplotlib")
+        page = (Path(__file__).parents[2] / "docs/notebook.md").read_text("utf-8")
+        checks = """
+x = np.linspace(-2.5, 2.5, 5001)
+time = [np.exp(-u).sum() / 2 * np.exp(u[abs(x) < 1]).sum() * 1e-6 * 500 for u in np.outer([4, 5], (x * x - 1) ** 2)]
+assert result.verdict == "good" and result.rate_ab.low < 1 / time[0] < result.rate_ab.high, 1 / time[0]
+assert change.rate_ab_ratio.low < time[0] / time[1] < change.rate_ab_ratio.high, time
+assert abs(distance.at_transition_state.value - 0.4) < 0.005
+print(1 / time[0], time[0] / time[1])
+"""
+        with tempfile.TemporaryDirectory() as folder:
+            code = "".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)) + checks
+            done = subprocess.run([sys.executable, "-c", code], cwd=folder, capture_output=True, text=True, check=False)
+            self.assertEqual(done.returncode, 0, done.stdout + done.stderr[-2000:])
+            self.assertIn("<svg", Path(folder, "free_energy.svg").read_text())
 
 
 class Figures(unittest.TestCase):

@@ -103,7 +103,7 @@ class PluginObjectsTest {
                 .fit(WALK)
                 .model();
         float[] frame = {2.5f};
-        assertThat(model.evaluate(frame)).isCloseTo(model.evaluate(new float[][] {frame})[0], within(1e-5f));
+        assertThat(model.evaluate(frame)).isEqualTo(model.evaluate(new float[][] {frame})[0]);
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int call = 0; call < 10_000; call++) {

@@ -35,6 +35,12 @@ record Browser(String text, Map<String, Integer> ink, List<String> faults, boole
             addEventListener("securitypolicyviolation", event => faults.push("request: " + event.blockedURI));
             addEventListener("load", () => setTimeout(() => {
               const ink = {};
+              for (const link of document.querySelectorAll("a.save")) {
+                link.onclick();
+                const svg = new DOMParser().parseFromString(decodeURIComponent(link.href.split(",")[1]), "image/svg+xml");
+                const text = new XMLSerializer().serializeToString(svg);
+                if (!svg.querySelector("text") || svg.querySelector("parsererror") || /NaN|undefined/.test(text)) faults.push("svg: " + link.download);
+              }
               for (const plot of document.querySelectorAll("figure.plot")) {
                 const canvas = plot.querySelector("canvas");
                 const rgba = canvas?.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data ?? [];

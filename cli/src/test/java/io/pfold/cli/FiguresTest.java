@@ -69,12 +69,12 @@ class FiguresTest {
                 .succeeds();
         JsonNode summary = Cli.json(folder.resolve("run/summary.json"));
 
-        assertThat(summary.at("/rate_ab/value").asDouble()).isCloseTo(1 / 42_000.0, withinPercentage(8));
+        assertThat(summary.at("/rate_ab/value").asDouble()).isCloseTo(1 / 42.0, withinPercentage(8));
         assertThat(summary.at("/population_a/value").asDouble()).isCloseTo(0.5, within(0.02));
         assertThat(summary.at("/binding/k_d/value").asDouble())
                 .as("one pair in that volume is 1 mM")
                 .isCloseTo(1e-3, withinPercentage(8));
-        assertThat(summary.at("/binding/k_on/value").asDouble()).isCloseTo(1000 / 42_000.0, withinPercentage(8));
+        assertThat(summary.at("/binding/k_on/value").asDouble()).isCloseTo(1000 / 42.0, withinPercentage(8));
         assertThat(13.0)
                 .isBetween(
                         summary.at("/observables/square/low").asDouble(),

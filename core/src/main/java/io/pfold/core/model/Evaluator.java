@@ -50,7 +50,7 @@ public final class Evaluator {
         return values(frames, labels, frames.length);
     }
 
-    /** Of one frame outside the states. It agrees with the others to rounding, and allocates nothing after its first call. */
+    /** Of one frame outside the states. It allocates nothing after its first call. */
     public float value(float[] frame) {
         check(frame, 0);
         Program program;

@@ -1,24 +1,34 @@
 package io.pfold.core.model;
 
 import io.pfold.core.engine.shard.Source;
+import io.pfold.core.engine.step.Axis;
 import io.pfold.core.engine.step.Basis;
+import io.pfold.core.engine.step.Knots;
 import io.pfold.core.engine.step.Variable;
 import io.pfold.core.engine.step.Window;
 import io.pfold.core.input.plugin.Plugins;
 import io.pfold.spi.BasisFamily;
 import io.pfold.spi.Envelope;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A model as a list of operations on numbered values, for one frame at a time. Running it allocates nothing. One thread uses it. */
+/**
+ * A model as a list of operations on numbered values, for one frame at a time. It rounds just as the steps do, and running it
+ * allocates nothing. One thread uses it.
+ */
 final class Program extends Tracer<Integer> {
+    private interface Operation {
+        float run(float[] values);
+    }
+
     private final Plugins plugins;
     private final int cvs;
-    private final DoubleSupplier[] operations;
-    private final List<DoubleSupplier> traced = new ArrayList<>();
-    private final double[] values;
+    private final List<Operation> operations = new ArrayList<>();
+    private final float[] values;
     private final int result;
 
     Program(SavedModel model, String series, Plugins plugins) {
@@ -26,19 +36,15 @@ final class Program extends Tracer<Integer> {
         cvs = model.cvs().size();
         follow(model.steps());
         result = read(Source.series(series));
-        operations = traced.toArray(DoubleSupplier[]::new);
-        values = new double[cvs + operations.length];
+        values = new float[cvs + operations.size()];
     }
 
     float run(float[] frame) {
-        for (int c = 0; c < cvs; c++) {
-            values[c] = frame[c];
+        System.arraycopy(frame, 0, values, 0, cvs);
+        for (int k = 0; k < operations.size(); k++) {
+            values[cvs + k] = operations.get(k).run(values);
         }
-        for (int k = 0; k < operations.length; k++) {
-            // Series have single precision in a fit too.
-            values[cvs + k] = (float) operations[k].getAsDouble();
-        }
-        return (float) values[result];
+        return values[result];
     }
 
     @Override
@@ -48,39 +54,50 @@ final class Program extends Tracer<Integer> {
 
     @Override
     protected Integer byState(float inA, float inB, float elsewhere) {
-        return add(() -> elsewhere);
+        return add(known -> elsewhere);
     }
 
     @Override
     protected Integer combine(Basis basis, float[] coefficients) {
-        Combination sum = new Combination(basis, coefficients);
         Window window = basis.window();
         if (window == null) {
-            return add(sum);
+            return add(new Combination(basis, coefficients, known -> 1));
         }
         Envelope shape = plugins.require(Envelope.class, window.envelope());
         int x = read(Source.series(window.series()));
-        float low = window.low(shape);
-        float high = window.high(shape);
-        return add(() -> value(x) < low || value(x) > high
-                ? 0
-                : sum.getAsDouble() * shape.value((value(x) - window.centre()) / window.width()));
+        float[] mask = new float[1];
+        return add(new Combination(basis, coefficients, known -> {
+            mask[0] = (known[x] - window.centre()) * (1 / window.width());
+            shape.values(mask, 1);
+            return mask[0];
+        }));
     }
 
     @Override
-    protected Integer line(Integer of, float[] positions, float[] heights) {
-        int x = of;
-        return add(() -> {
-            int above = 0;
-            while (above < heights.length && positions[above] <= value(x)) {
-                above++;
+    Integer line(Knots knots, float[] heights) {
+        int x = read(knots.source());
+        Axis axis = knots.axis();
+        int[] edges = knots.edges();
+        return add(known -> {
+            int found = Arrays.binarySearch(edges, axis.bin(known[x]));
+            int k = Math.max(0, Math.min(edges.length - 2, found < 0 ? -found - 2 : found));
+            float width = knots.position(k + 1) - knots.position(k);
+            float fraction = Math.max(0, Math.min(1, (known[x] - knots.position(k)) * (width > 0 ? 1 / width : 0)));
+            return heights[k] + fraction * (heights[k + 1] - heights[k]);
+        });
+    }
+
+    @Override
+    protected Integer line(Integer of, float[] from, float[] to) {
+        int source = of;
+        int last = from.length - 1;
+        return add(known -> {
+            float x = Math.max(from[0], Math.min(from[last], known[source]));
+            int k = 0;
+            while (k + 1 < last && from[k + 1] <= x) {
+                k++;
             }
-            if (above == 0 || above == heights.length) {
-                return heights[Math.max(0, above - 1)];
-            }
-            double start = positions[above - 1];
-            return heights[above - 1]
-                    + ((double) heights[above] - heights[above - 1]) * (value(x) - start) / (positions[above] - start);
+            return to[k] + (x - from[k]) / (from[k + 1] - from[k]) * (to[k + 1] - to[k]);
         });
     }
 
@@ -93,24 +110,22 @@ final class Program extends Tracer<Integer> {
     protected Integer clippedSum(Integer value, Integer change, float low, float high) {
         int one = value;
         int other = change;
-        return add(() -> Math.max(low, Math.min(high, value(one) + value(other))));
+        return add(known -> Math.max(low, Math.min(high, known[one] + known[other])));
     }
 
-    private double value(int number) {
-        return values[number];
+    private int add(Operation operation) {
+        operations.add(operation);
+        return cvs + operations.size() - 1;
     }
 
-    private int add(DoubleSupplier operation) {
-        traced.add(operation);
-        return cvs + traced.size() - 1;
-    }
-
-    private final class Combination implements DoubleSupplier {
+    private final class Combination implements Operation {
         private final BasisFamily family;
+        private final Operation envelope;
         private final Variable[] variables;
         private final int[] sources;
         private final int[] outer;
         private final int[] inner;
+        private final int[] order;
         private final float[] coefficients;
         private final float[] x = new float[1];
 
@@ -119,11 +134,17 @@ final class Program extends Tracer<Integer> {
 
         private final float[][] rows;
 
-        Combination(Basis basis, float[] coefficients) {
+        Combination(Basis basis, float[] coefficients, Operation envelope) {
             this.coefficients = coefficients;
+            this.envelope = envelope;
             family = plugins.require(BasisFamily.class, basis.family());
             outer = basis.outer();
             inner = basis.inner();
+            order = IntStream.range(0, outer.length)
+                    .boxed()
+                    .sorted(Comparator.comparingInt(j -> basis.outer()[j]))
+                    .mapToInt(j -> j)
+                    .toArray();
             variables = basis.factors().stream().map(Basis.Factor::variable).toArray(Variable[]::new);
             sources = Stream.of(variables)
                     .mapToInt(variable -> read(variable.source()))
@@ -138,17 +159,24 @@ final class Program extends Tracer<Integer> {
         }
 
         @Override
-        public double getAsDouble() {
+        public float run(float[] known) {
+            float mask = envelope.run(known);
+            if (mask == 0) {
+                return 0;
+            }
             for (int v = 0; v < variables.length; v++) {
-                Variable variable = variables[v];
-                x[0] = variable.varies()
-                        ? Math.max(-1, Math.min(1, ((float) value(sources[v]) - variable.centre()) * variable.factor()))
-                        : 0;
+                x[0] = Math.max(-1, Math.min(1, (known[sources[v]] - variables[v].centre()) * variables[v].factor()));
                 family.evaluate(x, 1, byVariable[v].length, byVariable[v]);
             }
-            double sum = 0;
-            for (int j = 0; j < coefficients.length; j++) {
-                sum += (double) coefficients[j] * rows[outer[j]][0] * rows[inner[j]][0];
+            float sum = 0;
+            float part = 0;
+            for (int k = 0; k < order.length; k++) {
+                int j = order[k];
+                part += coefficients[j] * rows[inner[j]][0];
+                if (k + 1 == order.length || outer[order[k + 1]] != outer[j]) {
+                    sum += rows[outer[j]][0] * mask * part;
+                    part = 0;
+                }
             }
             return sum;
         }

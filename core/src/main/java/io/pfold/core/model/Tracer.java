@@ -42,7 +42,7 @@ public abstract class Tracer<V> {
     /** Σ α(j) f(j). */
     protected abstract V combine(Basis basis, float[] coefficients);
 
-    final V line(Knots knots, float[] values) {
+    V line(Knots knots, float[] values) {
         float[] positions = new float[knots.size()];
         for (int k = 0; k < positions.length; k++) {
             positions[k] = knots.position(k);

@@ -180,10 +180,10 @@ class InputTest {
     }
 
     @Test
-    void theDefaultForALargeProteinTakesOneAtomOfEachResidueAndAllOfTheLigand() {
+    void theDefaultForALargeProteinTakesOneAtomOfEachResidueAndAllOfAnyOtherPolymer() {
         String[] names = {"N", "CA", "C", "O", "CB"};
         String atoms = rows(
-                510,
+                660,
                 i -> String.format(
                         Locale.ROOT,
                         "%5d%-5s%5s%5d%8.3f   0.000   0.000",
@@ -193,8 +193,8 @@ class InputTest {
                         i + 1,
                         0.3 * i));
 
-        assertThat(read(write(folder.resolve("a.gro"), "complex\n510\n" + atoms + "0 0 0\n"))
+        assertThat(read(write(folder.resolve("a.gro"), "complex\n660\n" + atoms + "0 0 0\n"))
                         .cvs())
-                .hasSize(110 * 109 / 2);
+                .hasSize(260 * 259 / 2);
     }
 }

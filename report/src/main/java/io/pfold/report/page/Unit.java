@@ -15,13 +15,18 @@ public record Unit(String name, double factor) {
     private static final List<String> CONCENTRATIONS = List.of("fM", "pM", "nM", "µM", "mM", "M");
     private static final double GAS_CONSTANT = 0.0083144626;
 
-    /** That in which a time has one to three digits, if it is known in ps. */
+    /** That in which a time has one to three digits, if the stored unit is a physical one. */
     public static Unit ofTime(double value, String stored) {
-        return stored.equals("ps") ? fitting(value, TIMES, 1) : new Unit(stored, 1);
+        return rank(stored) < 0 ? new Unit(stored, 1) : fitting(value, TIMES, rank(stored));
     }
 
     public static Unit ofRate(Answers answers) {
-        return answers.timeUnit().equals("ps") ? new Unit("s⁻¹", 1e12) : new Unit(answers.rateUnit(), 1);
+        int rank = rank(answers.timeUnit());
+        return rank < 0 ? new Unit(answers.rateUnit(), 1) : new Unit("s⁻¹", Math.pow(1000, TIMES.size() - 1 - rank));
+    }
+
+    private static int rank(String stored) {
+        return TIMES.indexOf(stored.equals("us") ? "µs" : stored);
     }
 
     static Unit ofConcentration(double molar) {

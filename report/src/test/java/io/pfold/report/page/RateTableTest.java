@@ -10,7 +10,8 @@ class RateTableTest {
     void anIntervalOverAThousandTimesIsNoResult() {
         Interval wild = new Interval(1e8, 1e-31, 1e47);
 
-        assertThat(RateTable.Row.of(false, "flux", wild, "per ps", Double.NaN).value())
+        assertThat(RateTable.Row.positive(false, "flux", wild, new Unit("per ps", 1), Double.NaN)
+                        .value())
                 .isEqualTo("no result");
         assertThat(Figures.of(wild, "ps")).isEqualTo("no result");
         assertThat(Figures.of(new Interval(20, 10, 40), "ps")).isEqualTo("20 ps (10 to 40)");
@@ -18,7 +19,7 @@ class RateTableTest {
 
     @Test
     void aBarrierMayReachBelowZero() {
-        assertThat(RateTable.Row.of(true, "barrier", new Interval(1, -0.5, 2.5), "kT", Double.NaN)
+        assertThat(RateTable.Row.of(true, "barrier", new Interval(1, -0.5, 2.5), new Unit("kT", 1), Double.NaN)
                         .interval())
                 .isEqualTo("-0.5 to 2.5");
     }

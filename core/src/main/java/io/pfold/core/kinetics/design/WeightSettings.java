@@ -55,6 +55,11 @@ public record WeightSettings(
 
     /** Those of the jackknife. Weighted starts come in order from a biased run, so neighbours are alike and stay together. */
     public Folds groups(Session session, List<Variable> coordinates) {
+        if (biased != null && biased.restrained()) {
+            // Each group takes a slice of every window, since without a whole window there would be a hole.
+            long block = session.extent().frames() / session.extent().trajectories() / JackknifeGroups.GROUPS;
+            return new Folds(JackknifeGroups.GROUPS, 1, 1, Math.max(8, block), Holdout.NONE);
+        }
         return startLogs != null && session.extent().trajectories() >= SamplingDesign.FEWEST_STARTS
                 ? Folds.coarse(JackknifeGroups.GROUPS, session.extent(), Holdout.NONE)
                 : JackknifeGroups.groups(session, coordinates, Holdout.NONE);

@@ -21,11 +21,17 @@ public record ValueSums(Source source, Axis axis, int[] binOf) implements PairTe
 
     /** The last counts each frame by its chance of reaching A first. */
     public enum Part {
-        ALL,
-        IN_A,
-        IN_B,
-        TRANSITION_STATE,
-        SIDE_OF_A
+        ALL(0),
+        IN_A(2),
+        IN_B(4),
+        TRANSITION_STATE(6),
+        SIDE_OF_A(8);
+
+        private final int column;
+
+        Part(int column) {
+            this.column = column;
+        }
     }
 
     public int bins() {
@@ -34,7 +40,7 @@ public record ValueSums(Source source, Axis axis, int[] binOf) implements PairTe
 
     /** The mean of the series over a part. */
     public Jackknife mean(PairAverages sums, Part part) {
-        int column = bins() + 2 * part.ordinal();
+        int column = bins() + part.column;
         return sums.mean(column + 1).combined(sums.mean(column), (sum, weight) -> sum / weight);
     }
 
@@ -95,7 +101,7 @@ public record ValueSums(Source source, Axis axis, int[] binOf) implements PairTe
     }
 
     private void add(Tally tally, int t, Part part, double weight, float value) {
-        tally.add(t, bins() + 2 * part.ordinal(), weight);
-        tally.add(t, bins() + 2 * part.ordinal() + 1, weight * value);
+        tally.add(t, bins() + part.column, weight);
+        tally.add(t, bins() + part.column + 1, weight * value);
     }
 }
