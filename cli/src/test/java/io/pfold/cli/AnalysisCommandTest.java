@@ -128,7 +128,7 @@ class AnalysisCommandTest {
     @Test
     void aDistortedCommittorFailsTheLevelCheckUntilItIsCalibrated() throws IOException {
         assertThat(analyze(site -> Math.pow(site / 6.0, 4)).succeeds().out())
-                .contains("Z_C,1 is not level", "--calibrate", "do not rely");
+                .contains("not the same across every value", "--calibrate", "do not rely");
         assertThat(analyze(site -> Math.pow(site / 6.0, 4), "--calibrate")
                         .succeeds()
                         .out())

@@ -53,6 +53,34 @@ class FiguresTest {
                 .isCloseTo(5, within(0.5));
     }
 
+    @Test
+    void inertiaLeavesTheBarrierAsItIs() throws IOException {
+        Cli.run(
+                        "simulate",
+                        "double-well",
+                        "--set=barrier=5",
+                        "--set=friction=3",
+                        "--set=interval=0.05",
+                        "--trajectories=8000",
+                        "--frames=41",
+                        "--out",
+                        folder.resolve("data"))
+                .succeeds();
+        Cli.run(
+                        "committor",
+                        folder.resolve("data/x.npy"),
+                        "--labels",
+                        folder.resolve("data/labels.npy"),
+                        "--out",
+                        folder.resolve("run"))
+                .succeeds();
+
+        assertThat(Cli.json(folder.resolve("run/summary.json"))
+                        .at("/barrier/value")
+                        .asDouble())
+                .isCloseTo(5, within(0.7));
+    }
+
     /** Every site of the walk is equally likely, and its MFPT is 42 steps. */
     @Test
     void ratesPopulationsAndBindingComeInAPapersUnits() throws IOException {

@@ -38,7 +38,7 @@ class ReportTest {
                         "Along the committor",
                         "Diffusion coefficient",
                         "Flux by lag",
-                        "Cut profile by lag",
+                        "Flux across each value of q",
                         "Committor test by lag",
                         "Predicted and observed outcomes",
                         "q against site",
@@ -46,9 +46,10 @@ class ReportTest {
         JsonNode flux = Cli.json(run.resolve("summary.json")).get("flux");
         assertThat(page.text())
                 .containsSubsequence(
+                        "State A: site < 0.5",
                         "Verdict: good",
-                        Figures.of(flux.get("value").asDouble(), 3) + " per ps",
-                        Figures.of(flux.get("low").asDouble(), 3) + " to ",
+                        Figures.of(1e12 * flux.get("value").asDouble(), 3) + " s⁻¹",
+                        Figures.of(1e12 * flux.get("low").asDouble(), 3) + " to ",
                         "Free energy",
                         MARKUP,
                         fileName);

@@ -39,11 +39,10 @@ public final class Page {
                 ? "GOOD"
                 : status.equals(Verdict.Status.DISCONNECTED.key()) ? "BAD" : "DOUBTFUL";
         body.markup("<div class=\"verdict ").markup(tone).markup("\">");
-        body.element("h2", "Verdict: " + headline).list(reasons);
+        body.element("h2", "Verdict: " + status + (headline.equals(status) ? "" : " (" + headline + ")"))
+                .list(reasons);
         if (!advice.isEmpty()) {
-            body.element("h3", "What to do next")
-                    .list(advice)
-                    .element("small", "The manual calls this verdict " + status + ".");
+            body.element("h3", "What to do next").list(advice);
         }
         body.markup("</div>\n");
         return this;

@@ -139,7 +139,13 @@ public final class Analyser {
                 pairing.with(Pairing.Rule.STOPPED),
                 coordinates.sampler());
         return new Analysis(
-                rates.linked() ? rates.with(Wells.measure(session, weights.pairs(), continuation(ranking))) : rates,
+                rates.linked()
+                        ? rates.with(Wells.measure(
+                                session,
+                                weights.pairs(),
+                                continuation(ranking),
+                                design.inertia() ? Wells.top(rates.profile()) : Double.POSITIVE_INFINITY))
+                        : rates,
                 judged.verdict(),
                 judged.heavy(),
                 new Counted(data.transitions(), settings.dt()),

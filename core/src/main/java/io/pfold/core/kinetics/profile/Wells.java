@@ -42,7 +42,11 @@ public record Wells(List<Bin> ofA, List<Bin> ofB) {
     /** A stretch of the natural coordinate, in √frames, with its free energy. */
     public record Bin(double length, Jackknife energy) {}
 
-    public static Wells measure(Session session, WeightedPairs pairs, Variable coordinate) {
+    /**
+     * With inertia, steps are too short for the diffusion that the rates show. The wells are then lowered by what the coordinate's
+     * own barrier exceeds the given top of the committor's profile. Without inertia that top is infinite.
+     */
+    public static Wells measure(Session session, WeightedPairs pairs, Variable coordinate, double top) {
         if (!coordinate.varies() || coordinate.source().series().equals(Series.R)) {
             return NONE;
         }
@@ -84,8 +88,15 @@ public record Wells(List<Bin> ofA, List<Bin> ofB) {
                 .average()
                 .orElse(0);
         int lag = pairs.pairing().lag();
+        double excess = Math.max(
+                0,
+                well(all.subList(inA, beforeB), 0, lag, 0).stream()
+                        .mapToDouble(bin -> bin.energy.value() - top)
+                        .max()
+                        .orElse(0));
         return new Wells(
-                well(all.subList(0, inA), freeStep, lag), well(all.subList(beforeB, all.size()), freeStep, lag));
+                well(all.subList(0, inA), freeStep, lag, excess),
+                well(all.subList(beforeB, all.size()), freeStep, lag, excess));
     }
 
     /** A bin of the coordinate, with its RMS step and its mean committor. */
@@ -95,7 +106,7 @@ public record Wells(List<Bin> ofA, List<Bin> ofB) {
      * A narrow well cuts the steps short, as in a harmonic one, where they reach 2σ² (1 − exp(−D t / σ²)). That is undone, up to the
      * step on the barrier.
      */
-    private static List<Bin> well(List<Stretch> side, double freeStep, int lag) {
+    private static List<Bin> well(List<Stretch> side, double freeStep, int lag, double excess) {
         ToDoubleFunction<ToDoubleFunction<Stretch>> mean = value -> side.stream()
                         .mapToDouble(each -> each.weight.value() * value.applyAsDouble(each))
                         .sum()
@@ -108,13 +119,22 @@ public record Wells(List<Bin> ofA, List<Bin> ofB) {
         double stretch = Math.sqrt(-Math.log1p(-filled) / filled);
         return side.stream()
                 .map(each -> {
-                    double length = each.width
+                    double length = Math.exp(-excess)
+                            * each.width
                             * Math.sqrt(2.0 * lag)
                             / Math.max(each.step, Math.min(freeStep, stretch * each.step));
                     return new Bin(
                             length, each.weight.log().combined(each.weight, (log, unused) -> Math.log(length) - log));
                 })
                 .toList();
+    }
+
+    /** The highest free energy of a committor's profile between the wells. */
+    public static double top(Resampled profile) {
+        return NONE.middle(profile, FOOT, 1 - FOOT).stream()
+                .mapToDouble(bin -> bin.energy.value())
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** From A's far side to B's. Where a well is unknown, the committor's own bins go on to the state. */
