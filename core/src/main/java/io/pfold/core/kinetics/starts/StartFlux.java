@@ -95,11 +95,27 @@ public record StartFlux(StartWeighting weights, Lags lags, int lagIndex, Followe
         List<HeavyRuns.Run> runs =
                 session.run(new HeavyRuns(terms, endIndex, lags.pairing(lagIndex), weights.pooling()));
         return runs.isEmpty() || runs.get(0).flux() < Limits.MOST_FROM_ONE_RUN * sum
-                ? List.of()
+                ? lateClimbers(session, sum)
                 : runs.stream()
                         .map(run -> new HeavyRuns.Run(run.trajectory(), run.frame(), run.number(), run.flux() / sum))
                         .filter(run -> run.flux() > Limits.MOST_FROM_ONE_RUN / 4)
                         .toList();
+    }
+
+    /**
+     * Runs that climb the barrier after the pairs have ended, where no run started. Nothing has tested q there, so they stay out of
+     * the estimate; but if one would make much of it, the estimate is in doubt.
+     */
+    private List<HeavyRuns.Run> lateClimbers(Session session, double sum) {
+        int last = terms.ends()[terms.ends().length - 1];
+        FollowedFlux whole = new FollowedFlux(terms.committors(), last, new int[] {last});
+        List<HeavyRuns.Run> all =
+                session.run(new HeavyRuns(whole, 0, lags.first().atLag(last), weights.pooling()));
+        return all.stream()
+                .map(run ->
+                        new HeavyRuns.Run(run.trajectory(), run.frame(), run.number(), run.flux() / (sum + run.flux())))
+                .filter(run -> run.flux() > Limits.MOST_FROM_ONE_RUN)
+                .toList();
     }
 
     public static Optional<Finding> check(List<HeavyRuns.Run> heavy, Names names) {
@@ -109,7 +125,7 @@ public record StartFlux(StartWeighting weights, Lags lags, int lagIndex, Followe
                         Check.HEAVY_RUNS,
                         Grade.UNDERSAMPLED,
                         Wording.format(
-                                        "The flux rests on a few runs, and one alone makes %.0f%% of it. They may show a route that the starts missed: ",
+                                        "The flux rests on a few runs, and one alone can make %.0f%% of it. They may show a route that the starts missed: ",
                                         100 * heavy.get(0).flux())
                                 + heavy.stream()
                                         .map(run -> names.frame().apply(run.trajectory(), run.frame()))
