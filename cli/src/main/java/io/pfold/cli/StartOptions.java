@@ -42,7 +42,6 @@ final class StartOptions {
         return earlier == null ? folder : folder.protect(List.of(modelFile(earlier)));
     }
 
-    /** The model file that the user means by a run folder, or by the file itself. */
     /** Input that only an earlier release could read may be that of its checkpoint. */
     Trajectories read(TrajectoryFiles files, OutputOptions output) {
         try {
@@ -62,6 +61,7 @@ final class StartOptions {
         }
     }
 
+    /** The model file that the user means by a run folder, or by the file itself. */
     static Path modelFile(Path run) {
         return Files.isDirectory(run) ? run.resolve("model.pfold") : run;
     }

@@ -92,9 +92,9 @@ class BiasColumnsTest {
                 .sites();
         Path table = Files.writeString(
                 folder.resolve("biased.csv"),
-                "site,bias\n"
+                "site;bias\n"
                         + Arrays.stream(sites)
-                                .mapToObj(site -> site + "," + (site == 3 ? -4.9887 : 0) + "\n")
+                                .mapToObj(site -> site + (site == 3 ? ";-4,989\n" : ";0,000\n"))
                                 .collect(Collectors.joining()));
         Cli run = Cli.run(
                 "committor",
@@ -102,6 +102,7 @@ class BiasColumnsTest {
                 "--state-a=site < 0.5",
                 "--state-b=site > 5.5",
                 "--temperature=300",
+                "--read=decimal=comma",
                 "--out",
                 folder.resolve("run"));
         float[] weights = Cli.floats(folder.resolve("run/weights.npy"));

@@ -53,6 +53,8 @@ class StartWeightsCommandTest {
         fit("--start-bias", two).isRefused("--temperature");
         fit("--start-weights", Files.writeString(folder.resolve("energies.txt"), "1\n-2\n"))
                 .isRefused("energies.txt", "bias");
+        fit("--start-weights", Files.writeString(folder.resolve("commas.txt"), "0,5\n0,25\n"))
+                .isRefused("commas.txt", "decimal points");
         fit("--start-weights", folder.resolve("absent.txt")).isRefused("absent.txt");
     }
 

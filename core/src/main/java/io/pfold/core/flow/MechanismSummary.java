@@ -22,10 +22,10 @@ import java.util.stream.IntStream;
 
 /** What the mechanism of a transition adds to an outcome. */
 record MechanismSummary(Dataset data, Outcome.Builder found) {
-    /** The expressions of the map's axes, if the user named them. */
     /** Frames of each kind for a protein's contacts. More are less noisy, and are all read again. */
     private static final int MOST_DRAWN = 100;
 
+    /** The expressions of the map's axes, if the user named them. */
     List<String> map() {
         FileFrames files = data.files();
         return files == null ? List.of() : files.input().plan().settings().map();

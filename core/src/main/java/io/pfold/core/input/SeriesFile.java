@@ -66,14 +66,14 @@ public record SeriesFile(String series, String source, String flag, List<String>
 
     /** What the bias in the first of these files is made of. Without a plan, their names count from here. */
     public BiasSum biasSum(@Nullable InputPlan plan, Plugins plugins) {
-        Formats.Opened first = new Formats(plugins).open((plan == null ? expand(source) : files(plan)).get(0));
+        Formats.Opened first = formats(plan, plugins).open((plan == null ? expand(source) : files(plan)).get(0));
         return BiasSum.of(first, ignored)
                 .orElse(new BiasSum(first.file().toString(), first.format(), List.of(), List.of()));
     }
 
     /** Opens the file, so that a wrong name is found before the trajectories are read. */
     void check(InputPlan plan, Plugins plugins) {
-        columns(new Formats(plugins).open(files(plan).get(0)));
+        columns(formats(plan, plugins).open(files(plan).get(0)));
     }
 
     /**
@@ -83,7 +83,7 @@ public record SeriesFile(String series, String source, String flag, List<String>
      * @return the same chunks, with the series among those given
      */
     public List<Chunk> attach(List<Chunk> chunks, InputPlan plan, Origins origins, Plugins plugins, Store store) {
-        Formats formats = new Formats(plugins);
+        Formats formats = formats(plan, plugins);
         List<Path> files = files(plan);
         requireNoTranspose(files, formats, origins);
         boolean thinned = origins.frames() != origins.storedFrames()
@@ -115,6 +115,16 @@ public record SeriesFile(String series, String source, String flag, List<String>
             throw new InputException(flag + " " + source + " has a column for each of the " + runs
                     + " trajectories, but it is read row by row. Transpose it, so that each row is a trajectory.");
         }
+    }
+
+    /** The input's own columns are read with its options. */
+    private Formats formats(@Nullable InputPlan plan, Plugins plugins) {
+        return plan != null && source.equals(INPUT) && plan.tables().isEmpty()
+                ? new Formats(
+                        plugins,
+                        plan.settings().files().format(),
+                        plan.settings().files().options())
+                : new Formats(plugins);
     }
 
     private List<Path> files(InputPlan plan) {

@@ -25,8 +25,9 @@ public record Budget(@Nullable Long bytes, @Nullable String folder) implements S
     private static final double MOST_SHARE = 0.85; // Of the heap. More leaves the collector no room.
     private static final long SOLVER_BYTES = 64 << 20; // Reserves: larger ones are safer, and spill sooner.
     private static final long THREAD_BYTES = 16 << 20;
-    private static final long SPARE_BYTES = 1536L << 20;
-    private static final long SCRATCH_BYTES = 56 << 20;
+    private static final long SPARE_BYTES = 1536L << 20; // Coordinates held. More spares reading them again.
+    private static final long SCRATCH_BYTES =
+            32 << 20; // Seldom-read series on the heap: fewer cache writes, a larger process.
 
     /** Reads a size such as {@code 500m} or {@code 1.5GB}, in powers of 1024. */
     public static long parseSize(String text) {

@@ -80,13 +80,19 @@ public final class Formats {
     private final List<TrajectoryReader> readers;
     private final @Nullable TrajectoryReader forced;
     private final Map<String, String> options;
+    private final boolean takesOptions;
 
     /** Opens every file by its content and name, as befits a topology or a labels file. */
     public Formats(Plugins plugins) {
-        this(plugins, null, Map.of());
+        this(plugins, null, Map.of(), false);
     }
 
     public Formats(Plugins plugins, @Nullable String format, Map<String, String> options) {
+        this(plugins, format, options, true);
+    }
+
+    private Formats(Plugins plugins, @Nullable String format, Map<String, String> options, boolean takesOptions) {
+        this.takesOptions = takesOptions;
         readers = plugins.all(TrajectoryReader.class);
         forced = format == null ? null : plugins.require(TrajectoryReader.class, format);
         this.options = options;
@@ -105,10 +111,23 @@ public final class Formats {
             throw unreadable(file, e);
         } catch (UncheckedIOException e) {
             throw unreadable(file, e.getCause());
+        } catch (InputException e) {
+            throw takesOptions ? e : withoutOptions(e);
         }
     }
 
-    /** The surest reader, if any claims the file. */
+    /** A reader advises its options, but those reach only the trajectories. */
+    private static InputException withoutOptions(InputException refusal) {
+        String message = String.valueOf(refusal.getMessage());
+        int advice = message.lastIndexOf(". ", message.indexOf("withReadOption("));
+        return advice < 0
+                ? refusal
+                : new InputException(
+                        message.substring(0, advice)
+                                + ". Save it as one .npy array, or as UTF-8 text with decimal points and spaces between the numbers.",
+                        refusal);
+    }
+
     /** Refuses an option that no reader takes, unless the one in use does not say which it takes. */
     public void requireKnownOptions(String format) {
         Set<String> known = new TreeSet<>(List.of("box", Reading.OPTION, InputPlan.TABLES));
@@ -128,6 +147,7 @@ public final class Formats {
                 });
     }
 
+    /** The surest reader, if any claims the file. */
     Optional<Choice> recognise(Path file) {
         String name = plainName(file);
         byte[] head = head(file);
