@@ -95,7 +95,8 @@ public final class LagScan {
             variance = DECAY * DECAY * variance + Math.pow(DECAY_SPREAD * mean, 2) + LEAST_SPREAD * LEAST_SPREAD;
             mean *= DECAY;
         }
-        toCome[top()] = mean / (1 - DECAY);
+        // Velocities are forgotten exponentially, so a rise that was followed to its limit has little left.
+        toCome[top()] = endsAtItsLimit && mean > 0 ? mean : mean / (1 - DECAY);
         doubt[top()] = variance;
         for (int lagIndex = top() - 1; lagIndex >= 0; lagIndex--) {
             toCome[lagIndex] += toCome[lagIndex + 1];
@@ -143,10 +144,13 @@ public final class LagScan {
 
     /**
      * The error of a lag that its jackknife lacks. The bias counts in part, since an interval is two errors wide on
-     * either side.
+     * either side. It is at least the change to the longest lag that noise cannot explain, however abrupt that is.
      */
     public double hiddenError(int lagIndex) {
-        return Math.sqrt(toCome[lagIndex] * toCome[lagIndex] / 2
+        Jackknife seen = change(lagIndex, top());
+        double unexplained = Math.pow(seen.value(), 2) - Math.pow(DISTRUST * seen.error(), 2);
+        double bias = toCome[lagIndex] * toCome[lagIndex];
+        return Math.sqrt((unexplained > bias ? unexplained : bias) / 2
                 + doubt[lagIndex]
                 + Math.pow(FIT_NOISE * logs.get(0).error(), 2));
     }
@@ -164,8 +168,9 @@ public final class LagScan {
                 .orElse(-1);
     }
 
-    /** The change over the last two doublings. */
+    /** The change over the last two doublings, or over the last alone of a rise that was followed to its limit. */
     public Jackknife lastChange() {
-        return change(Math.max(0, top() - 2), top());
+        Jackknife overTwo = change(Math.max(0, top() - 2), top());
+        return endsAtItsLimit && overTwo.value() > 0 ? change(Math.max(0, top() - 1), top()) : overTwo;
     }
 }

@@ -35,7 +35,7 @@ public record StartFlux(StartWeighting weights, Lags lags, int lagIndex, Followe
     private static final double NEW_ROUTE = 3;
 
     /** Pooling the ends of a pair that is followed far is exact only for the true q. This is its usual error in ln J. */
-    private static final double POOLING = 0.08;
+    private static final double POOLING = 0.13;
 
     /** Nothing if no pair from a start crosses the top. */
     public static Optional<StartFlux> measure(

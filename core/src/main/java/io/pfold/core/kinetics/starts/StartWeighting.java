@@ -92,7 +92,9 @@ public record StartWeighting(
         Jackknife mismatch = Likelihood.mismatch(session, pairing);
         double barrier = steepness > 0 ? steepness : 0;
         double misfit = barrier * Math.max(0, Math.abs(mismatch.value()) - 2 * mismatch.error());
-        double error = Math.hypot(misfit, sampler.size() > FEW_CVS ? OF_A_LEARNED_COORDINATE : 0);
+        // A misfit as small as the noise of its own test cannot be ruled out.
+        double error = Math.hypot(
+                Math.max(misfit, barrier * mismatch.error()), sampler.size() > FEW_CVS ? OF_A_LEARNED_COORDINATE : 0);
         return new StartWeighting(
                 runs,
                 new ByDensity(
