@@ -138,19 +138,23 @@ public final class LagScan {
                         !endsAtItsLimit || !(Math.abs(change(lagIndex, top()).value()) > AGREEING))
                 .boxed()
                 .min(Comparator.comparingDouble(
-                        lagIndex -> Math.hypot(logs.get(lagIndex).error(), hiddenError(lagIndex))))
+                        lagIndex -> Math.hypot(logs.get(lagIndex).error(), hiddenError(lagIndex, 0))))
                 .orElseThrow();
     }
 
     /**
      * The error of a lag that its jackknife lacks. The bias counts in part, since an interval is two errors wide on
-     * either side. It is at least the change to the longest lag that noise cannot explain, however abrupt that is.
+     * either side. It is at least the change to the longest lag that noise cannot explain. That lag has the least sure
+     * weights, so such a change widens an interval but does not choose the lag.
      */
     public double hiddenError(int lagIndex) {
         Jackknife seen = change(lagIndex, top());
         double unexplained = Math.pow(seen.value(), 2) - Math.pow(DISTRUST * seen.error(), 2);
-        double bias = toCome[lagIndex] * toCome[lagIndex];
-        return Math.sqrt((unexplained > bias ? unexplained : bias) / 2
+        return hiddenError(lagIndex, unexplained > 0 ? unexplained : 0);
+    }
+
+    private double hiddenError(int lagIndex, double leastSquaredBias) {
+        return Math.sqrt(Math.max(leastSquaredBias, toCome[lagIndex] * toCome[lagIndex]) / 2
                 + doubt[lagIndex]
                 + Math.pow(FIT_NOISE * logs.get(0).error(), 2));
     }
