@@ -1,5 +1,7 @@
 package io.pfold.core.flow;
 
+import io.pfold.core.engine.sums.Holdout;
+import io.pfold.core.fit.Score;
 import io.pfold.core.engine.shard.Runner;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Source;
@@ -210,7 +212,7 @@ public record Outcome(
 
         Outcome build(SavedModel model) {
             Runner runner = session.runner();
-            Summary.Machine machine = data.machine(settings.lag())
+            Summary.Machine machine = data.machine(session.extent().halo())
                     .orElseGet(() -> new Summary.Machine(
                             runner.threads(), runner.kernel().name(), Optional.empty()));
             Summary summary = new Summary(

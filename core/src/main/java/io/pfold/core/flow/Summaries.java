@@ -29,7 +29,7 @@ public final class Summaries {
     /** Of data that no job has worked on. */
     public static Summary of(Dataset data) {
         Environment environment = data.environment();
-        Summary.Machine machine = data.machine(0)
+        Summary.Machine machine = data.machine(data.extent().halo())
                 .orElseGet(() -> new Summary.Machine(
                         environment.threads, environment.kernel().name(), Optional.empty()));
         return new Summary(

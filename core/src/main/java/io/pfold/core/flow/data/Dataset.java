@@ -196,8 +196,9 @@ public final class Dataset implements Cloneable {
         return readSeconds;
     }
 
-    public Optional<Summary.Machine> machine(int lag) {
-        return cuts == null ? Optional.empty() : (lag == 0 ? cuts.first() : cuts.at(Chunker.haloFor(lag))).machine();
+    /** That of a site, as it holds the frames with this halo. */
+    public Optional<Summary.Machine> machine(int halo) {
+        return cuts == null ? Optional.empty() : cuts.at(halo).machine();
     }
 
     /** A fresh session on the frames as they were first cut. */
