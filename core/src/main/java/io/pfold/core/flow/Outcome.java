@@ -1,7 +1,5 @@
 package io.pfold.core.flow;
 
-import io.pfold.core.engine.sums.Holdout;
-import io.pfold.core.fit.Score;
 import io.pfold.core.engine.shard.Runner;
 import io.pfold.core.engine.shard.Session;
 import io.pfold.core.engine.shard.Source;

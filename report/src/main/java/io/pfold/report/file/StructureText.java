@@ -30,6 +30,7 @@ public final class StructureText {
     private final Path target;
     private final char[] insertionCodes;
     private String connections = "";
+    private BitSet chainEnds = new BitSet();
     private final StringBuilder text = new StringBuilder();
 
     public StructureText(Schema schema, Path target) {
@@ -77,7 +78,9 @@ public final class StructureText {
     public CharSequence pdbModel(double[] stored, int number) {
         WholeMolecules whole = new WholeMolecules(atoms, residues, stored);
         double[] frame = whole.frame;
-        BitSet chainEnds = chainEnds(whole);
+        if (number == 1 || chainEnds.isEmpty()) {
+            chainEnds = chainEnds(whole);
+        }
         if (number == 1) {
             connections = connections(whole);
         }

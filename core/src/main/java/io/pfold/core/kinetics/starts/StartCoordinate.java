@@ -1,13 +1,10 @@
 package io.pfold.core.kinetics.starts;
 
 import io.pfold.core.engine.algebra.RidgeSolver;
-import io.pfold.core.engine.shard.Picked;
 import io.pfold.core.engine.shard.Scratch;
 import io.pfold.core.engine.shard.Session;
-import io.pfold.core.engine.shard.Shard;
 import io.pfold.core.engine.shard.Source;
 import io.pfold.core.engine.shard.Warp;
-import io.pfold.core.engine.shard.Workspace;
 import io.pfold.core.engine.step.Bases;
 import io.pfold.core.engine.step.Basis;
 import io.pfold.core.engine.step.Project;
@@ -16,12 +13,9 @@ import io.pfold.core.engine.step.Variable;
 import io.pfold.core.engine.sums.BasisSums;
 import io.pfold.core.engine.sums.Folds;
 import io.pfold.core.engine.sums.Holdout;
-import io.pfold.core.engine.sums.PairList;
 import io.pfold.core.engine.sums.Pairing;
-import io.pfold.core.engine.sums.Pairs;
 import io.pfold.core.engine.sums.Ranges;
 import io.pfold.core.engine.sums.StepSample;
-import io.pfold.core.engine.sums.Summing;
 import io.pfold.core.fit.Problem;
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import java.util.ArrayList;
@@ -30,7 +24,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Learns the coordinate along which the starts were biased or picked, as a sum of one function of each CV. With ln u a
@@ -39,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StartCoordinate {
     private static final String SERIES = "start.coordinate";
-    private static final String SLOPE = "start.slope";
+    static final String SLOPE = "start.slope";
     private static final int CVS_A_STEP = 200; // More miss fewer, and add noise at a cubic cost.
     private static final int DEGREE = 3; // Higher follows a sharper switch, with more noise.
     private static final double LEAST_GAIN = 0.04; // Of 2 ln L so far. Lower overfits, which raises the barrier.
@@ -52,7 +45,7 @@ public final class StartCoordinate {
                 pairing.lag(), Pairing.Rule.FROM_START, Folds.coarse(Problem.FOLDS, session.extent(), Holdout.NONE));
         Pairing all = pairs.with(pairs.folds().merged());
         List<Variable> ranks = ranks(session, cvs);
-        double[] trends = session.run(new Scores(ranks, all, committor))[0];
+        double[] trends = session.run(new RankScores(ranks, all, committor))[0];
         List<Integer> leading = best(ranks.size(), k -> Math.abs(trends[k]));
         Basis.Builder each = Basis.builder("chebyshev", false);
         float[] shares = new float[1 + leading.size()];
@@ -70,7 +63,7 @@ public final class StartCoordinate {
             session.take(new Scratch.Of(new Project(List.of(SLOPE), shape, new float[][] {Bases.derivative(link, y)})));
             Variable slope = range(session, SLOPE);
             float steepest = Math.max(-slope.low(), slope.high());
-            double[][] scores = session.run(new Scores(ranks, all, null));
+            double[][] scores = session.run(new RankScores(ranks, all, null));
             List<Variable> best =
                     best(ranks.size(), k -> scores[0][k] * scores[0][k] / (scores[1][k] + Double.MIN_NORMAL)).stream()
                             .map(ranks::get)
@@ -140,44 +133,5 @@ public final class StartCoordinate {
             }
         }
         return ranks;
-    }
-
-    /** For each CV, the slope of the likelihood along it, and its variance over the runs; or its covariance with a series. */
-    private record Scores(
-            List<Variable> ranks, Pairing pairing, @Nullable String series) implements Summing.Table {
-        @Override
-        public double[][] sum(Shard shard, Workspace work) {
-            PairList pairs = Pairs.list(pairing, shard, work).get(0);
-            float[] atStart = work.borrow(pairs.size());
-            float[] atEnd = work.borrow(pairs.size());
-            float[][] read = shard.series(
-                    series != null
-                            ? List.of(series)
-                            : List.of(SLOPE, ForwardProbability.WEIGHT, ForwardProbability.TARGET),
-                    work);
-            for (int p = 0; p < pairs.size(); p++) {
-                int end = pairs.ends()[p];
-                atStart[p] = series != null ? 0 : read[1][end] * read[2][end] * read[0][pairs.starts()[p]];
-                atEnd[p] = series != null ? read[0][end] - 0.5f : -read[1][end] * read[2][end] * read[0][end];
-            }
-            double[][] sums = new double[2][ranks.size()];
-            float[] x = work.borrow(2 * pairs.size());
-            int[] frames = new int[2 * pairs.size()];
-            Arrays.setAll(frames, k -> (k % 2 == 0 ? pairs.starts() : pairs.ends())[k / 2]);
-            Picked both = new Picked(frames, 0, frames.length);
-            for (int k = 0; k < ranks.size(); k++) {
-                ranks.get(k).source().readAt(shard, both, x, work);
-                double ofRun = 0;
-                for (int p = 0; p < pairs.size(); p++) {
-                    ofRun += atStart[p] * (x[2 * p] - 0.5) + atEnd[p] * (x[2 * p + 1] - 0.5);
-                    if (p + 1 == pairs.size() || pairs.starts()[p + 1] != pairs.starts()[p]) {
-                        sums[0][k] += ofRun;
-                        sums[1][k] += ofRun * ofRun;
-                        ofRun = 0;
-                    }
-                }
-            }
-            return sums;
-        }
     }
 }
