@@ -62,8 +62,12 @@ public record RateTable(String heading, List<Row> rows) {
         rows.add(0, Row.positive(sure, "rate A->B", summary.rateAb(), Unit.ofRate(answers), Double.NaN));
         rows.add(1, Row.positive(sure, "rate B->A", summary.rateBa(), Unit.ofRate(answers), Double.NaN));
         Unit energy = Unit.ofEnergy(summary.thermal().orElse(null));
-        rows.add(Row.of(sure, "barrier from A", summary.barrier(), energy, Double.NaN));
-        rows.add(Row.of(sure, "barrier from B", summary.barrierBa(), energy, Double.NaN));
+        if (Double.isFinite(summary.barrier().value())) {
+            rows.add(Row.of(sure, "barrier from A", summary.barrier(), energy, Double.NaN));
+        }
+        if (Double.isFinite(summary.barrierBa().value())) {
+            rows.add(Row.of(sure, "barrier from B", summary.barrierBa(), energy, Double.NaN));
+        }
         boolean settled = answers.equilibriumHolds();
         List<RateTable> tables = new ArrayList<>(List.of(
                 new RateTable(heading, rows),

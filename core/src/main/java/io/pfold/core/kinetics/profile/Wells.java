@@ -156,11 +156,14 @@ public record Wells(List<Bin> ofA, List<Bin> ofB) {
             return profile.of(replicate -> Double.NaN);
         }
         Jackknife highest = profile.of(replicate -> replicate.naturalFreeEnergy()[top]);
-        return highest.minus(Stream.concat(
+        // A side that falls nowhere below the top has no well, and so no barrier.
+        return Stream.concat(
                         (fromA ? ofA : ofB).stream(), middle(profile, fromA ? 0 : q[top], fromA ? q[top] : 1).stream())
                 .map(Bin::energy)
+                .filter(lower -> lower.value() < highest.value())
                 .min(Comparator.comparingDouble(Jackknife::value))
-                .orElse(highest));
+                .map(highest::minus)
+                .orElseGet(() -> profile.of(replicate -> Double.NaN));
     }
 
     private List<Bin> middle(Resampled profile, double from, double to) {
