@@ -4,15 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pfold.spi.InputException;
+import io.pfold.testing.Sessions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -111,5 +114,29 @@ class LongLivedProgramTest {
     @Test
     void theVersionNeedsNoManifest() {
         assertThat(Resources.version()).matches("\\d+\\.\\d+.*");
+    }
+
+    @Test
+    void aFitAtALagOfItsOwnChoiceNeedsTheFilesNoMore(@TempDir Path place) throws IOException {
+        StringBuilder table = new StringBuilder("x\n");
+        Sessions.system("double-well", Map.of("friction", "1", "barrier", "2", "interval", "0.05"))
+                .run(
+                        new double[] {1},
+                        40_000,
+                        1,
+                        frame -> table.append(frame[0]).append('\n'));
+        Path file = Files.writeString(place.resolve("x.csv"), table);
+
+        try (Trajectories data = Trajectories.files(file.toString())
+                .withStates("x < -0.8", "x > 0.8")
+                .read()) {
+            Files.delete(file);
+
+            assertThat(new CommittorEstimator().fit(data).summary().get("settings"))
+                    .asInstanceOf(InstanceOfAssertFactories.MAP)
+                    .doesNotContainEntry("lag", 1L)
+                    .doesNotContainEntry("lag", 1)
+                    .containsKey("lag");
+        }
     }
 }

@@ -92,6 +92,24 @@ class ShortRunsTest {
     }
 
     @Test
+    void aRunThatCrossesOnlyAfterEveryPairHasEndedIsNamed() {
+        int late = IntStream.range(0, STARTS.length)
+                .filter(run -> Math.abs(STARTS[run] + 1) < 0.01)
+                .findFirst()
+                .orElseThrow();
+        double[][] runs = RUNS.clone();
+        runs[late] = IntStream.range(0, FRAMES)
+                .mapToDouble(t -> STARTS[late] + 0.25 * Math.max(0, t - 8))
+                .toArray();
+
+        Verdict verdict =
+                estimator.withStartWeights(weights(1)).fit(data(runs, 2)).verdict();
+
+        assertThat(verdict.failedChecks()).contains(Check.HEAVY_RUNS);
+        assertThat(verdict.reasons().toString()).contains("trajectory " + late + ", frame");
+    }
+
+    @Test
     void weightsThatFavourOneStateAreNotGood() {
         double[] logs = weights(1).logs;
         double[] tilted = IntStream.range(0, logs.length)
@@ -182,8 +200,12 @@ class ShortRunsTest {
     }
 
     private static Trajectories data(int threads) {
+        return data(RUNS, threads);
+    }
+
+    private static Trajectories data(double[][] runs, int threads) {
         Trajectories.Builder builder = Trajectories.builder(List.of("x"), new Resources().withThreads(threads));
-        for (double[] run : RUNS) {
+        for (double[] run : runs) {
             for (double x : run) {
                 builder.add(new double[] {x}, label(x));
             }

@@ -39,6 +39,9 @@ public record StartWeighting(
     /** In kT, the error of the weights for which a coordinate was learned. The jackknife keeps that coordinate. */
     private static final double OF_A_LEARNED_COORDINATE = 0.25;
 
+    /** The share of ln u that a small basis tends to miss, unless the data rule that out. More holds more often, and widens intervals. */
+    private static final double USUAL_MISFIT = 0.02;
+
     /** Leaves ln u and {@link RunWeights#FIRST}. The leading coordinates are those that follow the committors best. */
     public static StartWeighting of(
             Session session,
@@ -90,11 +93,11 @@ public record StartWeighting(
                     checkGiven(session, pairing, committors));
         }
         Jackknife mismatch = Likelihood.mismatch(session, pairing);
-        double barrier = steepness > 0 ? steepness : 0;
+        // With inertia the cells find the barrier up to twice as high as it is.
+        double barrier = steepness > 0 ? Math.min(steepness, density.span()) : 0;
         double misfit = barrier * Math.max(0, Math.abs(mismatch.value()) - 2 * mismatch.error());
-        // A misfit as small as the noise of its own test cannot be ruled out.
-        double error = Math.hypot(
-                Math.max(misfit, barrier * mismatch.error()), sampler.size() > FEW_CVS ? OF_A_LEARNED_COORDINATE : 0);
+        double unseen = barrier * Math.min(mismatch.error(), USUAL_MISFIT);
+        double error = Math.hypot(Math.max(misfit, unseen), sampler.size() > FEW_CVS ? OF_A_LEARNED_COORDINATE : 0);
         return new StartWeighting(
                 runs,
                 new ByDensity(

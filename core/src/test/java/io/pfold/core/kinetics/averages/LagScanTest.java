@@ -38,10 +38,12 @@ class LagScanTest {
     }
 
     @Test
-    void oneWildAndNoisyLagAtTheTopIsNotBelieved() {
-        LagScan scan = LagScans.of(new double[] {0, 0, 0, 0, -0.7}, 0.01, 0.02, 0.04, 0.15);
+    void oneWildLagAtTheTopIsNotBelievedButWidensTheIntervalIfItIsNoNoise() {
+        LagScan noisy = LagScans.of(new double[] {0, 0, 0, 0, -0.3}, 0.01, 0.02, 0.04, 0.15);
+        LagScan abrupt = LagScans.of(new double[] {0, 0, 0, 0, -0.7}, 0.01, 0.02, 0.04, 0.15);
 
-        assertThat(scan.log(scan.best()).value()).isZero();
-        assertThat(scan.hiddenError(scan.best())).isLessThan(0.03);
+        assertThat(noisy.hiddenError(noisy.best())).isLessThan(0.03);
+        assertThat(abrupt.log(abrupt.best()).value()).isZero();
+        assertThat(abrupt.estimate(abrupt.best(), 1).low()).isLessThan(Math.exp(-0.7));
     }
 }

@@ -36,6 +36,25 @@ class LagChecksTest {
                 .isEqualTo(Grade.SUBOPTIMAL);
     }
 
+    /** As the flux does when its pairs are followed until the velocities are forgotten. */
+    @Test
+    void aRiseThatHasStoppedIsGoodOnlyIfItWasFollowedToItsLimit() {
+        LagChecks.Subject followed = new LagChecks.Subject("the flux", true, false, FLUX.addRuns());
+        LagScan scan = LagScans.of(new double[] {0, 0.34, 0.34}, 0.03, 0.03);
+
+        assertThat(new LagChecks(followed, scan, 2, true).drifts()).isTrue();
+        assertThat(new LagChecks(followed, scan.endingAtItsLimit(true), 2, true).drifts())
+                .isFalse();
+        assertThat(new LagChecks(
+                                followed,
+                                LagScans.of(new double[] {0, 0.34, 0.6}, 0.03, 0.03)
+                                        .endingAtItsLimit(true),
+                                2,
+                                true)
+                        .drifts())
+                .isTrue();
+    }
+
     @Test
     void aCheckThatCouldSeeNothingHasNotPassed() {
         assertThat(status(new double[] {0, 0, 0}, 0.15, 0.15)).isEqualTo(Grade.UNDERSAMPLED);
