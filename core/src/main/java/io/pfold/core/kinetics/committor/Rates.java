@@ -55,11 +55,12 @@ public record Rates(
         return new Rates(profile, drift, fitNoise, dt, linked, second, share, passages, from, to, measured);
     }
 
+    /** The two sources of weights share their noise, but each has faults of its own. */
     Rates blendedWith(Rates other, double itsShare) {
         return linked && Double.isFinite(other.flux().value()) && other.linked
                 ? new Rates(
                         profile,
-                        drift + itsShare * (other.drift - drift),
+                        Math.hypot((1 - itsShare) * drift, itsShare * other.drift),
                         fitNoise,
                         dt,
                         true,

@@ -102,13 +102,6 @@ public final class StartDensity {
                 .toArray());
     }
 
-    /** In kT, how far ln u ranges over the starts, without a hundredth at either end. */
-    double span() {
-        float[] log = session.run(new AtStarts()).toFloatArray();
-        Arrays.sort(log);
-        return log[log.length - 1 - log.length / 100] - log[log.length / 100];
-    }
-
     Terms terms() {
         return terms;
     }

@@ -16,6 +16,7 @@ import io.pfold.core.outcome.Finding;
 import io.pfold.core.outcome.Grade;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -70,10 +71,14 @@ public record StartFlux(StartWeighting weights, Lags lags, int lagIndex, Followe
                         .orElse(sharp));
     }
 
-    /** The errors of ln J that are no noise. */
+    /** The errors of ln J that are no noise. Following up leaves the flux of the true q as it is, so its effect bounds that of pooling. */
     public double error() {
-        return Math.hypot(
-                POOLING * (1 - (double) terms.lag() / terms.ends()[terms.ends().length - 1]), weights.error());
+        DoubleSummaryStatistics followed = IntStream.range(0, terms.ends().length)
+                .mapToDouble(k -> terms.total(means, k).log().value())
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double usual = POOLING * (1 - (double) terms.lag() / terms.ends()[terms.ends().length - 1]);
+        return Math.hypot(Math.min(usual, followed.getMax() - followed.getMin()), weights.error());
     }
 
     /** How long a run needs to be for its flux to level off and be checked. */

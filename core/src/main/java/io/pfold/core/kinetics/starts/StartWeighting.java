@@ -39,8 +39,8 @@ public record StartWeighting(
     /** In kT, the error of the weights for which a coordinate was learned. The jackknife keeps that coordinate. */
     private static final double OF_A_LEARNED_COORDINATE = 0.25;
 
-    /** The share of ln u that a small basis tends to miss, unless the data rule that out. More holds more often, and widens intervals. */
-    private static final double USUAL_MISFIT = 0.02;
+    /** In kT, what a small basis tends to miss of ln u, unless the data rule that out. More holds more often, and widens intervals. */
+    private static final double USUAL_MISFIT = 0.15;
 
     /** Leaves ln u and {@link RunWeights#FIRST}. The leading coordinates are those that follow the committors best. */
     public static StartWeighting of(
@@ -93,10 +93,9 @@ public record StartWeighting(
                     checkGiven(session, pairing, committors));
         }
         Jackknife mismatch = Likelihood.mismatch(session, pairing);
-        // With inertia the cells find the barrier up to twice as high as it is.
-        double barrier = steepness > 0 ? Math.min(steepness, density.span()) : 0;
+        double barrier = steepness > 0 ? steepness : 0;
         double misfit = barrier * Math.max(0, Math.abs(mismatch.value()) - 2 * mismatch.error());
-        double unseen = barrier * Math.min(mismatch.error(), USUAL_MISFIT);
+        double unseen = Math.min(barrier * mismatch.error(), USUAL_MISFIT);
         double error = Math.hypot(Math.max(misfit, unseen), sampler.size() > FEW_CVS ? OF_A_LEARNED_COORDINATE : 0);
         return new StartWeighting(
                 runs,
