@@ -15,7 +15,6 @@ import io.pfold.core.kinetics.verdict.Wording;
 import io.pfold.core.outcome.Finding;
 import io.pfold.core.outcome.Grade;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -29,14 +28,8 @@ import java.util.stream.IntStream;
  * @param lagIndex that of the pairs
  */
 public record StartFlux(StartWeighting weights, Lags lags, int lagIndex, FollowedFlux terms, PairAverages means) {
-    /** A longer pair must be so much sharper, since it lacks the rare runs that climb far, and so tends to be too low. */
-    private static final double SHARPER = 1.15;
-
-    /** A longer pair that finds so many times the flux has seen a route that the shorter ones have not. */
-    private static final double NEW_ROUTE = 3;
-
     /** Pooling the ends of a pair that is followed far is exact only for the true q. This is its usual error in ln J. */
-    private static final double POOLING = 0.13;
+    static final double POOLING = 0.13;
 
     /** Nothing if no pair from a start crosses the top. */
     public static Optional<StartFlux> measure(
@@ -60,15 +53,8 @@ public record StartFlux(StartWeighting weights, Lags lags, int lagIndex, Followe
             all.add(new StartFlux(weights, lags, k, terms, lags.average(session, k, weights.at(lags, k), terms)));
         }
         all.removeIf(each -> !Double.isFinite(each.logFlux().value()));
-        double least = all.stream().mapToDouble(StartFlux::sharpness).min().orElse(0);
-        return all.stream()
-                .filter(each -> each.sharpness() <= SHARPER * least)
-                .findFirst()
-                .map(sharp -> all.stream()
-                        .filter(longer -> longer.lagIndex > sharp.lagIndex
-                                && longer.logFlux().value() > sharp.logFlux().value() + Math.log(NEW_ROUTE))
-                        .min(Comparator.comparingDouble(StartFlux::sharpness))
-                        .orElse(sharp));
+        return PairLength.best(
+                all, each -> each.logFlux().value(), each -> each.logFlux().error());
     }
 
     /** The errors of ln J that are no noise. Following up leaves the flux of the true q as it is, so its effect bounds that of pooling. */
@@ -141,10 +127,5 @@ public record StartFlux(StartWeighting weights, Lags lags, int lagIndex, Followe
 
     private Jackknife logFlux() {
         return terms.total(means, terms.ends().length - 1).log();
-    }
-
-    /** The least error of ln J once the pairs have been followed up. */
-    private double sharpness() {
-        return logFlux().error();
     }
 }
