@@ -58,9 +58,9 @@ public record Mechanism(
                 .flatMap(List::stream)
                 .toList();
         Crossings crossings = new Crossings(pairing, analysis.usefulFrames() > 0);
-        List<Sample> drawn = Draws.from(
-                        session.ample(sources.size(), 0), crossings, DRAWN, sources, settings.lag(), settings.seed())
-                .stream()
+        // On large data a CV of every frame means reading all the files again.
+        Session sample = session.ample(sources.size(), 0);
+        List<Sample> drawn = Draws.from(sample, crossings, DRAWN, sources, settings.lag(), settings.seed()).stream()
                 .map(frames -> new Sample(frames, sources.size()))
                 .toList();
         Sample way = drawn.get(Crossings.WAY);
@@ -85,7 +85,7 @@ public record Mechanism(
                 Intermediates.of(session, analysis.scan().byLag().get(0), plane, settings.seed()),
                 explanation,
                 axes,
-                axes.size() == 2 ? Landscape.over(session, axes, crossings) : null,
+                axes.size() == 2 ? Landscape.over(mapped ? session : sample, axes, crossings) : null,
                 Trace.of(session),
                 List.of(
                         drawn.get(0).frames(),
