@@ -87,9 +87,9 @@ public record Answers(Summary summary, Phrasing phrasing, Map<String, double[]> 
     public Optional<String> samplingAdvice() {
         return summary.results(Results.Committor.class)
                 .map(Results.Committor::sampling)
-                .map(best -> "For more data, runs of " + Figures.of(best.runLength(), 2) + " " + timeUnit()
-                        + " that are saved every " + Figures.of(best.interval(), 2) + " " + timeUnit()
-                        + " would serve best: the number of starts is what counts.");
+                .map(best -> "For more data, runs that last " + Figures.of(best.runLength(), 2) + " " + timeUnit()
+                        + " and are saved " + Math.round(1 + best.runLength() / best.interval())
+                        + " times would serve best: the number of starts is what counts.");
     }
 
     public double[] column(String name) {

@@ -72,7 +72,7 @@ public record RateTable(String heading, List<Row> rows) {
         List<RateTable> tables = new ArrayList<>(List.of(
                 new RateTable(heading, rows),
                 new RateTable(
-                        settled ? "At equilibrium:" : "At equilibrium, as roughly:",
+                        settled ? "At equilibrium:" : "Rough figures at equilibrium:",
                         List.of(
                                 Row.of(settled, "population of A", summary.populationA(), PLAIN, Double.NaN),
                                 Row.of(settled, "F(B) - F(A)", summary.freeEnergyDifference(), energy, Double.NaN)))));
