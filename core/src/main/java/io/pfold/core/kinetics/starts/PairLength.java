@@ -17,9 +17,9 @@ final class PairLength {
 
     /** The shortest pair that is about as sharp as any, unless a longer one sees another route. The shortest comes first. */
     static <T> Optional<T> best(List<T> pairs, ToDoubleFunction<T> logFlux, ToDoubleFunction<T> noise) {
-        // Noise below the systematic error must count for little: a long pair seems sharpest when it lacks its rare
+        // Less noise than the systematic error is no gain: a long pair seems sharpest when it lacks its rare
         // runs.
-        ToDoubleFunction<T> error = pair -> Math.hypot(noise.applyAsDouble(pair), StartFlux.POOLING);
+        ToDoubleFunction<T> error = pair -> Math.max(noise.applyAsDouble(pair), StartFlux.POOLING);
         double least = pairs.stream().mapToDouble(error).min().orElse(0);
         List<T> fromSharp = pairs.stream()
                 .dropWhile(pair -> !(error.applyAsDouble(pair) <= SHARPER * least))

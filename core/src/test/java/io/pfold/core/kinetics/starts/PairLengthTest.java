@@ -24,6 +24,7 @@ class PairLengthTest {
     void noisyShortPairsGiveWayToTheShortestSharpOne() {
         assertThat(best(new Pair(1, 1, 0.9), new Pair(2, 1, 0.5), new Pair(4, 1, 0.21), new Pair(8, 1, 0.2)))
                 .isEqualTo(4);
+        assertThat(best(new Pair(1, 1, 0.18), new Pair(2, 1, 0.15))).isEqualTo(2);
     }
 
     @Test
