@@ -162,8 +162,11 @@ public record LagChecks(Subject subject, LagScan scan, int lagIndex, boolean lon
     /** What speaks for the value if no check fails, as the start of a sentence. */
     public String evidence() {
         return format(
-                "%s is taken at a lag of %d frames; longer lags would change it by about %.0f%%, which its interval includes",
-                capitalised(), scan.lag(lagIndex), 100 * Math.abs(Math.expm1(scan.toCome(lagIndex))));
+                "%s is taken at a lag of %d frame%s; longer lags would change it by about %.0f%%, which its interval includes",
+                capitalised(),
+                scan.lag(lagIndex),
+                scan.lag(lagIndex) == 1 ? "" : "s",
+                100 * Math.abs(Math.expm1(scan.toCome(lagIndex))));
     }
 
     private String capitalised() {
